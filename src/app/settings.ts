@@ -1,0 +1,33 @@
+import type { CheckoutOptions } from '../options.js';
+
+/** What `settings.js`, the small script beside the app bundle, tells the app. */
+export interface AppSettings {
+  name: string;
+  /** A path inside the app. */
+  logo?: string;
+  /** `#rrggbb`. */
+  accent: string;
+  /** The app runs on the sandbox, and says so. */
+  demo: boolean;
+  checkout: Pick<
+    CheckoutOptions,
+    | 'appId'
+    | 'securityKey'
+    | 'securityKeyDev'
+    | 'products'
+    | 'dpiUrl'
+    | 'serverUrl'
+    | 'transport'
+    | 'verifyCheckValues'
+  >;
+}
+
+declare global {
+  interface Window {
+    CHECKOUT_SETTINGS?: AppSettings;
+    /** Set by the seller's `accountScript`, which replaces Samsung's sign-in with the seller's own. */
+    CHECKOUT_ACCOUNT?: Pick<CheckoutOptions, 'customerId' | 'signIn' | 'getToken'>;
+    /** Set by `sandbox.js`. Options here win over the settings, and are read only when `demo` is true. */
+    CHECKOUT_SANDBOX?: { options: Partial<CheckoutOptions> };
+  }
+}

@@ -1,0 +1,36 @@
+import type { Cache, Device, LedgerStore } from './checkout/ports.js';
+import type { ProductSettings } from './checkout/types.js';
+
+export interface CheckoutOptions {
+  /** The application ID from Seller Office. */
+  appId: string | number;
+  /** The DPI security key. Leave it out when `serverUrl` is set. */
+  securityKey?: string;
+  /** The staging zone's key, where it has its own. */
+  securityKeyDev?: string;
+  /** What each product grants, by `ItemID`. */
+  products?: Record<string, ProductSettings>;
+  /** Replaces Samsung's address, in both zones. */
+  dpiUrl?: string;
+  /** The seller's server, which then holds the key and the ledger. */
+  serverUrl?: string;
+  /** `webapis` sends DPI calls through the TV's own billing API. */
+  transport?: 'http' | 'webapis';
+  /** `false` accepts lists whose check value does not match. */
+  verifyCheckValues?: boolean;
+  /** The seller's own user ID, in place of the SSO UID. A function returns nothing while signed out. */
+  customerId?: string | (() => string | null | undefined);
+  /** Opens the seller's own sign-in, and resolves when it closes. */
+  signIn?: () => void | Promise<void>;
+  /** The viewer's login token, for a server that checks JWTs. */
+  getToken?: () => string | Promise<string>;
+
+  /** Replaces the global `fetch`. The sandbox has one that needs no server. */
+  fetch?: typeof fetch;
+  /** Replaces `Date.now` as the TV's clock. */
+  now?: () => number;
+  /** Replaces webapis, the ledger in IndexedDB, and the cache in localStorage. */
+  device?: Device;
+  store?: LedgerStore;
+  cache?: Cache;
+}
