@@ -1,0 +1,43 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fail, ROOT, run } from './process.mjs';
+
+function readJson(...path) {
+  return JSON.parse(readFileSync(join(...path), 'utf8'));
+}
+
+function installedVersion(folder) {
+  try {
+    return readJson(folder, 'package.json').version;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The lock file's packages that are missing or at another version. An optional one may be for another system. */
+export function outdatedPackages(root) {
+  return Object.entries(readJson(root, 'package-lock.json').packages)
+    .filter(([path, locked]) => {
+      if (path === '' || locked.link) return false;
+      const version = installedVersion(join(root, path));
+      return version === undefined ? !(locked.optional || locked.devOptional) : version !== locked.version;
+    })
+    .map(([path]) => path);
+}
+
+function checkNode() {
+  const oldest = readJson(ROOT, 'package.json').engines.node.replace('>=', '');
+  if (process.versions.node.localeCompare(oldest, 'en', { numeric: true }) < 0) {
+    fail(`This needs Node ${oldest} or later, and this is Node ${process.versions.node}.`);
+  }
+}
+
+export function ensureDependencies() {
+  checkNode();
+  if (outdatedPackages(ROOT).length === 0) return;
+  console.log('Installing dependencies...');
+  // Through a shell, because npm is a batch file on Windows. NODE_ENV=production would leave out the build tools.
+  if (!run('npm ci --include=dev --no-audit --no-fund', [], { shell: true })) {
+    fail("The dependencies could not be installed. npm's reason is above.");
+  }
+}

@@ -1,0 +1,35 @@
+import { parseArgs } from 'node:util';
+import open from 'open';
+import { loadProject } from '../../settings/project.js';
+import { listen, parsePort } from '../listen.js';
+import { previewApp } from '../preview-app.js';
+
+/** Fixed, because the browser keeps the sandbox's state by address. */
+const DEFAULT_PORT = '5173';
+
+export const help = `Usage: tizen-checkout preview [--port N] [--no-open]
+
+Serves the store on 127.0.0.1 beside the sandbox's controls. It never contacts Samsung, whatever the settings.
+
+  --port N    The port (default: ${DEFAULT_PORT}; 0 takes any free one)
+  --no-open   Do not open a browser`;
+
+function hasDesktop({ CI, BROWSER, DISPLAY, WAYLAND_DISPLAY, WSL_DISTRO_NAME }: NodeJS.ProcessEnv): boolean {
+  if (CI || BROWSER === 'none') return false;
+  return process.platform !== 'linux' || Boolean(BROWSER || DISPLAY || WAYLAND_DISPLAY || WSL_DISTRO_NAME);
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({
+    args,
+    options: { port: { type: 'string', default: DEFAULT_PORT }, 'no-open': { type: 'boolean' } },
+  });
+  const port = parsePort(values.port);
+  const url = await listen(previewApp(loadProject), port);
+  console.log(
+    `The store is running on the sandbox at ${url}\nArrows move, Enter is OK, Escape is Back. Ctrl+C stops it.`,
+  );
+  if (values['no-open'] || !hasDesktop(process.env)) return;
+  const advise = (): void => console.log('No browser could be opened. Open that address in one.');
+  await open(url).then((browser) => browser.on('error', advise), advise);
+}

@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { CheckoutError, describe } from '../dpi/error.js';
+import { CommandError, UsageError } from './error.js';
+
+interface Command {
+  help: string;
+  run(args: string[]): void | Promise<void>;
+}
+
+/** Loaded on demand, so that no command waits for another's dependencies. */
+const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>([
+  [
+    'preview',
+    { summary: 'Run the store in a browser, on the sandbox', load: () => import('./commands/preview.js') },
+  ],
+  ['build', { summary: 'Write the TV app to dist/', load: () => import('./commands/build.js') }],
+]);
+
+const HELP = `Usage: tizen-checkout COMMAND [options]
+
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+
+Each command has --help. Settings come from checkout.config.json, or the file that CHECKOUT_CONFIG names.`;
+
+const isHelp = (arg: string | undefined): boolean => arg === '--help' || arg === '-h';
+
+/** Shows a failure and returns the exit code: 2 for a mistake in the command line, else 1. */
+function report(error: unknown, help: string): number {
+  const { code, syscall } = error as NodeJS.ErrnoException;
+  if (error instanceof UsageError || String(code).startsWith('ERR_PARSE_ARGS')) {
+    console.error(`${describe(error)}\n\n${help}`);
+    return 2;
+  }
+  const expected = error instanceof CommandError || error instanceof CheckoutError || syscall !== undefined;
+  console.error(expected ? describe(error) : error);
+  return 1;
+}
+
+async function main([name, ...args]: string[]): Promise<void> {
+  let help = HELP;
+  try {
+    if (isHelp(name)) return console.log(help);
+    const command = await COMMANDS.get(name ?? '')?.load();
+    if (!command) throw new UsageError(name ? `There is no command "${name}".` : 'Name a command.');
+    help = command.help;
+    if (args.some(isHelp)) return console.log(help);
+    await command.run(args);
+  } catch (error) {
+    process.exitCode = report(error, help);
+  }
+}
+
+await main(process.argv.slice(2));

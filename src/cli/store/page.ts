@@ -1,0 +1,40 @@
+import { CommandError } from '../error.js';
+import type { StorePlan } from './plan.js';
+
+const SCRIPTS_MARK = '<!-- scripts -->';
+/** The TV's runtime resolves this address to Samsung's product API. */
+const WEBAPIS = '$WEBAPIS/webapis/webapis.js';
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Pure ASCII, whatever charset a TV assumes. U+2028 would end a string on Chromium before 66. */
+function scriptLiteral(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[<\u007f-\uffff]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+export function settingsScript({ app, catalog }: StorePlan): string {
+  const settings = `window.CHECKOUT_SETTINGS = ${scriptLiteral(app)};\n`;
+  return catalog ? `${settings}window.CHECKOUT_SANDBOX_CATALOG = ${scriptLiteral(catalog)};\n` : settings;
+}
+
+export function indexPage(template: string, { app, accountScript }: StorePlan): string {
+  if (!template.includes(SCRIPTS_MARK)) {
+    throw new CommandError(`index.html has lost its ${SCRIPTS_MARK} comment, where the scripts go.`);
+  }
+  const tags = [
+    !app.demo && WEBAPIS,
+    'settings.js',
+    accountScript?.split('/').map(encodeURIComponent).join('/'),
+    app.demo && 'sandbox.js',
+    'app.js',
+  ].flatMap((source) => (source ? `<script src="${source}"></script>` : []));
+  // Functions, because `$` has a meaning in a replacement string.
+  return template
+    .replace(SCRIPTS_MARK, () => tags.join('\n    '))
+    .replace(/<title>.*?<\/title>/s, () => `<title>${escapeHtml(app.name)}</title>`);
+}

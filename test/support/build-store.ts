@@ -1,0 +1,37 @@
+import { execFile } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { storeFiles } from '../../src/cli/store/files.js';
+import { planStore } from '../../src/cli/store/plan.js';
+import { writeStore } from '../../src/cli/store/write.js';
+import { loadProject } from '../../src/settings/project.js';
+import { tempDir } from './temp-dir.js';
+
+interface BuildOptions {
+  /** The whole settings file. Spread `demoSettings` to change a part of the demo. */
+  settings?: object;
+  /** The whole environment: the developer's own variables and `.env` are never read. */
+  env?: Record<string, string>;
+  outDir?: string;
+}
+
+export const demoSettings = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'checkout.config.json'), 'utf8'));
+
+/** Brings the named bundles in lib/web up to date; all of them when none is named. */
+export async function buildBundles(...names: string[]): Promise<void> {
+  await promisify(execFile)(process.execPath, [join(PACKAGE_ROOT, 'scripts/build-web.mjs'), ...names]);
+}
+
+/** Builds a store as `npm run build` does. `url` is the file:// address of its index.html. */
+export async function buildStore(options: BuildOptions = {}): Promise<{ dir: string; url: string }> {
+  const cwd = tempDir();
+  writeFileSync(join(cwd, 'checkout.config.json'), JSON.stringify(options.settings ?? demoSettings));
+  const plan = planStore(loadProject({ cwd, env: options.env ?? {} }));
+  await buildBundles('app', ...(plan.app.demo ? ['sandbox'] : []));
+  const dir = options.outDir ?? join(cwd, 'dist');
+  writeStore(storeFiles(plan), dir);
+  return { dir, url: pathToFileURL(join(dir, 'index.html')).href };
+}
