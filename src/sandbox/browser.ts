@@ -1,0 +1,60 @@
+// The entry of sandbox.js, which loads after settings.js and before the app.
+import type {} from '../app/settings.js';
+import { watchRemote } from './page/remote.js';
+import { finishReset, relaunchAfresh } from './page/reset.js';
+import { SCREENS } from './page/screens.js';
+import { createSandbox } from './sandbox.js';
+import type { Controls, Sandbox, SandboxProduct } from './types.js';
+
+declare global {
+  interface Window {
+    CHECKOUT_SANDBOX_CATALOG?: SandboxProduct[];
+    sandbox?: Sandbox;
+  }
+}
+
+/** Changes that a real app would find on its return to the screen. `pay` is left for it to miss. */
+const WAKING: string[] = [
+  'setAccount',
+  'setCountry',
+  'setServerType',
+  'setCatalog',
+  'advanceClock',
+  'refund',
+  'unapply',
+  'renew',
+  'failRenewal',
+  'setSubscriptionStatus',
+] satisfies (keyof Controls)[];
+
+/** Undefined where the browser forbids storage; the sandbox then lasts until the page is closed. */
+function openStorage(): Storage | undefined {
+  try {
+    finishReset();
+    return localStorage;
+  } catch {
+    return undefined;
+  }
+}
+
+const sandbox = createSandbox({
+  appId: window.CHECKOUT_SETTINGS?.checkout.appId,
+  catalog: window.CHECKOUT_SANDBOX_CATALOG,
+  storage: openStorage(),
+  screens: SCREENS,
+});
+const { appId, fetch, now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
+
+watchRemote();
+// On a TV the real `tizen` stays, so that the demo can exit.
+Object.assign(window, 'tizen' in window ? { webapis } : { webapis, tizen });
+window.sandbox = sandbox;
+window.CHECKOUT_SANDBOX = { options: { appId, fetch, now, securityKey, securityKeyDev } };
+
+let wake: number | undefined;
+sandbox.subscribe(({ name }) => {
+  if (name === 'reset') relaunchAfresh();
+  if (!WAKING.includes(name)) return;
+  window.clearTimeout(wake);
+  wake = window.setTimeout(() => document.dispatchEvent(new Event('visibilitychange')));
+});

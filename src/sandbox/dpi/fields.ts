@@ -1,0 +1,39 @@
+import type { Fields } from './call.js';
+import { Refusal } from './codes.js';
+
+/** Undefined for anything but a JSON object. */
+export function parseObject(json: string): Fields | undefined {
+  try {
+    const value: unknown = JSON.parse(json);
+    return value && typeof value === 'object' && !Array.isArray(value) ? (value as Fields) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function parseForm(body: string): Fields {
+  if (body.includes(' ')) throw new Refusal('request', 'a form body must not contain spaces');
+  const fields: Fields = {};
+  new URLSearchParams(body).forEach((value, name) => {
+    fields[name] = value;
+  });
+  return fields;
+}
+
+/** Reads an HTTP request in either of the guide's content types. */
+export function readHttpFields(headers: Headers, body: string): Fields {
+  if (!/application\/json|\*\/\*/i.test(headers.get('Accept') ?? '*/*')) {
+    throw new Refusal('request', 'Accept must allow application/json');
+  }
+  const type = headers.get('Content-Type')?.split(';')[0]?.trim().toLowerCase();
+  if (type === 'application/x-www-form-urlencoded') return parseForm(body);
+  if (type !== 'application/json') {
+    throw new Refusal(
+      'request',
+      'Content-Type must be application/json or application/x-www-form-urlencoded',
+    );
+  }
+  const fields = parseObject(body);
+  if (!fields) throw new Refusal('request', 'the body is not a JSON object');
+  return fields;
+}

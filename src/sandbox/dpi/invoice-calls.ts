@@ -1,0 +1,46 @@
+import { changeStatus } from '../subscriptions.js';
+import { stamp } from '../time.js';
+import type { SandboxInvoice } from '../types.js';
+import type { Call, Reply } from './call.js';
+import { Refusal, STATUS_CODES, SUCCESS } from './codes.js';
+
+const DONE = { CPStatus: SUCCESS, CPResult: 'SUCCESS' };
+
+function paidInvoice(call: Call): SandboxInvoice {
+  const customerId = call.text('CustomID');
+  const invoice = call.world.invoice(call.text('InvoiceID'));
+  if (!invoice || invoice.customerId !== customerId || invoice.zone !== call.zone) {
+    throw new Refusal('invoice', `this customer has no such invoice in ${call.zone}`);
+  }
+  if (invoice.refunded) throw new Refusal('refunded', 'the invoice was refunded');
+  return invoice;
+}
+
+export function verifyInvoice(call: Call): Reply {
+  return { ...DONE, AppID: call.world.appId, InvoiceID: paidInvoice(call).invoiceId };
+}
+
+/** A second apply succeeds and changes nothing. */
+export function applyInvoice(call: Call): Reply {
+  const invoice = paidInvoice(call);
+  invoice.applied = true;
+  invoice.appliedAt ??= call.world.second();
+  call.world.save();
+  return { ...DONE, AppliedTime: stamp(invoice.appliedAt) };
+}
+
+export function cancelSubscription(call: Call): Reply {
+  const { invoiceId, subscription } = paidInvoice(call);
+  if (subscription?.status !== 'active') {
+    throw new Refusal('subscription', 'the invoice is not an active subscription');
+  }
+  const now = call.world.second();
+  changeStatus(subscription, 'cancelled-by-buyer', now);
+  call.world.save();
+  return {
+    ...DONE,
+    InvoiceID: invoiceId,
+    SubsCancelTime: stamp(now),
+    SubsStatus: STATUS_CODES[subscription.status],
+  };
+}

@@ -1,0 +1,72 @@
+import { limitEnd } from '../orders.js';
+import { localPrice, type Market } from '../prices.js';
+import { willRenew } from '../subscriptions.js';
+import { stamp } from '../time.js';
+import type { SandboxInvoice, SandboxProduct, SandboxSubscription } from '../types.js';
+import { CYCLE_CODES, STATUS_CODES, TYPE_CODES } from './codes.js';
+
+/** A list row, less its `Seq`. Fields left undefined do not reach the JSON. */
+export interface Row {
+  ItemID: string;
+  [field: string]: unknown;
+}
+
+export function itemRow(product: SandboxProduct, country: string, market: Market): Row {
+  const cycle = product.type === 'subscription' ? product.cycle : undefined;
+  return {
+    ItemID: product.id,
+    ItemTitle: product.title,
+    ItemDesc: product.description,
+    ItemType: TYPE_CODES[product.type],
+    Period: product.type === 'limited-period' ? product.periodMinutes : undefined,
+    Price: Number(localPrice(product, country, market)),
+    CurrencyID: market.currency,
+    SubscriptionInfo: cycle && {
+      PaymentCyclePeriod: CYCLE_CODES[cycle.unit],
+      PaymentCycleFrq: cycle.every,
+      PaymentCycle: cycle.payments ?? 0,
+      freeTrialDayCount: cycle.trialDays,
+    },
+  };
+}
+
+function subscriptionInfo(invoice: SandboxInvoice, subscription: SandboxSubscription): object {
+  const next = willRenew(subscription) ? stamp(subscription.endsAt) : '';
+  return {
+    SubscriptionId: invoice.invoiceId,
+    SubsStartTime: stamp(invoice.orderedAt),
+    SubsEndTime: stamp(subscription.endsAt),
+    SubsStatus: STATUS_CODES[subscription.status],
+    LastPaymentAmount: subscription.payments > 0 ? invoice.price : '0.00',
+    LastPaymentTime: stamp(subscription.lastPaidAt),
+    NextCycleTime: next,
+    NextPaymentTime: next,
+  };
+}
+
+function limitFields(invoice: SandboxInvoice, now: number): object {
+  const end = limitEnd(invoice);
+  return {
+    Period: invoice.periodMinutes,
+    LimitEndTime: end === undefined ? '' : stamp(end),
+    RemainTime: end === undefined ? '' : String(Math.max(0, end - now) / 1000),
+  };
+}
+
+export function invoiceRow(invoice: SandboxInvoice, now: number): Row {
+  const { subscription, appliedAt } = invoice;
+  return {
+    InvoiceID: invoice.invoiceId,
+    ItemID: invoice.itemId,
+    ItemTitle: invoice.title,
+    ItemType: TYPE_CODES[invoice.type],
+    OrderTime: stamp(invoice.orderedAt),
+    Price: Number(invoice.price),
+    OrderCurrencyID: invoice.currency,
+    CancelStatus: subscription ? subscription.cancelledAt !== undefined : invoice.refunded,
+    AppliedStatus: invoice.applied,
+    AppliedTime: appliedAt === undefined ? undefined : stamp(appliedAt),
+    ...(invoice.type === 'limited-period' && limitFields(invoice, now)),
+    SubscriptionInfo: subscription && subscriptionInfo(invoice, subscription),
+  };
+}

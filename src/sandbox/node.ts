@@ -1,0 +1,51 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { getRequestListener } from '@hono/node-server';
+import { Hono } from 'hono';
+import { cors } from 'hono/cors';
+import type { Sandbox } from './types.js';
+
+const HOST = '127.0.0.1';
+
+export interface SandboxServer {
+  url: string;
+  /** The operating zone. The staging zone is at `${url}/dev/openapi`. */
+  dpiUrl: string;
+  close(): Promise<void>;
+}
+
+/** The sandbox's DPI as a Hono app. While the sandbox is offline it answers 503. */
+export function sandboxRoutes(sandbox: Sandbox): Hono {
+  // A file:// page has no origin to list, and may read the Date header only if told that it can.
+  return new Hono().use(cors({ origin: '*', exposeHeaders: ['Date'] })).all('*', async ({ req }) => {
+    const body = req.method === 'POST' ? await req.text() : undefined;
+    try {
+      return await sandbox.fetch(req.url, { method: req.method, headers: req.header(), body });
+    } catch (error) {
+      if (sandbox.status().online) throw error;
+      return new Response('The sandbox is offline.', { status: 503 });
+    }
+  });
+}
+
+/** Serves the sandbox's DPI to this machine alone, on a free port unless one is given. */
+export async function serveSandbox(
+  sandbox: Sandbox,
+  { port = 0 }: { port?: number } = {},
+): Promise<SandboxServer> {
+  const server = createServer(
+    getRequestListener(sandboxRoutes(sandbox).fetch, { overrideGlobalObjects: false }),
+  );
+  await once(server.listen(port, HOST), 'listening');
+  const url = `http://${HOST}:${(server.address() as AddressInfo).port}`;
+  return {
+    url,
+    dpiUrl: `${url}/openapi`,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}

@@ -1,0 +1,61 @@
+import type { Zone } from '../dpi/types.js';
+import { localPrice, MARKETS } from './prices.js';
+import { startSubscription } from './subscriptions.js';
+import { MINUTE } from './time.js';
+import type { Order, SandboxInvoice, ServerType } from './types.js';
+import type { World } from './world.js';
+
+export function zoneOf(serverType: ServerType): Zone {
+  return serverType === 0 ? 'PRD' : 'DEV';
+}
+
+/** When a limited period ends. It has no end until it is applied. */
+export function limitEnd({ appliedAt, periodMinutes }: SandboxInvoice): number | undefined {
+  return appliedAt === undefined || !periodMinutes ? undefined : appliedAt + periodMinutes * MINUTE;
+}
+
+function earlierPurchases(world: World, itemId: string, customerId: string, zone: Zone): SandboxInvoice[] {
+  return world.invoices((old) => old.itemId === itemId && old.customerId === customerId && old.zone === zone);
+}
+
+/** Prices a product in the TV's country. It throws where the product is not on sale. */
+export function quote(world: World, itemId: string, customerId: string, zone: Zone): Order {
+  const { country } = world.status;
+  const product = world.products.get(itemId);
+  const market = MARKETS.get(country);
+  if (!product) throw new Error(`The sandbox catalog has no product "${itemId}".`);
+  if (!market) throw new Error(`Nothing is on sale in ${country}: it is not in Samsung's country table.`);
+  const offered = product.cycle?.trialDays ?? 0;
+  const trialDays = offered && earlierPurchases(world, itemId, customerId, zone).length === 0 ? offered : 0;
+  const price = localPrice(product, country, market);
+  return { product, customerId, zone, price, currency: market.currency, trialDays };
+}
+
+export function isAlreadyOwned(world: World, { product, customerId, zone }: Order): boolean {
+  if (product.type === 'consumable') return false;
+  return earlierPurchases(world, product.id, customerId, zone).some(
+    (old) => !old.refunded && (old.subscription?.endsAt ?? limitEnd(old) ?? Infinity) > world.now(),
+  );
+}
+
+export function charge(world: World, order: Order): SandboxInvoice {
+  const { product, customerId, zone, price, currency, orderId } = order;
+  const now = world.second();
+  const cycle = product.type === 'subscription' ? product.cycle : undefined;
+  return world.addInvoice({
+    zone,
+    customerId,
+    itemId: product.id,
+    title: product.title,
+    type: product.type,
+    price,
+    currency,
+    orderedAt: now,
+    orderId,
+    refunded: false,
+    applied: cycle !== undefined,
+    appliedAt: cycle && now,
+    periodMinutes: product.type === 'limited-period' ? product.periodMinutes : undefined,
+    subscription: cycle && startSubscription(cycle, order.trialDays, now),
+  });
+}

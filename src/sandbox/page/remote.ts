@@ -1,0 +1,60 @@
+export type RemoteKey = 'previous' | 'next' | 'ok' | 'back';
+type Handler = (key: RemoteKey) => void;
+
+const KEYS: Record<number, RemoteKey> = {
+  8: 'back',
+  9: 'next',
+  13: 'ok',
+  27: 'back',
+  37: 'previous',
+  38: 'previous',
+  39: 'next',
+  40: 'next',
+  10009: 'back',
+};
+const F1 = 112;
+const F12 = 123;
+
+/** The last is the sheet on top. */
+const handlers: Handler[] = [];
+
+/** The key that is down, and whether a sheet took its press. A TV may not set `event.repeat`. */
+let held: { code: number; taken: boolean } | undefined;
+
+function swallow(event: KeyboardEvent): void {
+  event.stopImmediatePropagation();
+  const forBrowser = event.ctrlKey || event.metaKey || (event.keyCode >= F1 && event.keyCode <= F12);
+  if (!forBrowser) event.preventDefault();
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const handler = handlers[handlers.length - 1];
+  const repeated = event.repeat || held?.code === event.keyCode;
+  if (held?.code !== event.keyCode) held = { code: event.keyCode, taken: handler !== undefined };
+  // A press that closed a sheet must not go on repeating into the app.
+  if (handler || held.taken) swallow(event);
+  const key = event.shiftKey && event.key === 'Tab' ? 'previous' : KEYS[event.keyCode];
+  if (key && !(repeated && (key === 'ok' || key === 'back'))) handler?.(key);
+}
+
+/** The app sees the release of each key that it saw pressed, or it would think the key still held. */
+function onKeyUp(event: KeyboardEvent): void {
+  if (held?.code !== event.keyCode) return;
+  if (held.taken) swallow(event);
+  held = undefined;
+}
+
+/** Call before the app starts: the first listener wins, and the OK that opens a sheet must be seen. */
+export function watchRemote(): void {
+  window.addEventListener('keydown', onKeyDown, true);
+  window.addEventListener('keyup', onKeyUp, true);
+  window.addEventListener('blur', () => {
+    held = undefined;
+  });
+}
+
+/** Takes every key from the app, until the returned function is called. */
+export function takeRemote(handler: Handler): () => void {
+  handlers.push(handler);
+  return () => void handlers.splice(handlers.indexOf(handler), 1);
+}

@@ -1,0 +1,108 @@
+import { type Child, element, injectStyles } from './dom.js';
+import { takeRemote } from './remote.js';
+import { SHEET_STYLES } from './sheet-styles.js';
+
+interface Choice<Value> {
+  label: string;
+  value: Value;
+  /** A line above the button, which starts a group of lesser choices. */
+  heading?: string;
+}
+
+interface Sheet<Value> {
+  name: 'payment' | 'sign-in' | 'closed';
+  notice: string;
+  title: string;
+  body: Child[];
+  /** The first has focus. */
+  choices: Choice<Value>[];
+  /** What Back chooses. Without it, Back does nothing. */
+  back?: { value: Value };
+}
+
+function layOut<Value>(sheet: Sheet<Value>, menu: Child[]): HTMLElement {
+  const id = `sbx-${sheet.name}`;
+  return element(
+    'div',
+    {
+      class: 'sbx-sheet',
+      role: 'dialog',
+      lang: 'en',
+      dir: 'ltr',
+      'aria-modal': 'true',
+      'aria-labelledby': `${id}-notice ${id}-title`,
+      'aria-describedby': `${id}-body`,
+      'data-sandbox-sheet': sheet.name,
+    },
+    element(
+      'div',
+      { class: 'sbx-card' },
+      element('p', { class: 'sbx-notice', id: `${id}-notice` }, sheet.notice),
+      element(
+        'div',
+        { class: 'sbx-columns' },
+        element(
+          'div',
+          { class: 'sbx-summary' },
+          element('h2', { id: `${id}-title` }, sheet.title),
+          element('div', { id: `${id}-body` }, ...sheet.body),
+        ),
+        element('div', { class: 'sbx-menu' }, ...menu),
+      ),
+    ),
+  );
+}
+
+/** Shows a sheet over the app, holds the remote and the focus, and resolves to the viewer's choice. */
+export function showSheet<Value>(sheet: Sheet<Value>): Promise<Value> {
+  injectStyles('sbx-sheet-styles', SHEET_STYLES);
+  return new Promise((resolve) => {
+    const focusBefore = document.activeElement;
+    const menu: Child[] = [];
+    let current = 0;
+
+    const buttons = sheet.choices.map(({ label, value, heading }, index) => {
+      const node = element('button', { type: 'button' }, label);
+      node.addEventListener('mousemove', () => select(index));
+      // The second half of a double click on the app's Buy must not land on Pay.
+      node.addEventListener('click', (event) => event.detail < 2 && close(value));
+      menu.push(heading && element('p', {}, heading), node);
+      return node;
+    });
+    const root = layOut(sheet, menu);
+
+    function select(index: number): void {
+      current = Math.max(0, Math.min(buttons.length - 1, index));
+      buttons.forEach((node, i) => {
+        node.classList.toggle('sbx-current', i === current);
+      });
+      buttons[current]?.focus();
+    }
+
+    /** A TV's own sheet is outside the page, so the app neither sees its focus nor can take it. */
+    function holdFocus(event: Event): void {
+      event.stopImmediatePropagation();
+      const target = event.target as HTMLElement;
+      if (!target.closest?.('[data-sandbox-sheet]')) select(current);
+      else if (root.contains(target)) select(buttons.indexOf(target as HTMLButtonElement));
+    }
+
+    function close(value: Value): void {
+      releaseRemote();
+      window.removeEventListener('focusin', holdFocus, true);
+      root.remove();
+      if (focusBefore instanceof HTMLElement) focusBefore.focus();
+      resolve(value);
+    }
+
+    const releaseRemote = takeRemote((key) => {
+      if (key === 'ok') buttons[current]?.click();
+      else if (key !== 'back') select(current + (key === 'next' ? 1 : -1));
+      else if (sheet.back) close(sheet.back.value);
+    });
+    root.addEventListener('mousedown', (event) => event.preventDefault());
+    window.addEventListener('focusin', holdFocus, true);
+    document.body.append(root);
+    select(0);
+  });
+}

@@ -1,0 +1,99 @@
+import type { Zone } from '../dpi/types.js';
+import { indexCatalog } from './catalog.js';
+import { DEMO_CATALOG } from './demo-catalog.js';
+import { freshState, loadState, type State, saveState } from './state.js';
+import { catchUp } from './subscriptions.js';
+import type { LogEntry, SandboxInvoice, SandboxOptions, SandboxProduct, SandboxStatus } from './types.js';
+
+const LOG_LIMIT = 1000;
+
+/** The state that DPI, the mocked TV and the controls share, with its clock, log and storage. */
+export class World {
+  readonly appId: string;
+  readonly keys: Record<Zone, string>;
+  readonly log: LogEntry[] = [];
+  readonly listeners = new Set<(entry: LogEntry) => void>();
+  products = new Map<string, SandboxProduct>();
+  private state = freshState();
+  private invoicesById = new Map<string, SandboxInvoice>();
+  private saveQueued = false;
+
+  constructor(readonly options: SandboxOptions) {
+    const key = options.securityKey ?? 'sandbox-security-key';
+    this.appId = String(options.appId ?? '3201901000000');
+    this.keys = { PRD: key, DEV: options.securityKeyDev ?? key };
+    this.adopt(loadState(options.storage));
+  }
+
+  get status(): SandboxStatus {
+    return this.state.status;
+  }
+
+  now(): number {
+    return (this.options.now ?? Date.now)() + this.status.clockOffset;
+  }
+
+  /** The present in whole seconds, as DPI records it. */
+  second(): number {
+    return Math.floor(this.now() / 1000) * 1000;
+  }
+
+  setCatalog(catalog: readonly SandboxProduct[]): void {
+    this.products = indexCatalog(catalog);
+    this.state.catalog = Array.from(this.products.values());
+    this.save();
+  }
+
+  addInvoice(fields: Omit<SandboxInvoice, 'invoiceId'>): SandboxInvoice {
+    const invoice = { invoiceId: `SB${1_000_000_000 + ++this.state.lastInvoiceNumber}`, ...fields };
+    this.state.invoices.push(invoice);
+    this.invoicesById.set(invoice.invoiceId, invoice);
+    this.save();
+    return invoice;
+  }
+
+  invoice(invoiceId: string): SandboxInvoice | undefined {
+    const invoice = this.invoicesById.get(invoiceId);
+    if (invoice?.subscription) catchUp(invoice.subscription, this.now());
+    return invoice;
+  }
+
+  invoices(wanted: (invoice: SandboxInvoice) => boolean): SandboxInvoice[] {
+    const now = this.now();
+    const invoices = this.state.invoices.filter(wanted);
+    for (const { subscription } of invoices) if (subscription) catchUp(subscription, now);
+    return invoices;
+  }
+
+  /** Invoice numbers go on, so that a ledger which outlives the reset never sees one twice. */
+  reset(): void {
+    this.adopt(freshState(this.state.lastInvoiceNumber));
+    this.log.length = 0;
+  }
+
+  record(event: Omit<LogEntry, 'at'>): void {
+    const entry = { at: this.now(), ...event };
+    if (this.log.push(entry) > LOG_LIMIT) this.log.shift();
+    for (const listener of Array.from(this.listeners)) listener(entry);
+  }
+
+  /** Writes once the running code is done, so that seeding thousands of invoices is one write. */
+  save(): void {
+    if (this.saveQueued) return;
+    this.saveQueued = true;
+    Promise.resolve().then(() => {
+      this.saveQueued = false;
+      try {
+        saveState(this.options.storage, this.state);
+      } catch (error) {
+        this.record({ kind: 'control', name: 'save', ok: false, summary: `Kept in memory only: ${error}` });
+      }
+    });
+  }
+
+  private adopt(state: State): void {
+    this.products = indexCatalog(state.catalog ?? this.options.catalog ?? DEMO_CATALOG);
+    this.state = state;
+    this.invoicesById = new Map(state.invoices.map((invoice) => [invoice.invoiceId, invoice]));
+  }
+}
