@@ -9,11 +9,7 @@ function starts(path) {
   return isProgram(path) && (process.platform === 'win32' || run(path, ['--version'], { stdio: 'ignore' }));
 }
 
-/**
- * CHROMIUM_PATH, else a browser on PATH, else Playwright's download.
- * @param {string} downloadPath Where Playwright keeps its own Chromium.
- * @returns {string | undefined}
- */
+/** CHROMIUM_PATH, else a browser on PATH, else Playwright's download at `downloadPath`. */
 export function findChromium(downloadPath) {
   if (process.env.CHROMIUM_PATH) return process.env.CHROMIUM_PATH;
   return [...NAMES.map(findOnPath), downloadPath].find((path) => path && starts(path));

@@ -75,10 +75,13 @@ export function mapOf<T>(
   return v.pipe(v.custom<Record<string, unknown>>(isObject, expected), v.record(key, value));
 }
 
+type Section<T extends v.ObjectEntries> = v.GenericSchema<
+  unknown,
+  v.InferOutput<v.ObjectSchema<T, undefined>>
+>;
+
 /** An object in which each unknown key is a mistake, whose message lists the known keys. */
-export function section<T extends v.ObjectEntries>(
-  entries: T,
-): v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<T, undefined>>> {
+export function section<T extends v.ObjectEntries>(entries: T): Section<T> {
   const expected = 'an object in { }';
   const known = Object.keys(entries);
   // A key that is present but undefined is judged by its own schema, which says what it should hold.
@@ -86,7 +89,7 @@ export function section<T extends v.ObjectEntries>(
   const blanks = Object.fromEntries(required.map((key) => [key, undefined]));
   return v.pipe(
     v.custom<object>(isObject, expected),
-    v.transform((value) => ({ ...blanks, ...value })),
-    v.objectWithRest(entries, v.never(known.join(', '))) as v.GenericSchema,
-  ) as v.GenericSchema<unknown, v.InferOutput<v.ObjectSchema<T, undefined>>>;
+    v.transform((value): unknown => ({ ...blanks, ...value })),
+    v.objectWithRest(entries, v.never(known.join(', '))) as Section<T>,
+  );
 }

@@ -1,0 +1,1 @@
+export function findChromium(downloadPath: string): string | undefined;

@@ -1,0 +1,76 @@
+import { expect, test } from 'vitest';
+import { parseSettings } from '../../src/settings/schema.js';
+
+const parse = (settings) => parseSettings({ appId: '1', ...settings }, 'a.json');
+const row = { id: 'a', title: 'A', type: 'consumable', price: '1.50' };
+
+function mistakeIn(settings) {
+  try {
+    parse(settings);
+  } catch (error) {
+    expect(error.code).toBe('invalid-settings');
+    return error.message;
+  }
+  throw new Error('The settings were accepted.');
+}
+
+test.each([
+  [{ appId: 2 ** 60 }, '"appId" must be the application ID from Seller Office'],
+  [{ appId: 'YOUR APP ID' }, '"appId" must be the application ID'],
+  [{ name: ' ' }, '"name" must be text'],
+  [{ accent: 'red' }, '"accent" must be a colour as "#rrggbb", not "red".'],
+  [{ sandbox: 'false' }, '"sandbox" must be true or false, not "false".'],
+  [{ transport: 'tcp' }, '"transport" must be "http" or "webapis", not "tcp".'],
+  [{ dpiUrl: 'localhost:4000' }, '"dpiUrl" must be an http:// or https:// address'],
+  [{ logo: '../logo.png' }, '"logo" must be a path inside public/'],
+  [{ accountScript: 'https://example.com/a.js' }, '"accountScript" must be a path inside public/'],
+  [{ products: [] }, '"products" must be an object of products by ItemID, not a list.'],
+  [{ products: { a: null } }, '"products.a" must be an object in { }, not null.'],
+  [{ products: { a: { amount: 1.5 } } }, '"products.a.amount" must be a whole number of 1 or more, not 1.5.'],
+  [{ products: { a: { image: 'data:image/png,1' } } }, '"products.a.image" must be a path inside public/'],
+  [
+    { products: { a: { entitelment: 'b' } } },
+    '"products.a.entitelment" is not a setting. Did you mean "entitlement"?',
+  ],
+  [{ serverURL: 'https://example.com' }, 'Did you mean "serverUrl"?'],
+  [{ flavour: 1 }, '"flavour" is not a setting. The settings here are appId, name,'],
+  [
+    { sandboxCatalog: [{ ...row, price: '1,50' }] },
+    '"sandboxCatalog[0].price" must be a price with a full stop',
+  ],
+  [{ sandboxCatalog: [row, row] }, '"sandboxCatalog[1].id" must be an ID that no other row has, not "a".'],
+  [{ sandboxCatalog: [{ ...row, type: 'subscription' }] }, '"sandboxCatalog[0].cycle" is missing.'],
+  [{ sandboxCatalog: [{ ...row, type: 'limited-period' }] }, '"sandboxCatalog[0].periodMinutes" is missing.'],
+])('%j names the key and what is expected', (settings, message) => {
+  expect(mistakeIn(settings)).toContain(message);
+});
+
+test('every mistake is listed at once', () => {
+  expect(() => parseSettings({ appID: '1', sandbox: 1 }, 'a.json')).toThrow(
+    /"appId" is missing\. It must be the application ID.*\n.*"sandbox".*\n.*Did you mean "appId"/,
+  );
+  expect(() => parseSettings([], 'a.json')).toThrow('The settings must be an object in { }, not a list.');
+});
+
+test.each([
+  [{ securityKey: 'hunter2' }, 'set DPI_SECURITY_KEY'],
+  [{ DPI_SECURITY_KEY_DEV: 'hunter2' }, 'is a secret'],
+  [{ serverUrl: 'https://me:hunter2@example.com' }, 'no password'],
+])('the secret in %j is refused and not repeated', (settings, message) => {
+  expect(mistakeIn(settings)).toContain(message);
+  expect(mistakeIn(settings)).not.toContain('hunter2');
+});
+
+test('paths and prices are taken as people write them', () => {
+  expect(
+    parse({
+      logo: './logo.svg',
+      products: { a: { image: 'art\\a.png' }, b: { image: 'https://example.com/b.png?w=1' } },
+      sandboxCatalog: [{ ...row, price: 4.99 }],
+    }),
+  ).toMatchObject({
+    logo: 'logo.svg',
+    products: { a: { image: 'art/a.png' }, b: { image: 'https://example.com/b.png?w=1' } },
+    sandboxCatalog: [{ price: '4.99' }],
+  });
+});

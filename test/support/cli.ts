@@ -1,0 +1,44 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+
+const TSX = pathToFileURL(join(PACKAGE_ROOT, 'node_modules/tsx/dist/loader.mjs')).href;
+
+/** Starts the command line in a folder, with none of the developer's own settings. */
+function startCli(args: string[], cwd: string, env: Record<string, string> = {}) {
+  const child = spawn(process.execPath, ['--import', TSX, join(PACKAGE_ROOT, 'src/cli/main.ts'), ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...env },
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr'] as const) {
+    child[name].setEncoding('utf8').on('data', (text) => {
+      output[name] += text;
+    });
+  }
+  const ended = once(child, 'close').then(([code]) => ({ code, ...output }));
+  return { child, output, ended };
+}
+
+export function runCli(args: string[], cwd: string, env?: Record<string, string>) {
+  return startCli(args, cwd, env).ended;
+}
+
+/** Runs `preview` on a free port, with the settings in `cwd`. */
+export async function startPreview(cwd: string, env?: Record<string, string>) {
+  const { child, output, ended } = startCli(['preview', '--port', '0', '--no-open'], cwd, env);
+  const url = await new Promise<string>((resolve, reject) => {
+    child.stdout.on('data', () => {
+      const address = /http:\/\/\S+\//.exec(output.stdout);
+      if (address) resolve(address[0]);
+    });
+    ended.then(({ stderr }) => reject(new Error(`The preview ended: ${stderr}`)));
+  });
+  const stop = async () => {
+    child.kill();
+    await ended;
+  };
+  return { url, stop };
+}
