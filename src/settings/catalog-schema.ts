@@ -8,7 +8,13 @@ const row = section({
   title: text(),
   type: oneOf('consumable', 'non-consumable', 'limited-period', 'subscription'),
   price,
-  prices: v.optional(mapOf(matching(/^[A-Z]{2,3}$/, 'a code in capitals'), price, 'an object of prices')),
+  prices: v.optional(
+    mapOf(
+      matching(/^[A-Z]{2}$/, 'under a country code, such as "DE"'),
+      price,
+      'an object of prices by country',
+    ),
+  ),
   description: v.optional(text()),
   periodMinutes: v.optional(wholeNumber(1)),
   cycle: v.optional(

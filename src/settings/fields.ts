@@ -2,8 +2,14 @@ import * as v from 'valibot';
 
 // Each message says what is expected, and completes "KEY must be ...".
 
+/** Control characters are invisible in an editor, and not allowed in config.xml. */
 export function text(expected = 'text'): v.GenericSchema<string> {
-  return v.pipe(v.string(expected), v.trim(), v.nonEmpty(expected));
+  return v.pipe(
+    v.string(expected),
+    v.trim(),
+    v.nonEmpty(expected),
+    v.regex(/^(?:[\t\r\n]|\P{Cc})*$/u, 'free of control characters'),
+  );
 }
 
 export function matching(pattern: RegExp, expected: string): v.GenericSchema<string> {
@@ -21,9 +27,13 @@ export function matchingTextOrNumber(pattern: RegExp, expected: string): v.Gener
   );
 }
 
-export function wholeNumber(least: number): v.GenericSchema<number> {
+export function wholeNumber(least: number): v.GenericSchema<unknown, number> {
   const expected = `a whole number of ${least} or more`;
-  return v.pipe(v.number(expected), v.safeInteger(expected), v.minValue(least, expected));
+  return v.pipe(
+    matchingTextOrNumber(/^\d{1,15}$/, expected),
+    v.transform(Number),
+    v.minValue(least, expected),
+  );
 }
 
 export function oneOf<const T extends string>(...choices: T[]): v.GenericSchema<T> {

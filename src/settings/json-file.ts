@@ -3,7 +3,7 @@ import { settingsError } from './error.js';
 import { readTextFile } from './text-file.js';
 
 const SYNTAX_MISTAKES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
-  InvalidSymbol: 'text must be in straight double quotes',
+  InvalidSymbol: 'unexpected word or symbol; text goes in straight double quotes',
   PropertyNameExpected: 'a key in double quotes is expected; is there a comma too many?',
   ValueExpected: 'a value is expected',
   ColonExpected: 'a colon is expected',

@@ -31,5 +31,7 @@ export function describeMistake(issue: BaseIssue<unknown>): string {
     return `${name} ${unknownKeyAdvice(String(keys.at(-1)), issue.message.split(', '))}`;
   }
   if (issue.input === undefined) return `${name} is missing. It must be ${issue.message}.`;
-  return `${name} must be ${issue.message}${issue.type === 'partial_check' ? '' : shown(issue.input)}.`;
+  const last = issue.path?.at(-1);
+  const given = last?.origin === 'value' ? last.value : issue.input;
+  return `${name} must be ${issue.message}${shown(given)}.`;
 }

@@ -32,7 +32,7 @@ describe('a file that cannot be read', () => {
     ['{\n  "appId": "1"\n  "name": "A"\n}', 'line 3, column 3: not valid JSON (a comma is expected)'],
     ['{\r\n  "appId": "1",\r\n}', 'line 3, column 1: not valid JSON'],
     ['{\n  // note\n  "appId": "1" }', 'line 2, column 3: not valid JSON (JSON has no comments)'],
-    ['{ "appId": “1” }', 'line 1, column 12: not valid JSON (text must be in straight double quotes)'],
+    ['{ "appId": “1” }', 'line 1, column 12: not valid JSON (unexpected word or symbol'],
     ['', 'line 1, column 1: not valid JSON'],
     ['{ "appId": "1",\n"appId": "2" }', 'line 2, column 1: "appId" is given twice'],
     [Buffer.from('{ "appId": "1",\n"name": "Café" }', 'latin1'), 'line 2 is not UTF-8'],
@@ -61,4 +61,9 @@ test('the environment wins over the .env beside the settings, and that over the 
 test('a blank key is a missing key', () => {
   const project = load({ [CONFIG]: '{ "appId": "1" }', '.env': 'DPI_SECURITY_KEY=\n' });
   expect(() => requireSecurityKeys(project)).toThrow('DPI_SECURITY_KEY is not set');
+});
+
+test.each(['“abc=”', '"abc=', 'abc=\u200b'])('the key %j was damaged in copying', (key) => {
+  const project = load({ [CONFIG]: '{ "appId": "1" }', '.env': `DPI_SECURITY_KEY=${key}\n` });
+  expect(() => requireSecurityKeys(project)).toThrow('Copy the key again');
 });

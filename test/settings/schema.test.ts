@@ -18,6 +18,8 @@ test.each([
   [{ appId: 2 ** 60 }, '"appId" must be the application ID from Seller Office'],
   [{ appId: 'YOUR APP ID' }, '"appId" must be the application ID'],
   [{ name: ' ' }, '"name" must be text'],
+  [{ name: 'A\u0000' }, '"name" must be free of control characters'],
+  [{ sandboxCatalog: [{ ...row, prices: { EUR: '1' } }] }, 'under a country code, such as "DE", not "EUR".'],
   [{ accent: 'red' }, '"accent" must be a colour as "#rrggbb", not "red".'],
   [{ sandbox: 'false' }, '"sandbox" must be true or false, not "false".'],
   [{ transport: 'tcp' }, '"transport" must be "http" or "webapis", not "tcp".'],
@@ -61,16 +63,16 @@ test.each([
   expect(mistakeIn(settings)).not.toContain('hunter2');
 });
 
-test('paths and prices are taken as people write them', () => {
+test('paths and numbers are taken as people write them', () => {
   expect(
     parse({
       logo: './logo.svg',
-      products: { a: { image: 'art\\a.png' }, b: { image: 'https://example.com/b.png?w=1' } },
+      products: { a: { image: 'art\\a.png', amount: '100' }, b: { image: 'https://example.com/b.png?w=1' } },
       sandboxCatalog: [{ ...row, price: 4.99 }],
     }),
   ).toMatchObject({
     logo: 'logo.svg',
-    products: { a: { image: 'art/a.png' }, b: { image: 'https://example.com/b.png?w=1' } },
+    products: { a: { image: 'art/a.png', amount: 100 }, b: { image: 'https://example.com/b.png?w=1' } },
     sandboxCatalog: [{ price: '4.99' }],
   });
 });

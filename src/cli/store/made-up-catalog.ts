@@ -1,16 +1,14 @@
 import type { ProductSettings } from '../../checkout/types.js';
+import { DEMO_CATALOG, type SandboxProduct } from '../../sandbox/index.js';
+import { DAY_MINUTES } from '../../sandbox/time.js';
 import type { Settings } from '../../settings/schema.js';
-
-type Row = NonNullable<Settings['sandboxCatalog']>[number];
-
-const DAY_MINUTES = 24 * 60;
 
 function titleFrom(id: string): string {
   const words = id.split(/[\s_.-]+/).filter(Boolean);
   return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(' ') || id;
 }
 
-function guessTerms(id: string, product: ProductSettings): Omit<Row, 'id' | 'title'> {
+function guessTerms(id: string, product: ProductSettings): Omit<SandboxProduct, 'id' | 'title'> {
   if (product.balance || product.amount) return { type: 'consumable', price: '1.99' };
   if (/pass|rent/i.test(id)) {
     return { type: 'limited-period', price: '2.99', periodMinutes: DAY_MINUTES * (/week/i.test(id) ? 7 : 1) };
@@ -23,11 +21,10 @@ function guessTerms(id: string, product: ProductSettings): Omit<Row, 'id' | 'tit
 }
 
 /** Titles, types and prices live in the DPI portal, so a preview guesses them from the settings. */
-export function madeUpCatalog(products: Settings['products']): Row[] | undefined {
-  const rows = Object.entries(products).map(([id, product]) => ({
-    id,
-    title: titleFrom(id),
-    ...guessTerms(id, product),
-  }));
+export function madeUpCatalog(products: Settings['products']): SandboxProduct[] | undefined {
+  const rows = Object.entries(products).map(
+    ([id, product]) =>
+      DEMO_CATALOG.find((row) => row.id === id) ?? { id, title: titleFrom(id), ...guessTerms(id, product) },
+  );
   return rows.length > 0 ? rows : undefined;
 }

@@ -1,6 +1,6 @@
 import type { AppSettings } from '../../app/settings.js';
+import type { SandboxProduct } from '../../sandbox/index.js';
 import type { Project } from '../../settings/project.js';
-import type { Settings } from '../../settings/schema.js';
 import { requireSecurityKeys } from '../../settings/security-keys.js';
 import { madeUpCatalog } from './made-up-catalog.js';
 
@@ -10,7 +10,7 @@ export interface StorePlan {
   app: AppSettings;
   accountScript?: string;
   /** What the sandbox sells, in place of its own demo catalog. */
-  catalog?: Settings['sandboxCatalog'];
+  catalog?: SandboxProduct[];
 }
 
 function connection(project: Project): Partial<AppSettings['checkout']> {
