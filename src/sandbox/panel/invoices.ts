@@ -1,0 +1,63 @@
+import { limitEnd } from '../orders.js';
+import { element } from '../page/dom.js';
+import { money } from '../page/words.js';
+import type { Sandbox, SandboxInvoice } from '../types.js';
+import { action, heading, hint, type Part, utcMinute } from './widgets.js';
+
+/** A seeded history can run to thousands. */
+const SHOWN = 30;
+
+function standing({ refunded, applied, subscription }: SandboxInvoice): [text: string, tone: string] {
+  if (refunded) return ['refunded', 'bad'];
+  if (!subscription) return applied ? ['applied', 'good'] : ['not applied', 'wary'];
+  return [subscription.status.replace(/-/g, ' '), subscription.status === 'active' ? 'good' : 'wary'];
+}
+
+function actions(sandbox: Sandbox, { invoiceId, applied, subscription }: SandboxInvoice): HTMLElement {
+  const offer = (label: string, control: (invoiceId: string) => void): HTMLElement =>
+    action(label, () => control(invoiceId), `${label} ${invoiceId}`);
+  return element(
+    'div',
+    { class: 'sbx-inputs' },
+    offer('Refund', sandbox.refund),
+    subscription && offer('Renew', sandbox.renew),
+    subscription?.status === 'active' && offer('Fail renewal', sandbox.failRenewal),
+    !subscription && applied && offer('Mark unapplied', sandbox.unapply),
+  );
+}
+
+function card(sandbox: Sandbox, invoice: SandboxInvoice): HTMLElement {
+  const [text, tone] = standing(invoice);
+  const end = invoice.subscription?.endsAt ?? limitEnd(invoice);
+  const price = money(invoice.price, invoice.currency);
+  return element(
+    'li',
+    { class: 'sbx-invoice', 'data-invoice-id': invoice.invoiceId },
+    element(
+      'div',
+      { class: 'sbx-heading' },
+      element('strong', {}, invoice.title),
+      element('span', { class: `sbx-badge sbx-${tone}` }, text),
+    ),
+    hint(end === undefined ? price : `${price} · until ${utcMinute(end)}`),
+    hint([invoice.invoiceId, invoice.customerId, invoice.zone].join(' · ')),
+    !invoice.refunded && actions(sandbox, invoice),
+  );
+}
+
+export function invoicesPart(sandbox: Sandbox): Part {
+  return {
+    shows: () => sandbox.invoices().slice(-SHOWN),
+    draw() {
+      const all = sandbox.invoices();
+      const latest = all.slice(-SHOWN).reverse();
+      const count = all.length > SHOWN ? `latest ${SHOWN} of ${all.length}` : String(all.length);
+      return [
+        heading('Invoices', element('span', {}, count)),
+        all.length === 0
+          ? hint('Buy something in the store, then refund or renew it here.')
+          : element('ul', {}, ...latest.map((invoice) => card(sandbox, invoice))),
+      ];
+    },
+  };
+}
