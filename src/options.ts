@@ -1,5 +1,6 @@
 import type { Cache, Device, LedgerStore } from './checkout/ports.js';
 import type { ProductSettings } from './checkout/types.js';
+import { CheckoutError } from './dpi/error.js';
 
 export interface CheckoutOptions {
   /** The application ID from Seller Office. */
@@ -33,4 +34,21 @@ export interface CheckoutOptions {
   device?: Device;
   store?: LedgerStore;
   cache?: Cache;
+}
+
+function expect(valid: unknown, option: string, expected: string): void {
+  if (!valid) throw new CheckoutError('invalid-settings', `createCheckout: ${option} must be ${expected}.`);
+}
+
+/** For callers without types. A wrong amount would otherwise be written into ledgers for good. */
+export function checkOptions(options: CheckoutOptions): void {
+  const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
+  expect(/^[\w.-]{1,30}$/.test(`${options?.appId ?? ''}`), 'appId', 'the ID from Seller Office');
+  expect(isText(options.serverUrl ?? options.securityKey), 'securityKey or serverUrl', 'set');
+  expect(['http', 'webapis'].includes(options.transport ?? 'http'), 'transport', '"http" or "webapis"');
+  for (const [id, product] of Object.entries(options.products ?? {})) {
+    const { amount = 1, balance = id, entitlement = id } = product ?? {};
+    expect(Number.isSafeInteger(amount) && amount > 0, `products.${id}.amount`, 'a whole number above 0');
+    expect(isText(balance) && isText(entitlement), `products.${id}`, 'given names as text');
+  }
 }

@@ -61,25 +61,16 @@ export interface Invoice {
   subscription?: SubscriptionState;
 }
 
-/** What a reply tells of the real time. Where it is not exact, the time is `at` or later. */
-export interface TimeReading {
-  at: number;
-  exact: boolean;
-}
-
 export interface Listing<Row> {
   rows: Row[];
   /** One error for each row that could not be read. */
   problems: CheckoutError[];
-  time?: TimeReading;
+  /** DPI's own clock, where the reply gives it away. */
+  time?: number;
 }
 
 export type DpiPath =
-  | 'cont/list'
-  | 'invoice/list'
-  | 'invoice/verify'
-  | 'invoice/apply'
-  | 'subscription/cancel';
+  'cont/list' | 'invoice/list' | 'invoice/verify' | 'invoice/apply' | 'subscription/cancel';
 
 export type DpiRequest = Record<string, string | number>;
 

@@ -1,0 +1,109 @@
+import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
+import type { Clock } from './clock.js';
+import type { PaymentReport } from './ledger.js';
+import type { Backend, Customer } from './ports.js';
+import { type SingleFlight, singleFlight } from './single-flight.js';
+import type { Statement } from './statement.js';
+
+/** What was synced longer ago may have been bought on another TV since. */
+const FRESH_MS = 5 * 60_000;
+
+/**
+ * One customer's purchases, as far as they are known. Work under way stays with the account that began it,
+ * so nothing of it can reach the next viewer.
+ */
+export interface Account {
+  customer: Customer;
+  statement?: Statement;
+  /** A sync has succeeded during this launch. */
+  confirmed: boolean;
+  /** After this time, a payment waits for a sync. */
+  freshUntil: number;
+  error?: CheckoutError;
+  problems: CheckoutError[];
+  /** Invoices whose apply waits for reconnect, resume, relaunch or restore. */
+  resting: string[];
+  sync: SingleFlight;
+  /** Shows the statement that a call to the backend resolves to. */
+  track(call: Promise<Statement>): Promise<Statement>;
+  /** Records what the sheet said. It never rejects: a report that fails is kept for the next sync. */
+  report(orderId: string, report: PaymentReport): Promise<void>;
+}
+
+export function openAccount(
+  customer: Customer,
+  backend: Backend,
+  clock: Clock,
+  changed: () => void,
+): Account {
+  const unsent = new Map<string, PaymentReport>();
+
+  function show(statement: Statement): void {
+    const orders = statement.orders.map((order) => ({ ...order, ...unsent.get(order.orderId) }));
+    account.statement = unsent.size ? { ...statement, orders } : statement;
+    changed();
+  }
+
+  /** Calls overlap, so one that was overtaken shows its statement only if that is the newer. */
+  function showFrom(shownAtStart: Statement | undefined, statement: Statement): void {
+    const shown = account.statement;
+    if (!shown || shown === shownAtStart || statement.revision > shown.revision) show(statement);
+  }
+
+  async function track(call: Promise<Statement>): Promise<Statement> {
+    const shownAtStart = account.statement;
+    const statement = await call;
+    showFrom(shownAtStart, statement);
+    return statement;
+  }
+
+  async function report(orderId: string, { outcome, reportedInvoiceId }: PaymentReport): Promise<void> {
+    const payment = { outcome, reportedInvoiceId };
+    try {
+      await track(backend.reportPayment(customer, orderId, payment));
+      unsent.delete(orderId);
+    } catch {
+      unsent.set(orderId, payment);
+      if (account.statement) show(account.statement);
+    }
+  }
+
+  // A failure here is the sync's failure too, which reports it.
+  const remembered = backend.lastKnown(customer).then(
+    (statement) => statement && !account.statement && show(statement),
+    () => {},
+  );
+
+  async function sync(): Promise<void> {
+    await remembered;
+    for (const [orderId, payment] of Array.from(unsent)) await report(orderId, payment);
+    try {
+      const shownAtStart = account.statement;
+      const onChange = (statement: Statement): void => showFrom(shownAtStart, statement);
+      const { statement, resting, problems, error, time } = await backend.sync(customer, {
+        resting: account.resting,
+        onChange,
+      });
+      if (time) clock.correct(time);
+      Object.assign(account, { problems, error, resting: account.resting.concat(resting) });
+      onChange(statement);
+    } catch (cause) {
+      account.error = toCheckoutError(cause);
+    }
+    account.confirmed = account.confirmed || !account.error;
+    account.freshUntil = account.error ? 0 : clock.now() + FRESH_MS;
+    clock.save();
+  }
+
+  const account: Account = {
+    customer,
+    confirmed: false,
+    freshUntil: 0,
+    problems: [],
+    resting: [],
+    sync: singleFlight(sync, changed),
+    track,
+    report,
+  };
+  return account;
+}

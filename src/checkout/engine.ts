@@ -1,0 +1,87 @@
+import type { DpiClient } from '../dpi/client.js';
+import { CheckoutError } from '../dpi/error.js';
+import type { Zone } from '../dpi/types.js';
+import { recordSpend } from './balances.js';
+import { type Ledger, type LedgerChange, reviseEntries } from './ledger.js';
+import { recordOrder, recordPayment } from './orders.js';
+import type { Backend, Customer, LedgerStore, Scope } from './ports.js';
+import { type ProductTable, toCatalog } from './products.js';
+import { reconcile } from './reconcile.js';
+import { type Statement, statementOf } from './statement.js';
+
+export interface EngineOptions {
+  appId: string;
+  products: ProductTable;
+  dpi(zone: Zone): DpiClient;
+  store: LedgerStore;
+  now(): number;
+}
+
+export function unknownSubscription(id: string): CheckoutError {
+  return new CheckoutError(
+    'unknown-subscription',
+    `${id} is not a Samsung Checkout subscription of this viewer.`,
+  );
+}
+
+/** The rules, over a DPI client and a ledger. It keeps nothing itself, so any number can share one store. */
+export function createEngine({ appId, products, dpi, store, now }: EngineOptions): Backend {
+  const scopeOf = ({ zone, customerId }: Customer): Scope => ({ appId, zone, customerId });
+
+  async function commit(customer: Customer, change: (ledger: Ledger) => LedgerChange): Promise<Statement> {
+    return statementOf(await store.update(scopeOf(customer), change), now());
+  }
+
+  return {
+    async catalog({ zone, country }, onPage) {
+      const listing = await dpi(zone).listItems(
+        country,
+        onPage && ((rows) => onPage(toCatalog(products, { rows, problems: [] }).products)),
+      );
+      return toCatalog(products, listing);
+    },
+
+    lastKnown: async (customer) => statementOf(await store.read(scopeOf(customer)), now()),
+
+    async sync(customer, request) {
+      const { ledger, problems, resting, time } = await reconcile({
+        dpi: dpi(customer.zone),
+        buyer: customer,
+        table: products,
+        resting: request.resting,
+        now,
+        async commit(change) {
+          const committed = await store.update(scopeOf(customer), change);
+          request.onChange?.(statementOf(committed, now()));
+          return committed;
+        },
+      });
+      return {
+        statement: statementOf(ledger, now()),
+        problems: problems.concat(ledger.damage ?? []),
+        resting,
+        time,
+      };
+    },
+
+    placeOrder: (customer, orderId, product) =>
+      commit(customer, (ledger) => recordOrder(ledger, orderId, product, now())),
+
+    reportPayment: (customer, orderId, report) =>
+      commit(customer, (ledger) => recordPayment(ledger, orderId, report)),
+
+    spend: (customer, balance, amount, requestId) =>
+      commit(customer, (ledger) => recordSpend(ledger, { balance, amount, requestId, spentAt: now() })),
+
+    async cancelSubscription(customer, invoiceId) {
+      const entry = (await store.read(scopeOf(customer))).entries.get(invoiceId);
+      if (!entry?.subscription || entry.source === 'galaxy-store') throw unknownSubscription(invoiceId);
+      await dpi(customer.zone).cancelSubscription(customer, invoiceId);
+      return commit(customer, (ledger) =>
+        reviseEntries(ledger, [invoiceId], () => ({
+          subscription: { status: 'cancelled-by-buyer', renews: false },
+        })),
+      );
+    },
+  };
+}

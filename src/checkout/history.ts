@@ -1,0 +1,27 @@
+import { isPending, type LedgerEntry, type Order } from './ledger.js';
+import { awaitsInvoice } from './orders.js';
+import type { HistoryItem } from './types.js';
+
+export function deliveryStatus(entry: LedgerEntry): HistoryItem['status'] {
+  if (entry.refunded) return 'refunded';
+  return isPending(entry) ? 'pending' : 'delivered';
+}
+
+function line(
+  id: string,
+  { itemId, title, price, currency }: LedgerEntry | Order,
+  orderedAt: number,
+  status: HistoryItem['status'],
+  source: HistoryItem['source'] = 'samsung-checkout',
+): HistoryItem {
+  return { id, productId: itemId, title, price, currency, orderedAt, status, source };
+}
+
+export function historyOf(entries: LedgerEntry[], orders: Order[]): HistoryItem[] {
+  return entries
+    .map((entry) => line(entry.invoiceId, entry, entry.orderedAt, deliveryStatus(entry), entry.source))
+    .concat(
+      orders.filter(awaitsInvoice).map((order) => line(order.orderId, order, order.placedAt, 'pending')),
+    )
+    .sort((a, b) => b.orderedAt - a.orderedAt || (a.id < b.id ? 1 : -1));
+}

@@ -1,0 +1,114 @@
+import type { CheckoutError } from '../dpi/error.js';
+import type { Invoice } from '../dpi/types.js';
+import type { Scope } from './ports.js';
+import type { Credit, Grant, PurchaseSource } from './types.js';
+
+/** An invoice that we have seen. It stays for good, also once DPI stops listing it. */
+export interface LedgerEntry extends Invoice {
+  seenAt: number;
+  /** What it gave. Absent until then, and its credit never changes after. */
+  grant?: Grant;
+  /** Samsung Checkout unless set. */
+  source?: PurchaseSource;
+}
+
+export interface Spend extends Credit {
+  requestId: string;
+  spentAt: number;
+}
+
+export interface PaymentReport {
+  /** `open` until the sheet answers, which it may never do. */
+  outcome: 'open' | 'paid' | 'failed' | 'cancelled';
+  reportedInvoiceId?: string;
+}
+
+/** One opening of the payment sheet. */
+export interface Order extends PaymentReport {
+  orderId: string;
+  itemId: string;
+  title: string;
+  price: string;
+  currency: string;
+  placedAt: number;
+  /** The invoice that came of it. */
+  invoiceId?: string;
+}
+
+export interface Ledger {
+  /** Counts the commits. */
+  revision: number;
+  /** When DPI's list was last read; 0 for never. */
+  syncedAt: number;
+  entries: ReadonlyMap<string, LedgerEntry>;
+  spends: ReadonlyMap<string, Spend>;
+  orders: ReadonlyMap<string, Order>;
+  /** Set by a store that had to put damaged records aside. */
+  damage?: CheckoutError;
+}
+
+/** Records to add or replace. Nothing is ever deleted. */
+export interface LedgerChange {
+  syncedAt?: number;
+  entries?: LedgerEntry[];
+  spends?: Spend[];
+  orders?: Order[];
+}
+
+export const EMPTY_LEDGER: Ledger = {
+  revision: 0,
+  syncedAt: 0,
+  entries: new Map(),
+  spends: new Map(),
+  orders: new Map(),
+};
+
+/** Each kind of record, and the field that identifies one. */
+export const RECORD_IDS = { entries: 'invoiceId', spends: 'requestId', orders: 'orderId' } as const;
+
+export function scopeKey(scope: Scope): string {
+  return JSON.stringify([scope.appId, scope.zone, scope.customerId]);
+}
+
+function withRecords<Id extends string, Row extends Record<Id, string>>(
+  known: ReadonlyMap<string, Row>,
+  rows: Row[] | undefined,
+  id: Id,
+): ReadonlyMap<string, Row> {
+  if (!rows?.length) return known;
+  const merged = new Map(known);
+  for (const row of rows) merged.set(row[id], row);
+  return merged;
+}
+
+export function withChange(ledger: Ledger, change: LedgerChange): Ledger {
+  return {
+    revision: ledger.revision + 1,
+    syncedAt: change.syncedAt ?? ledger.syncedAt,
+    entries: withRecords(ledger.entries, change.entries, RECORD_IDS.entries),
+    spends: withRecords(ledger.spends, change.spends, RECORD_IDS.spends),
+    orders: withRecords(ledger.orders, change.orders, RECORD_IDS.orders),
+    damage: ledger.damage,
+  };
+}
+
+/** A change to those of the named entries for which `revise` returns something. */
+export function reviseEntries(
+  ledger: Ledger,
+  invoiceIds: Iterable<string>,
+  revise: (entry: LedgerEntry) => Partial<LedgerEntry> | undefined,
+): LedgerChange {
+  const entries: LedgerEntry[] = [];
+  for (const invoiceId of invoiceIds) {
+    const entry = ledger.entries.get(invoiceId);
+    const revision = entry && revise(entry);
+    if (entry && revision) entries.push({ ...entry, ...revision });
+  }
+  return { entries };
+}
+
+/** Paid for, and not yet of any use to the viewer. A limited period is of use only once it has started. */
+export function isPending(entry: LedgerEntry): boolean {
+  if (entry.refunded) return false;
+  return entry.grant ? entry.type === 'limited-period' && !entry.endsAt : !entry.applied;
+}

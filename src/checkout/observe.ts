@@ -1,0 +1,74 @@
+import type { Invoice } from '../dpi/types.js';
+import type { Ledger, LedgerChange, LedgerEntry, Order } from './ledger.js';
+import { likeliestOrder, recentOrders } from './orders.js';
+import { grantOf, type ProductTable } from './products.js';
+import { own } from './records.js';
+import type { Grant } from './types.js';
+
+function grantAfterListing(table: ProductTable, invoice: Invoice, known?: Grant): Grant | undefined {
+  if (known) {
+    // Owners follow a seller who renames an entitlement.
+    const entitlement = own(table, invoice.itemId)?.entitlement;
+    return entitlement ? { ...known, entitlement } : known;
+  }
+  if (!invoice.applied || invoice.type === 'unknown') return undefined;
+  // Applied, but not by us: its credit went to another TV or an earlier install. Access goes with the account.
+  return { entitlement: grantOf(table, invoice.itemId, invoice.type).entitlement };
+}
+
+function merged(
+  table: ProductTable,
+  invoice: Invoice,
+  known: LedgerEntry | undefined,
+  now: number,
+): LedgerEntry {
+  const entry: LedgerEntry = {
+    ...known,
+    ...invoice,
+    seenAt: known?.seenAt ?? now,
+    refunded: invoice.refunded || known?.refunded === true,
+    grant: grantAfterListing(table, invoice, known?.grant),
+  };
+  // A period runs from the first apply. Marking it unapplied, and applying again, does not start another.
+  if (known?.type === 'limited-period' && known.endsAt) {
+    const appliedAgain = (invoice.appliedAt ?? 0) > (known.appliedAt ?? Infinity);
+    if (!invoice.endsAt || appliedAgain) {
+      entry.appliedAt = known.appliedAt;
+      entry.endsAt = known.endsAt;
+    }
+  }
+  return entry;
+}
+
+/** Whether two records hold the same. A missing field and an undefined one are alike. */
+function same(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
+  const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
+  for (const field in left) if (!same(left[field], right[field])) return false;
+  for (const field in right) if (!(field in left) && right[field] !== undefined) return false;
+  return true;
+}
+
+/** Brings the ledger up to date with DPI's list. It credits nothing, and a missing invoice takes nothing. */
+export function observe(ledger: Ledger, invoices: Invoice[], table: ProductTable, now: number): LedgerChange {
+  const entries: LedgerEntry[] = [];
+  const matched: Order[] = [];
+  let unmatched = recentOrders(ledger, now).filter((order) => !order.invoiceId);
+
+  for (const invoice of invoices) {
+    const known = ledger.entries.get(invoice.invoiceId);
+    const entry = merged(table, invoice, known, now);
+    if (same(entry, known)) continue;
+    entries.push(entry);
+
+    // A subscription that is taken out again may come back under its old ID.
+    const revived = invoice.subscription && (invoice.endsAt ?? 0) > (known?.endsAt ?? 0);
+    const order = (!known || revived) && likeliestOrder(unmatched, invoice);
+    if (order) {
+      matched.push({ ...order, invoiceId: invoice.invoiceId });
+      unmatched = unmatched.filter((other) => other !== order);
+    }
+  }
+  return { syncedAt: now, entries, orders: matched };
+}

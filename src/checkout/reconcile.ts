@@ -1,0 +1,127 @@
+import type { Buyer, DpiClient } from '../dpi/client.js';
+import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { periodEnd } from '../dpi/rows.js';
+import { type Ledger, type LedgerChange, type LedgerEntry, reviseEntries } from './ledger.js';
+import { observe } from './observe.js';
+import { grantOf, type ProductTable, unknownType } from './products.js';
+import { sleep } from './sleep.js';
+
+/** Samsung's guide allows three tries at apply; these are the waits before the second and the third. */
+const APPLY_BACKOFF_MS = [500, 1500];
+/** Enough to clear a backlog quickly, and within a browser's six connections to one host. */
+const CALLS_AT_ONCE = 4;
+
+export interface Reconciliation {
+  dpi: DpiClient;
+  buyer: Buyer;
+  table: ProductTable;
+  resting: string[];
+  /** Resolves once the change is durable. */
+  commit(change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
+  now(): number;
+}
+
+export interface Reconciled {
+  ledger: Ledger;
+  resting: string[];
+  problems: CheckoutError[];
+  time?: number;
+}
+
+/** Makes a call for each invoice. One that fails holds up no other. */
+async function callEach<T>(
+  invoiceIds: string[],
+  call: (invoiceId: string) => Promise<T>,
+  failures: Map<string, CheckoutError>,
+): Promise<Map<string, T>> {
+  const answers = new Map<string, T>();
+  const queue = invoiceIds.slice().reverse();
+  async function work(): Promise<void> {
+    for (let invoiceId = queue.pop(); invoiceId; invoiceId = queue.pop()) {
+      try {
+        answers.set(invoiceId, await call(invoiceId));
+      } catch (cause) {
+        failures.set(invoiceId, toCheckoutError(cause));
+      }
+    }
+  }
+  await Promise.all(Array.from({ length: CALLS_AT_ONCE }, work));
+  return answers;
+}
+
+function started(entry: LedgerEntry, appliedAt?: number): Partial<LedgerEntry> {
+  if (entry.type !== 'limited-period' || entry.endsAt) return { applied: true };
+  return { applied: true, appliedAt, endsAt: periodEnd(appliedAt, entry.periodMinutes) };
+}
+
+/** For each paid, unapplied invoice: verify, commit the grant, apply. Any step may be repeated or cut off. */
+export async function reconcile(job: Reconciliation): Promise<Reconciled> {
+  const { dpi, buyer, table, commit } = job;
+  const failures = new Map<string, CheckoutError>();
+
+  async function readList(): Promise<Omit<Reconciled, 'resting'> & { listed: string[] }> {
+    const { rows, problems, time } = await dpi.listInvoices(buyer);
+    const now = Math.max(job.now(), time ?? 0);
+    const ledger = await commit((latest) => observe(latest, rows, table, now));
+    return { ledger, problems, time, listed: rows.map((row) => row.invoiceId) };
+  }
+  let { ledger, problems, time, listed } = await readList();
+  const where = (invoiceIds: string[], test: (entry: LedgerEntry) => unknown): string[] =>
+    invoiceIds.filter((invoiceId) => {
+      const entry = ledger.entries.get(invoiceId);
+      return entry && !entry.refunded && test(entry);
+    });
+
+  const undelivered = where(listed, (entry) => {
+    if (entry.grant || entry.applied) return false;
+    if (entry.type === 'unknown') failures.set(entry.invoiceId, unknownType(entry.itemId));
+    return entry.type !== 'unknown';
+  });
+  const verified = await callEach(undelivered, (invoiceId) => dpi.verify(buyer, invoiceId), failures);
+  if (verified.size) {
+    ledger = await commit((latest) =>
+      // Checked again under the store's lock: another sync may have got here first.
+      reviseEntries(latest, verified.keys(), ({ grant, itemId, type }) =>
+        grant || type === 'unknown' ? undefined : { grant: grantOf(table, itemId, type) },
+      ),
+    );
+  }
+
+  let unapplied = where(
+    listed,
+    (entry) => entry.grant && !entry.applied && !job.resting.includes(entry.invoiceId),
+  );
+  const tried = unapplied;
+  for (let attempt = 0; unapplied.length && attempt <= APPLY_BACKOFF_MS.length; attempt++) {
+    const applied = await callEach(unapplied, (invoiceId) => dpi.apply(buyer, invoiceId), failures);
+    try {
+      if (applied.size) {
+        ledger = await commit((latest) =>
+          reviseEntries(latest, applied.keys(), (entry) => started(entry, applied.get(entry.invoiceId))),
+        );
+      }
+      // A reply that was lost or refused, or that gave a period no end, is settled by the list.
+      const unclear = where(
+        unapplied,
+        (entry) => !entry.applied || (entry.type === 'limited-period' && !entry.endsAt),
+      );
+      if (unclear.length) {
+        await sleep(APPLY_BACKOFF_MS[attempt] ?? 0);
+        ledger = (await readList()).ledger;
+      }
+      unapplied = where(unclear, (entry) => !entry.applied && !applied.has(entry.invoiceId));
+    } catch (cause) {
+      // The grants are safe, so the sync has done its main work; the next one settles the rest.
+      problems = problems.concat(toCheckoutError(cause));
+      break;
+    }
+  }
+
+  const unsettled = where(Array.from(failures.keys()), (entry) => !entry.applied);
+  return {
+    ledger,
+    time,
+    resting: where(tried, (entry) => !entry.applied),
+    problems: problems.concat(unsettled.map((invoiceId) => failures.get(invoiceId) as CheckoutError)),
+  };
+}

@@ -1,0 +1,133 @@
+import { CheckoutError, toCheckoutError } from '../dpi/error.js';
+import type { Account } from './account.js';
+import { unknownSubscription } from './engine.js';
+import type { LedgerEntry } from './ledger.js';
+import { createMonitor, type SessionPorts } from './monitor.js';
+import { purchase } from './purchase.js';
+import { own } from './records.js';
+import type { Shelf } from './shelf.js';
+import { purchasesKnown } from './state.js';
+import type { Checkout, CheckoutState, PurchaseResult } from './types.js';
+
+/** The library's public face, over whichever backend and device it is given. */
+export function createSession(ports: SessionPorts): Checkout {
+  const { backend, device, clock } = ports;
+  const monitor = createMonitor(ports);
+  const { getState } = monitor;
+  let paying = false;
+  let stopWaiting: (() => void) | undefined;
+
+  function signedIn(): { account: Account; shelf: Shelf } {
+    const { account, shelf, error } = monitor.look();
+    if (account && shelf) return { account, shelf };
+    throw error ?? new CheckoutError('signed-out', 'Nobody is signed in. Call signIn() first.');
+  }
+
+  function sync(): Promise<CheckoutState> {
+    const { account } = monitor.look();
+    if (account) account.resting = [];
+    return monitor.refresh();
+  }
+
+  async function buy(productId: string): Promise<PurchaseResult> {
+    if (paying) {
+      const error = new CheckoutError('payment-in-progress', 'Another payment is open.', { retryable: true });
+      return { status: 'failed', productId, error };
+    }
+    paying = true;
+    try {
+      const { account, shelf } = signedIn();
+      monitor.set({ payment: { productId, stage: 'preparing' } });
+      const result = await purchase(
+        {
+          backend,
+          device,
+          account,
+          shelf,
+          getState,
+          now: clock.now,
+          requireSameAccount() {
+            if (monitor.look().account === account) return;
+            throw new CheckoutError('account-changed', 'The account changed. Nothing was charged.');
+          },
+          setStage(stage, stop) {
+            stopWaiting = stop;
+            monitor.set({ payment: { productId, stage } });
+          },
+        },
+        productId,
+      );
+      return { productId, ...result };
+    } catch (cause) {
+      return { status: 'failed', productId, error: toCheckoutError(cause) };
+    } finally {
+      paying = false;
+      monitor.look();
+      monitor.set({ payment: undefined });
+    }
+  }
+
+  async function spend(balance: string, amount: number, requestId: string): Promise<number> {
+    const { account } = signedIn();
+    // On a first launch, credits may still be on their way.
+    if (!account.statement?.syncedAt) await account.sync.idle();
+    const { balances } = await account.track(backend.spend(account.customer, balance, amount, requestId));
+    return new Map(balances).get(balance) ?? 0;
+  }
+
+  async function cancelSubscription(productId: string): Promise<void> {
+    const { account } = signedIn();
+    const subscriptions = (): LedgerEntry[] =>
+      (account.statement?.entries ?? []).filter((entry) => entry.subscription && entry.itemId === productId);
+    // An unknown status may yet be charged, so it is cancelled too.
+    const running = (): LedgerEntry[] =>
+      subscriptions().filter(
+        ({ subscription }) => subscription?.renews || subscription?.status === 'unknown',
+      );
+
+    if (!running().length) await account.sync.run();
+    if (!subscriptions().length) throw account.error ?? unknownSubscription(productId);
+    try {
+      for (const { invoiceId } of running()) {
+        await account.track(backend.cancelSubscription(account.customer, invoiceId));
+      }
+      await account.sync.run();
+    } catch (cause) {
+      // The reply may be all that was lost; the list decides.
+      await account.sync.run();
+      if (running().length) throw cause;
+    }
+  }
+
+  const unwatch = device.watch((event) => {
+    clock.save();
+    if (event === 'hide') return;
+    monitor.set({ online: event === 'resume' ? device.isOnline() : event === 'online' });
+    if (event === 'offline') return;
+    // A sync that is still failing for want of a network must not use up this new chance to apply.
+    const { account } = monitor.seat();
+    if (event === 'online' && account?.sync.busy()) {
+      account.sync.idle().then(() => (account.resting.length ? sync() : undefined));
+    }
+    sync();
+  });
+  sync();
+
+  return {
+    getState,
+    sync,
+    buy,
+    spend,
+    cancelSubscription,
+    subscribe: monitor.subscribe,
+    now: clock.now,
+    stopWaitingForPayment: () => stopWaiting?.(),
+    has: (name) => (purchasesKnown(monitor.seat()) ? !!own(getState().entitlements, name) : undefined),
+    signIn: () => device.signIn().then(sync),
+    dispose() {
+      monitor.stop();
+      unwatch();
+      stopWaiting?.();
+    },
+  };
+}

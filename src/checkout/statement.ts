@@ -1,0 +1,22 @@
+import { balancesOf } from './balances.js';
+import type { Ledger, LedgerEntry, Order } from './ledger.js';
+import { recentOrders } from './orders.js';
+
+/** A ledger as the screens need it, in a form that survives JSON. */
+export interface Statement {
+  revision: number;
+  syncedAt: number;
+  entries: LedgerEntry[];
+  orders: Order[];
+  balances: [name: string, amount: number][];
+}
+
+export function statementOf(ledger: Ledger, now: number): Statement {
+  return {
+    revision: ledger.revision,
+    syncedAt: ledger.syncedAt,
+    entries: Array.from(ledger.entries.values()),
+    orders: recentOrders(ledger, now),
+    balances: Array.from(balancesOf(ledger)),
+  };
+}

@@ -1,0 +1,98 @@
+import { CheckoutError, describe } from './error.js';
+import { withTimeout } from './timeout.js';
+import type { DpiReply, Transport, Zone } from './types.js';
+
+const DPI_URLS: Record<Zone, string> = {
+  DEV: 'https://sbox-checkoutapi.samsungcheckout.com/openapi',
+  PRD: 'https://checkoutapi.samsungcheckout.com/openapi',
+};
+
+/** A full page of 100 invoices is under a tenth of this. */
+export const MAX_REPLY_BYTES = 1024 * 1024;
+
+export interface JsonPost {
+  baseUrl: string;
+  path: string;
+  body: object;
+  headers?: Record<string, string>;
+  maxBytes?: number;
+  timeoutMs?: number;
+  fetch?: typeof fetch;
+}
+
+export interface HttpReply extends DpiReply {
+  status: number;
+}
+
+export function tooLarge(call: string, maxBytes = MAX_REPLY_BYTES): CheckoutError {
+  return new CheckoutError('response-too-large', `The reply to ${call} is over ${maxBytes} bytes.`, {
+    retryable: true,
+  });
+}
+
+export function unreachable(call: string, cause: unknown, samsungCode?: string): CheckoutError {
+  return new CheckoutError('network', `${call} failed: ${describe(cause)}. Check the connection.`, {
+    retryable: true,
+    samsungCode,
+    cause,
+  });
+}
+
+export function badStatus(call: string, status: number): CheckoutError {
+  return new CheckoutError(
+    'http-status',
+    `${call} answered HTTP ${status}. Check the address, or try later.`,
+    {
+      retryable: status >= 500 || status === 408 || status === 429,
+    },
+  );
+}
+
+/** Counts as it reads, so that an endless body cannot fill the TV's memory. */
+async function readBody(response: Response, { path, maxBytes = MAX_REPLY_BYTES }: JsonPost): Promise<string> {
+  const reader = response.body?.getReader();
+  if (!reader) return response.text();
+  const decoder = new TextDecoder();
+  let text = '';
+  let bytes = 0;
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    bytes += chunk.value.length;
+    if (bytes > maxBytes) {
+      reader.cancel().catch(() => {});
+      throw tooLarge(path, maxBytes);
+    }
+    text += decoder.decode(chunk.value, { stream: true });
+  }
+  return text;
+}
+
+export async function postJson(post: JsonPost): Promise<HttpReply> {
+  // Before Chromium 66 a request cannot be aborted, only abandoned.
+  const abort = typeof AbortController === 'undefined' ? undefined : new AbortController();
+  async function exchange(): Promise<HttpReply> {
+    const send = post.fetch ?? fetch;
+    const response = await send(`${post.baseUrl.replace(/\/+$/, '')}/${post.path}`, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', Accept: 'application/json', ...post.headers },
+      body: JSON.stringify(post.body),
+      signal: abort?.signal,
+    });
+    const sentAt = Date.parse(response.headers.get('Date') ?? '') || undefined;
+    return { status: response.status, sentAt, body: await readBody(response, post) };
+  }
+  try {
+    return await withTimeout(post.path, exchange(), post.timeoutMs);
+  } catch (cause) {
+    abort?.abort();
+    throw cause instanceof CheckoutError ? cause : unreachable(post.path, cause);
+  }
+}
+
+export function httpTransport(zone: Zone, options: { dpiUrl?: string; fetch?: typeof fetch }): Transport {
+  const baseUrl = options.dpiUrl ?? DPI_URLS[zone];
+  return async (path, body) => {
+    const reply = await postJson({ baseUrl, path, body, fetch: options.fetch });
+    if (reply.status >= 300) throw badStatus(path, reply.status);
+    return reply;
+  };
+}
