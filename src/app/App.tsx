@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { Checkout } from '../checkout/types.js';
+import { createFlows } from './flows.js';
+import { Header, type Tab } from './parts/Header.js';
+import { Dialog, type MessageContent } from './parts/Message.js';
+import { Notice } from './parts/Notice.js';
+import { useCursor } from './remote/cursor.js';
+import type { Remote } from './remote/remote.js';
+import { Details } from './screens/Details.js';
+import { Purchases } from './screens/Purchases.js';
+import { Store } from './screens/Store.js';
+import type { AppSettings } from './settings.js';
+import { useShownState } from './shown-state.js';
+import { t } from './text/translate.js';
+
+/** A sheet that is on screen takes Back itself. After this long, a Back that reaches us means there is none. */
+const SHEET_PATIENCE_MS = 8000;
+
+interface Props {
+  checkout: Checkout;
+  settings: AppSettings;
+  remote: Remote;
+}
+
+export function App({ checkout, settings, remote }: Props): JSX.Element {
+  const { state, now, sheetOpenedAt } = useShownState(checkout);
+  const [{ tab, productId }, go] = useState<{ tab: Tab; productId?: string }>({ tab: 'store' });
+  const [opened, show] = useState<MessageContent | undefined>(undefined);
+  const storeCursor = useCursor();
+  const purchasesCursor = useCursor();
+  const leaveDetails = (): void => go((route) => ({ tab: route.tab }));
+  const flows = useMemo(() => createFlows(checkout, { show, leaveDetails }), [checkout]);
+  const product = useMemo(
+    () => (productId === undefined ? undefined : state.products.find(({ id }) => id === productId)),
+    [state.products, productId],
+  );
+  const confirming = state.payment?.stage === 'confirming';
+  const dialog = confirming ? { title: t('confirming.title'), body: t('confirming.body') } : opened;
+
+  // A product that went off sale must not reopen, with Buy focused, if it comes back.
+  useLayoutEffect(() => {
+    if (productId !== undefined && !product) leaveDetails();
+  }, [productId, product]);
+  useLayoutEffect(() => (sheetOpenedAt ? remote.loseTrackOfKeys : undefined), [remote, sheetOpenedAt]);
+  remote.locked = sheetOpenedAt !== undefined || state.payment?.stage === 'preparing';
+  remote.onBack = () => {
+    if (sheetOpenedAt) {
+      if (performance.now() - sheetOpenedAt >= SHEET_PATIENCE_MS) checkout.stopWaitingForPayment();
+    } else if (state.payment) return;
+    else if (dialog) show(undefined);
+    else if (product) leaveDetails();
+    else if (tab !== 'store') go({ tab: 'store' });
+    else flows.askToExit(settings.name);
+  };
+
+  const open = (id: string): void => go({ tab, productId: id });
+  return (
+    <div class={sheetOpenedAt ? 'screen frozen' : 'screen'}>
+      <div class="screen" data-layer aria-hidden={dialog ? true : undefined}>
+        <Header
+          settings={settings}
+          state={state}
+          tab={product ? undefined : tab}
+          onTab={(next) => go({ tab: next })}
+          onSignIn={flows.signIn}
+        />
+        {product ? (
+          <Details
+            product={product}
+            state={state}
+            now={now}
+            onBuy={() => flows.buy(product)}
+            onBack={leaveDetails}
+            onPurchases={() => go({ tab: 'purchases' })}
+          />
+        ) : tab === 'store' ? (
+          <Store state={state} now={now} cursor={storeCursor} onOpen={open} onRetry={() => checkout.sync()} />
+        ) : (
+          <Purchases
+            state={state}
+            now={now}
+            cursor={purchasesCursor}
+            onOpen={open}
+            onCancel={flows.askToCancel}
+            onRestore={flows.restore}
+            onSignIn={flows.signIn}
+            onBrowse={() => go({ tab: 'store' })}
+          />
+        )}
+        <Notice state={state} />
+      </div>
+      {dialog && <Dialog content={dialog} />}
+    </div>
+  );
+}

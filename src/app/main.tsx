@@ -1,0 +1,49 @@
+import { type JSX, render } from 'preact';
+import { CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { createCheckout } from '../index.js';
+import { exitApp } from '../tv/shell.js';
+import { App } from './App.js';
+import { ScreenMessage } from './parts/Message.js';
+import { keepFocus } from './remote/focus.js';
+import { connectRemote } from './remote/remote.js';
+import { applyBrand, fitToWindow } from './stage.js';
+import { t } from './text/translate.js';
+import './styles/base.css';
+import './styles/header.css';
+import './styles/product.css';
+import './styles/rails.css';
+import './styles/purchases.css';
+import './styles/message.css';
+
+const root = document.getElementById('app') as HTMLElement;
+const remote = connectRemote(root);
+
+function start(): JSX.Element {
+  try {
+    const settings = window.CHECKOUT_SETTINGS;
+    if (!settings)
+      throw new CheckoutError('invalid-settings', 'settings.js did not load. Build the store again.');
+    applyBrand(root, settings);
+    const sandbox = settings.demo ? window.CHECKOUT_SANDBOX?.options : undefined;
+    const checkout = createCheckout({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
+    return <App checkout={checkout} settings={settings} remote={remote} />;
+  } catch (error) {
+    console.error(error);
+    remote.onBack = exitApp;
+    const actions = [{ label: t('retry'), run: () => location.reload() }];
+    return (
+      <ScreenMessage
+        icon="alert"
+        title={t('storeError.title')}
+        error={toCheckoutError(error)}
+        actions={actions}
+      />
+    );
+  }
+}
+
+fitToWindow(root);
+render(start(), root);
+keepFocus(root);
+// Voice Guide starts reading only if an element has this attribute at launch.
+root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');

@@ -1,0 +1,82 @@
+import type { JSX } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import type { CheckoutState } from '../../checkout/types.js';
+import type { AppSettings } from '../settings.js';
+import { formatBalanceName, formatNumber } from '../text/format.js';
+import { t } from '../text/translate.js';
+
+/** Every consumable without settings has a balance of its own, so there can be thousands. */
+const MAX_BALANCES = 4;
+const TABS = ['store', 'purchases'] as const;
+
+export type Tab = (typeof TABS)[number];
+
+interface Props {
+  settings: AppSettings;
+  state: CheckoutState;
+  /** Details has no menu. */
+  tab?: Tab;
+  onTab(tab: Tab): void;
+  onSignIn(): void;
+}
+
+function balancesToShow(balances: Record<string, number>): [string, number][] {
+  const all = Object.entries(balances);
+  if (all.length <= MAX_BALANCES) return all;
+  return [...all.filter(([, amount]) => amount), ...all.filter(([, amount]) => !amount)].slice(
+    0,
+    MAX_BALANCES,
+  );
+}
+
+export function Header({ settings, state, tab, onTab, onSignIn }: Props): JSX.Element {
+  const [logoFailed, setLogoFailed] = useState(false);
+  const known = state.status === 'ready';
+  const balances = useMemo(() => (known ? balancesToShow(state.balances) : []), [known, state.balances]);
+  return (
+    <header class="header">
+      {settings.logo && !logoFailed && (
+        <img class="logo" src={settings.logo} alt="" onError={() => setLogoFailed(true)} />
+      )}
+      <span class="brand line">{settings.name}</span>
+      {tab && (
+        <nav aria-label={t('menu')} data-row>
+          {TABS.map((name) => (
+            <button
+              key={name}
+              type="button"
+              class="tab"
+              aria-current={name === tab ? 'page' : undefined}
+              data-current={name === tab || undefined}
+              onClick={(event) => {
+                // Focus that is let go moves into the screen.
+                event.currentTarget.blur();
+                onTab(name);
+              }}
+            >
+              {t(name)}
+            </button>
+          ))}
+          {state.status === 'signed-out' && (
+            <button type="button" class="tab" onClick={onSignIn}>
+              {t('signIn')}
+            </button>
+          )}
+        </nav>
+      )}
+      <div class="wallet">
+        {settings.demo && <span class="demo">{t('demo')}</span>}
+        {balances.map(([name, amount]) => (
+          <span
+            key={name}
+            class={amount < 0 ? 'balance debt' : 'balance'}
+            data-balance={name}
+            data-amount={amount}
+          >
+            <bdi class="line">{formatBalanceName(name)}</bdi> <b dir="ltr">{formatNumber(amount)}</b>
+          </span>
+        ))}
+      </div>
+    </header>
+  );
+}

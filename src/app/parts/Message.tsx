@@ -1,0 +1,79 @@
+import type { JSX } from 'preact';
+import type { CheckoutError } from '../../dpi/error.js';
+import { adviceFor, supportCode } from '../text/errors.js';
+import { Icon, type IconName } from './Icon.js';
+
+export interface Action {
+  label: string;
+  run(): void;
+}
+
+export interface MessageContent {
+  /** Without one, a spinner shows that something is under way. */
+  icon?: IconName;
+  title: string;
+  /** The default is the error's advice. */
+  body?: string;
+  error?: CheckoutError;
+  /** The first has focus, so it must be the harmless one. */
+  actions?: Action[];
+}
+
+interface ActionsProps {
+  actions: Action[];
+  /** IDs of what Voice Guide reads out with the first button. */
+  describedBy: string;
+}
+
+export function Actions({ actions, describedBy }: ActionsProps): JSX.Element {
+  return (
+    <div class="actions" data-row>
+      {actions.map(({ label, run }, index) => (
+        <button
+          key={index}
+          type="button"
+          class="button"
+          data-autofocus={index === 0 || undefined}
+          aria-describedby={index === 0 ? describedBy : undefined}
+          onClick={run}
+        >
+          {label}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** The content of a dialog, or of a screen with nothing else to show. Focus lands in it, so it is spoken. */
+export function Message({ id, content }: { id: string; content: MessageContent }): JSX.Element {
+  const { icon, title, error, actions, body = error && adviceFor(error) } = content;
+  return (
+    <div class="message" data-row={!actions || undefined}>
+      <div class={icon ? `emblem ${icon}` : 'spinner'}>{icon && <Icon name={icon} />}</div>
+      <div id={id} tabIndex={actions ? undefined : -1} data-autofocus={!actions || undefined}>
+        <h1 id={`${id}-title`}>{title}</h1>
+        {body && <p>{body}</p>}
+        {error && <p class="code">{supportCode(error)}</p>}
+      </div>
+      {actions && <Actions actions={actions} describedBy={id} />}
+    </div>
+  );
+}
+
+export function ScreenMessage(content: MessageContent): JSX.Element {
+  return (
+    <main key={content.title} class="screen centred">
+      <Message id="screen-message" content={content} />
+    </main>
+  );
+}
+
+export function Dialog({ content }: { content: MessageContent }): JSX.Element {
+  return (
+    <div class="screen centred scrim" data-layer>
+      <div class="dialog" role="dialog" aria-modal="true" aria-labelledby="dialog-message-title">
+        <Message key={content.title} id="dialog-message" content={content} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,27 @@
+import type { JSX } from 'preact';
+import type { OfferedProduct } from '../../checkout/types.js';
+import { accessText, priceText, statusOf } from '../text/offer.js';
+import { t } from '../text/translate.js';
+import { Badge } from './Badge.js';
+
+/** Beyond this many characters, a title needs smaller type and a second line. */
+const LONG_TITLE = 22;
+
+/** A product's headline, shared by the hero and Details. */
+export function Summary({ product, now }: { product: OfferedProduct; now: number }): JSX.Element {
+  return (
+    <div class="summary">
+      <p class="eyebrow">{t(`kind.${product.type}`)}</p>
+      <h1 id="product-title" class={product.title.length > LONG_TITLE ? 'headline long' : 'headline'}>
+        <bdi>{product.title}</bdi>
+      </h1>
+      <p class="description">
+        <bdi>{product.description || t(`about.${product.type}`)}</bdi>
+      </p>
+      <p id="product-offer" class="offer-line">
+        <span>{product.access ? accessText(product.access, now) : priceText(product)}</span>
+        <Badge status={statusOf(product)} />
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,71 @@
+import type { JSX } from 'preact';
+import { type Cursor, clamp } from '../remote/cursor.js';
+import { forward } from '../text/translate.js';
+
+/** Items drawn beyond each edge: one is sliding out or peeking in, and one is ready for the next press. */
+const SPARE = 2;
+
+/** What an item spreads on its focusable element. */
+export interface Slot {
+  tabIndex: number;
+  'data-current'?: true;
+  'data-autofocus'?: true;
+  onFocus(): void;
+}
+
+interface Props<Item> {
+  name: string;
+  items: readonly Item[];
+  cursor: Cursor;
+  /** Whether this is the screen's focused row. */
+  active: boolean;
+  vertical?: boolean;
+  /** Pixels from one item to the next, and how many fit whole. */
+  step: number;
+  visible: number;
+  children(item: Item, slot: Slot, index: number): JSX.Element;
+}
+
+/** A rail or list of any length. It draws only the items near the cursor, and moves by transform. */
+export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Element {
+  const { name, items, cursor, active, vertical, step, visible, children } = props;
+  const current = cursor.indexIn(name, items);
+  // The cursor travels to the middle before the track moves, so both neighbours are in view.
+  const first = clamp(current - Math.floor((visible - 1) / 2), items.length - visible);
+  const size = visible + 2 * SPARE;
+  const start = clamp(first - SPARE, items.length - size);
+  const shift = (steps: number): { transform: string } => ({
+    transform: vertical ? `translateY(${steps * step}px)` : `translateX(${steps * step * forward}px)`,
+  });
+  return (
+    <div
+      class="track"
+      style={shift(-first)}
+      data-cursor
+      data-row={!vertical || undefined}
+      data-list={vertical}
+    >
+      {items.slice(start, start + size).map((item, offset) => {
+        const index = start + offset;
+        const home = active && index === current;
+        const slot: Slot = {
+          tabIndex: home ? 0 : -1,
+          'data-current': index === current || undefined,
+          'data-autofocus': home || undefined,
+          onFocus: () => home || cursor.moveTo(name, item.id, index),
+        };
+        const outside = index < first || index >= first + visible;
+        return (
+          <div
+            key={item.id}
+            class={outside ? 'slot outside' : 'slot'}
+            style={shift(index)}
+            data-row={vertical}
+          >
+            {children(item, slot, index)}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

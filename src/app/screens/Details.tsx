@@ -1,0 +1,61 @@
+import type { JSX } from 'preact';
+import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
+import { Backdrop } from '../parts/Art.js';
+import { Icon } from '../parts/Icon.js';
+import { Actions } from '../parts/Message.js';
+import { Summary } from '../parts/Summary.js';
+import { formatPrice } from '../text/format.js';
+import { priceText, termsOf, warningsOf } from '../text/offer.js';
+import { t } from '../text/translate.js';
+
+interface Props {
+  product: OfferedProduct;
+  state: CheckoutState;
+  now: number;
+  onBuy(): void;
+  onBack(): void;
+  onPurchases(): void;
+}
+
+function buyLabel(product: OfferedProduct): string {
+  return product.type === 'subscription'
+    ? t('subscribe', { price: priceText(product) })
+    : t('buy', { price: formatPrice(product) });
+}
+
+export function Details({ product, state, now, onBuy, onBack, onPurchases }: Props): JSX.Element {
+  const forSale = !product.owned && !product.pending;
+  const back = { label: t('back'), run: onBack };
+  const actions = forSale
+    ? [{ label: state.payment ? t('opening') : buyLabel(product), run: onBuy }, back]
+    : [back, { label: t('viewPurchases'), run: onPurchases }];
+  return (
+    <main class="screen showcase">
+      <Backdrop product={product} large />
+      <div class="details">
+        <Summary product={product} now={now} />
+        <ul id="product-terms" class="terms">
+          {termsOf(product, state).map((term) => (
+            <li key={term}>
+              <Icon name="check" />
+              {term}
+            </li>
+          ))}
+          {warningsOf(product, state).map((warning) => (
+            <li key={warning} class="warning">
+              <Icon name="alert" />
+              {warning}
+            </li>
+          ))}
+        </ul>
+        <Actions key={forSale} actions={actions} describedBy="product-title product-offer product-terms" />
+        {forSale && (
+          <p class="secure">
+            <Icon name="lock" />
+            {t('terms.secure')}
+          </p>
+        )}
+      </div>
+    </main>
+  );
+}

@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
+import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
+import { Backdrop } from '../parts/Art.js';
+import { ScreenMessage } from '../parts/Message.js';
+import { Summary } from '../parts/Summary.js';
+import { Tile } from '../parts/Tile.js';
+import { Track } from '../parts/Track.js';
+import type { Cursor } from '../remote/cursor.js';
+import { t } from '../text/translate.js';
+import { groupIntoRails } from './rails.js';
+
+const RAIL_STEP = 388;
+const TILE_STEP = 412;
+const WHOLE_TILES = 4;
+
+interface Props {
+  state: CheckoutState;
+  now: number;
+  cursor: Cursor;
+  onOpen(productId: string): void;
+  onRetry(): void;
+}
+
+export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Element {
+  const rails = useMemo(() => groupIntoRails(state.products), [state.products]);
+  const activeIndex = Math.max(
+    0,
+    rails.findIndex(({ name }) => name === cursor.row),
+  );
+  const active = rails[activeIndex];
+  if (!active) {
+    if (state.status === 'loading' || state.syncing) return <ScreenMessage title={t('loading.store')} />;
+    const actions = [{ label: t('retry'), run: onRetry }];
+    if (state.error) {
+      return (
+        <ScreenMessage icon="alert" title={t('storeError.title')} error={state.error} actions={actions} />
+      );
+    }
+    return <ScreenMessage icon="bag" title={t('empty.title')} body={t('empty.body')} actions={actions} />;
+  }
+  const position = cursor.indexIn(active.name, active.products);
+  const focused = active.products[position] as OfferedProduct;
+  return (
+    <main class="screen showcase">
+      <Backdrop product={focused} large={false} />
+      <div class="hero">
+        <Summary product={focused} now={now} />
+      </div>
+      <div class="rails" style={{ transform: `translateY(${-activeIndex * RAIL_STEP}px)` }}>
+        {rails.map(({ name, products }, row) => (
+          <section
+            key={name}
+            class={`rail ${row < activeIndex ? 'passed' : row > activeIndex ? 'ahead' : ''}`}
+            style={{ height: `${RAIL_STEP}px` }}
+            aria-label={t(`rail.${name}`)}
+          >
+            <h2>
+              {t(`rail.${name}`)}
+              <small>
+                {row === activeIndex && products.length > WHOLE_TILES
+                  ? t('position', { index: position + 1, total: products.length })
+                  : ''}
+              </small>
+            </h2>
+            <Track
+              name={name}
+              items={products}
+              cursor={cursor}
+              active={row === activeIndex}
+              step={TILE_STEP}
+              visible={WHOLE_TILES}
+            >
+              {(product, slot, index) => (
+                <Tile
+                  product={product}
+                  slot={slot}
+                  now={now}
+                  onOpen={() => {
+                    cursor.moveTo(name, product.id, index);
+                    onOpen(product.id);
+                  }}
+                />
+              )}
+            </Track>
+          </section>
+        ))}
+      </div>
+    </main>
+  );
+}

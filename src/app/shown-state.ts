@@ -1,0 +1,25 @@
+import { useLayoutEffect, useState } from 'preact/hooks';
+import type { Checkout, CheckoutState } from '../checkout/types.js';
+
+export interface ShownState {
+  state: CheckoutState;
+  now: number;
+  /** When Samsung's sheet opened, by `performance.now()`, for as long as it is open. */
+  sheetOpenedAt?: number;
+}
+
+/** The state to draw. Samsung requires a still screen under its sheet, so then it is the state from before. */
+export function useShownState(checkout: Checkout): ShownState {
+  const [shown, setShown] = useState<ShownState>(() => ({ state: checkout.getState(), now: checkout.now() }));
+  useLayoutEffect(
+    () =>
+      checkout.subscribe((state) =>
+        setShown((before) => {
+          if (state.payment?.stage !== 'sheet') return { state, now: checkout.now() };
+          return before.sheetOpenedAt ? before : { ...before, sheetOpenedAt: performance.now() };
+        }),
+      ),
+    [checkout],
+  );
+  return shown;
+}

@@ -1,0 +1,51 @@
+import { tvLocale } from '../../tv/shell.js';
+
+/** Nearer than this, the hour matters as much as the day. */
+const SHOW_TIME_WITHIN_MS = 3 * 24 * 60 * 60 * 1000;
+
+const locale = tvLocale();
+
+// Making an Intl formatter takes milliseconds on a TV, so each is made once.
+const numberFormats = new Map<string, Intl.NumberFormat>();
+const dateFormats = new Map<boolean, Intl.DateTimeFormat>();
+
+function numberFormat(currency?: string, minimumFractionDigits?: number): Intl.NumberFormat {
+  const key = `${currency} ${minimumFractionDigits}`;
+  const format =
+    numberFormats.get(key) ||
+    new Intl.NumberFormat(locale, currency ? { style: 'currency', currency, minimumFractionDigits } : {});
+  numberFormats.set(key, format);
+  return format;
+}
+
+export function formatNumber(value: number): string {
+  return numberFormat().format(value);
+}
+
+/** Shows the currency's usual decimals, and more rather than round what will be charged. */
+export function formatPrice({ price, currency }: { price: string; currency: string }): string {
+  const decimals = (price.split('.')[1] || '').replace(/0+$/, '').length;
+  try {
+    const usual = numberFormat(currency);
+    const fits = decimals <= Number(usual.format(0).match(/[.,٫]([0٠۰]+)/)?.[1]?.length || 0);
+    return (fits ? usual : numberFormat(currency, decimals)).format(Number(price));
+  } catch {
+    return `${price} ${currency}`;
+  }
+}
+
+export function formatDate(time: number, now: number): string {
+  const near = Math.abs(time - now) < SHOW_TIME_WITHIN_MS;
+  const detail: Intl.DateTimeFormatOptions = near
+    ? { hour: 'numeric', minute: '2-digit' }
+    : { year: 'numeric' };
+  const format =
+    dateFormats.get(near) || new Intl.DateTimeFormat(locale, { month: 'short', day: 'numeric', ...detail });
+  dateFormats.set(near, format);
+  return format.format(time);
+}
+
+/** A balance's name in the settings is also its label: `gold_coins` reads "Gold coins". */
+export function formatBalanceName(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1).replace(/_/g, ' ');
+}

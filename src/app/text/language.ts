@@ -1,0 +1,12 @@
+type PluralForm = 'zero' | 'one' | 'two' | 'few' | 'many' | 'other';
+
+/** `{name}` is a placeholder. A plural is chosen by the value named `count`. */
+type Phrase = string | ({ other: string } & Partial<Record<PluralForm, string>>);
+
+export interface Language<Key extends string> {
+  tag: string;
+  direction: 'ltr' | 'rtl';
+  /** Each language brings its rule, because old TVs have no `Intl.PluralRules`. */
+  pluralForm(count: number): PluralForm;
+  strings: Record<Key, Phrase>;
+}
