@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail, ROOT, run } from './process.mjs';
 
@@ -36,8 +36,10 @@ export function ensureDependencies() {
   checkNode();
   if (outdatedPackages(ROOT).length === 0) return;
   console.log('Installing dependencies...');
+  // `npm ci` deletes node_modules first, under whatever else is running from it.
+  const install = existsSync(join(ROOT, 'node_modules')) ? 'install --no-save' : 'ci';
   // Through a shell, because npm is a batch file on Windows. NODE_ENV=production would leave out the build tools.
-  if (!run('npm ci --include=dev --no-audit --no-fund', [], { shell: true })) {
+  if (!run(`npm ${install} --include=dev --no-audit --no-fund`, [], { shell: true })) {
     fail("The dependencies could not be installed. npm's reason is above.");
   }
 }

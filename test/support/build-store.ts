@@ -15,6 +15,8 @@ interface BuildOptions {
   settings?: object;
   /** The whole environment: the developer's own variables and `.env` are never read. */
   env?: Record<string, string>;
+  /** Files beside the settings, such as `public/account.js`. */
+  files?: Record<string, string>;
   outDir?: string;
 }
 
@@ -27,7 +29,7 @@ export async function buildBundles(...names: string[]): Promise<void> {
 
 /** Builds a store as `npm run build` does. `url` is the file:// address of its index.html. */
 export async function buildStore(options: BuildOptions = {}): Promise<{ dir: string; url: string }> {
-  const cwd = tempDir();
+  const cwd = tempDir(options.files);
   writeFileSync(join(cwd, 'checkout.config.json'), JSON.stringify(options.settings ?? demoSettings));
   const plan = planStore(loadProject({ cwd, env: options.env ?? {} }));
   await buildBundles('app', ...(plan.app.demo ? ['sandbox'] : []));
