@@ -34,6 +34,5 @@ export default defineConfig(({ mode }) => {
         output: { format: 'iife', entryFileNames: `${mode}.js`, assetFileNames: `${mode}[extname]` },
       },
     },
-    define: { require: 'undefined' },
   };
 });
