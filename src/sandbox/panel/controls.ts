@@ -7,7 +7,7 @@ import { action, heading, type Part } from './widgets.js';
 
 /** Between log entries only the clock moves, and it shows minutes. */
 const TICK_MS = 5000;
-/** A sync makes many calls in a row; one redraw serves them all. */
+/** A sync, or a seeded history, makes many entries in a row; one redraw serves them all. */
 const SETTLE_MS = 30;
 
 function redrawer(section: HTMLElement, part: Part): () => void {
@@ -52,8 +52,10 @@ export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: (
   redraw();
   parent.append(root);
   const ticker = window.setInterval(redraw, TICK_MS);
-  const unsubscribe = sandbox.subscribe(() => {
-    queued ??= window.setTimeout(redraw, SETTLE_MS);
+  const unsubscribe = sandbox.subscribe(({ kind, name }) => {
+    // A control shows at once: a late redraw could replace a button in the middle of the next click.
+    if (kind === 'control' && name !== 'pay') redraw();
+    else queued ??= window.setTimeout(redraw, SETTLE_MS);
   });
   return () => {
     window.clearInterval(ticker);
