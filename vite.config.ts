@@ -1,4 +1,4 @@
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 
 /** Each bundle is one classic script, chosen by `--mode`: module scripts do not load from file:// on a TV. */
 const ENTRIES: Record<string, string> = {
@@ -10,6 +10,24 @@ const ENTRIES: Record<string, string> = {
 /** Tizen 4.0, on the TVs of 2018. */
 const OLDEST_ENGINE = 'chrome56';
 
+/** crypto-js asks for Node's crypto, for random numbers that an HMAC never needs. */
+const withoutNodeCrypto: Plugin = {
+  name: 'without-node-crypto',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.endsWith('/crypto-js/core.js') ? code.replace("require('crypto')", 'undefined') : null,
+};
+
+/** Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's. */
+const withoutGlobals: Plugin = {
+  name: 'without-globals',
+  generateBundle(_options, bundle): void {
+    for (const file of Object.values(bundle)) {
+      if (file.type === 'chunk') file.code = `(function(){${file.code}})();\n`;
+    }
+  },
+};
+
 export default defineConfig(({ mode }) => {
   const entry = ENTRIES[mode];
   if (!entry) throw new Error(`--mode must be one of: ${Object.keys(ENTRIES).join(', ')}.`);
@@ -18,6 +36,7 @@ export default defineConfig(({ mode }) => {
     // The bundles are the same for every seller; settings and public/ join them in src/cli/store.
     publicDir: false,
     envDir: false,
+    plugins: [withoutNodeCrypto, withoutGlobals],
     build: {
       outDir: 'lib/web',
       emptyOutDir: false,
@@ -27,8 +46,6 @@ export default defineConfig(({ mode }) => {
       modulePreload: false,
       assetsInlineLimit: () => true,
       reportCompressedSize: false,
-      // crypto-js asks for Node's crypto inside a try, for random numbers that an HMAC never needs.
-      commonjsOptions: { ignore: ['crypto'] },
       rollupOptions: {
         input: entry,
         output: { format: 'iife', entryFileNames: `${mode}.js`, assetFileNames: `${mode}[extname]` },
