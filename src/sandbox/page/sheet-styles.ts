@@ -1,6 +1,7 @@
 /** Sizes are in em, and 1em is 28px of a 1920×1080 screen scaled to fit. Nothing is newer than Chromium 56. */
 export const SHEET_STYLES = `
-.sbx-sheet, .sbx-sheet * { box-sizing: border-box; margin: 0; padding: 0; }
+.sbx-sheet, .sbx-sheet * { box-sizing: border-box; width: auto; height: auto; margin: 0; padding: 0; }
+.sbx-sheet * { color: inherit; font: inherit; letter-spacing: normal; text-transform: none; }
 .sbx-sheet {
   position: fixed; top: 0; right: 0; bottom: 0; left: 0; z-index: 2147483647;
   display: flex; align-items: center; justify-content: center;
@@ -29,7 +30,7 @@ export const SHEET_STYLES = `
 .sbx-sheet .sbx-menu p { margin: 1.6em 0 .2em; color: #4a5266; font-size: .85em; }
 .sbx-sheet button {
   margin: .35em 0; padding: .75em .6em; border: 0; border-radius: .55em; outline: 0;
-  background: #fff; box-shadow: 0 0 0 1px #c9cfdd; color: #141824; font: inherit; font-weight: 700; cursor: pointer;
+  background: #fff; box-shadow: 0 0 0 1px #c9cfdd; font-weight: 700; text-align: center; cursor: pointer;
 }
 .sbx-sheet .sbx-menu p ~ button { font-size: .9em; font-weight: 400; }
 .sbx-sheet button.sbx-current {

@@ -11,7 +11,6 @@ const UNLISTED_COUNTRY = 'JP';
 const CLOCK_STEPS: [string, number][] = [
   ['+1 hour', 60 * MINUTE],
   ['+1 day', DAY],
-  ['+7 days', 7 * DAY],
   ['+31 days', 31 * DAY],
   ['+90 days', 90 * DAY],
 ];
@@ -105,7 +104,7 @@ export function paymentPart(sandbox: Sandbox): Part {
         heading('Next payment'),
         segments(OUTCOMES, sandbox.status().nextPayment, sandbox.nextPayment),
         element('div', { class: 'sbx-inputs' }, product, charge),
-        hint('Charge pays without telling the app. Relaunch to see it recovered.'),
+        hint('Charge goes unnoticed by the app until its next sync.'),
       ];
     },
   };
