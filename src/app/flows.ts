@@ -80,11 +80,14 @@ export function createFlows(checkout: Checkout, { show, leaveDetails }: View): F
     else show({ icon: 'check', title: t('restored.title'), body: t('restored.body'), actions: done });
   }
 
-  function askToCancel({ productId, title, endsAt }: Entitlement): void {
+  function askToCancel({ invoiceId, productId, title, endsAt }: Entitlement): void {
     const now = checkout.now();
     const body =
       endsAt && endsAt > now ? t('cancel.body', { date: formatDate(endsAt, now) }) : t('cancel.bodyUndated');
     async function cancel(): Promise<void> {
+      // Somebody else may have signed in under the dialog, with the same product.
+      if (!checkout.getState().activePurchases.some((access) => access.invoiceId === invoiceId))
+        return close();
       wait();
       try {
         await checkout.cancelSubscription(productId);

@@ -73,7 +73,7 @@ export function Header({ settings, state, tab, onTab, onSignIn }: Props): JSX.El
             data-balance={name}
             data-amount={amount}
           >
-            <bdi class="line">{formatBalanceName(name)}</bdi> <b dir="ltr">{formatNumber(amount)}</b>
+            <span class="line">{formatBalanceName(name)}</span> <b dir="ltr">{formatNumber(amount)}</b>
           </span>
         ))}
       </div>

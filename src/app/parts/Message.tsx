@@ -3,7 +3,9 @@ import type { CheckoutError } from '../../dpi/error.js';
 import { adviceFor, supportCode } from '../text/errors.js';
 import { Icon, type IconName } from './Icon.js';
 
-export interface Action {
+interface Action {
+  /** Keeps focus on this action when others come and go. The default is its label. */
+  key?: string;
   label: string;
   run(): void;
 }
@@ -28,9 +30,9 @@ interface ActionsProps {
 export function Actions({ actions, describedBy }: ActionsProps): JSX.Element {
   return (
     <div class="actions" data-row>
-      {actions.map(({ label, run }, index) => (
+      {actions.map(({ label, key = label, run }, index) => (
         <button
-          key={index}
+          key={key}
           type="button"
           class="button"
           data-autofocus={index === 0 || undefined}

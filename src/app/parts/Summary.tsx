@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { OfferedProduct } from '../../checkout/types.js';
-import { accessText, priceText, statusOf } from '../text/offer.js';
+import { ownedText, priceText, statusOf } from '../text/offer.js';
 import { t } from '../text/translate.js';
 import { Badge } from './Badge.js';
 
@@ -19,7 +19,7 @@ export function Summary({ product, now }: { product: OfferedProduct; now: number
         <bdi>{product.description || t(`about.${product.type}`)}</bdi>
       </p>
       <p id="product-offer" class="offer-line">
-        <span>{product.access ? accessText(product.access, now) : priceText(product)}</span>
+        <span class="line">{ownedText(product, now) || priceText(product)}</span>
         <Badge status={statusOf(product)} />
       </p>
     </div>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { OfferedProduct } from '../../checkout/types.js';
-import { accessText, priceText, statusOf } from '../text/offer.js';
+import { ownedText, priceText, statusOf } from '../text/offer.js';
 import { Art } from './Art.js';
 import { Badge } from './Badge.js';
 import type { Slot } from './Track.js';
@@ -15,7 +15,7 @@ interface Props {
 export function Tile({ product, slot, now, onOpen }: Props): JSX.Element {
   const status = statusOf(product);
   const price = priceText(product);
-  const access = product.access && accessText(product.access, now);
+  const access = ownedText(product, now);
   return (
     <button
       type="button"

@@ -7,7 +7,7 @@ const HUES = [168, 190, 208, 226, 250, 272, 296, 322, 344];
 /** A picture for a product that has none. Its ID picks the colours and the horizon, and its type the emblem. */
 export function generatedArt(id: string, type: ProductType): string {
   let hash = 7;
-  for (let i = 0; i < id.length; i++) hash = (hash * 131 + id.charCodeAt(i)) % 99991;
+  for (let i = 0; i < id.length; i++) hash = ((hash + id.charCodeAt(i)) * 7919) % 99991;
   const hue = HUES[hash % HUES.length] as number;
   const tone = (turn: number, light: number): string => `hsl(${(hue + turn) % 360},72%,${light}%)`;
   const swell = 40 + (hash % 90);

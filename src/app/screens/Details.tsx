@@ -25,17 +25,17 @@ function buyLabel(product: OfferedProduct): string {
 
 export function Details({ product, state, now, onBuy, onBack, onPurchases }: Props): JSX.Element {
   const forSale = !product.owned && !product.pending;
-  const back = { label: t('back'), run: onBack };
+  const back = { key: 'back', label: t('back'), run: onBack };
   const actions = forSale
-    ? [{ label: state.payment ? t('opening') : buyLabel(product), run: onBuy }, back]
-    : [back, { label: t('viewPurchases'), run: onPurchases }];
+    ? [{ key: 'buy', label: state.payment ? t('opening') : buyLabel(product), run: onBuy }, back]
+    : [back, { key: 'purchases', label: t('viewPurchases'), run: onPurchases }];
   return (
     <main class="screen showcase">
       <Backdrop product={product} large />
       <div class="details">
         <Summary product={product} now={now} />
         <ul id="product-terms" class="terms">
-          {termsOf(product, state).map((term) => (
+          {termsOf(product, state, now).map((term) => (
             <li key={term}>
               <Icon name="check" />
               {term}
@@ -48,7 +48,7 @@ export function Details({ product, state, now, onBuy, onBack, onPurchases }: Pro
             </li>
           ))}
         </ul>
-        <Actions key={forSale} actions={actions} describedBy="product-title product-offer product-terms" />
+        <Actions actions={actions} describedBy="product-title product-offer product-terms" />
         {forSale && (
           <p class="secure">
             <Icon name="lock" />

@@ -27,7 +27,9 @@ export function Purchases(props: Props): JSX.Element {
   const { status, history, activePurchases, products } = state;
   const cards = useMemo(() => {
     const onSale = new Map(products.map((product) => [product.id, product]));
-    return activePurchases.map((access) => ({
+    // What will be charged again comes first.
+    const renewing = activePurchases.filter(isCancellable);
+    return [...renewing, ...activePurchases.filter((access) => !isCancellable(access))].map((access) => ({
       id: access.invoiceId,
       access,
       product: onSale.get(access.productId),

@@ -10,8 +10,8 @@ import type { Cursor } from '../remote/cursor.js';
 import { t } from '../text/translate.js';
 import { groupIntoRails } from './rails.js';
 
-const RAIL_STEP = 388;
-const TILE_STEP = 412;
+const RAIL_STEP = 410;
+const TILE_STEP = 420;
 const WHOLE_TILES = 4;
 
 interface Props {

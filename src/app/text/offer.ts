@@ -44,6 +44,12 @@ export function accessText({ endsAt, subscription, inGrace }: Entitlement, now: 
   return t(subscription?.status.startsWith('cancelled') ? 'access.cancelled' : 'access.until', { date });
 }
 
+/** Stands in for the price of an owned product. Another product's renewal date must not read as its own. */
+export function ownedText({ id, access }: OfferedProduct, now: number): string | undefined {
+  if (!access) return undefined;
+  return access.productId === id ? accessText(access, now) : t('access.through', { title: access.title });
+}
+
 export function isCancellable(access: Entitlement): boolean {
   return access.source === 'samsung-checkout' && access.subscription?.renews === true;
 }
@@ -63,12 +69,11 @@ function chargeTerms(product: Product): string[] {
 }
 
 /** What is charged and when, or why the product is not for sale. */
-export function termsOf(product: OfferedProduct, state: CheckoutState): string[] {
+export function termsOf(product: OfferedProduct, state: CheckoutState, now: number): string[] {
   const { access, grant } = product;
   if (product.pending) return [];
   if (product.owned) {
-    const terms =
-      access && access.productId !== product.id ? [t('access.through', { title: access.title })] : [];
+    const terms = access && access.productId !== product.id ? [accessText(access, now)] : [];
     return access && isCancellable(access) ? [...terms, t('access.manage')] : terms;
   }
   if (!grant.credit) return chargeTerms(product);

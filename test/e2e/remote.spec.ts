@@ -1,0 +1,128 @@
+import { catalogOf, expect, TYPES, test } from './tv.js';
+
+const OK = 13;
+const RIGHT = 39;
+const DOWN = 40;
+const BACK = 10009;
+
+test('reaches the last of 250 products', async ({ tv }) => {
+  await tv.launch({ settings: { sandboxCatalog: catalogOf(250) } });
+  await expect(tv.page.getByText('1 of 250')).toBeVisible();
+  await expect(tv.tile('item_0')).toBeFocused();
+  for (let i = 0; i < 249; i++) await tv.page.keyboard.down('ArrowRight');
+  await expect(tv.tile('item_249')).toBeFocused();
+  await expect(tv.tile('item_249')).toBeInViewport({ ratio: 1 });
+  await tv.press('ArrowRight', 'Enter');
+  await expect(tv.page.getByRole('heading', { name: 'Item 249' })).toBeVisible();
+  await expect(tv.button('Buy for $1.99')).toBeFocused();
+});
+
+test('draws as many nodes for 5,000 products as for 100, and drops no press', async ({ tv, page }) => {
+  const nodes = [];
+  await tv.open();
+  for (const count of [100, 5000]) {
+    await tv.sandbox('setCatalog', catalogOf(count, TYPES));
+    await expect(page.getByText(`1 of ${(count / 4).toLocaleString('en-US')}`)).toBeVisible({
+      timeout: 60_000,
+    });
+    nodes.push(await page.locator('#app *').count());
+  }
+  expect(nodes[1]).toBe(nodes[0]);
+  await tv.hold(RIGHT, 300);
+  await expect(tv.tile('item_1200')).toBeFocused();
+});
+
+test('walks a long history with a fixed number of rows', async ({ tv, page }) => {
+  await tv.open();
+  await page.evaluate(() => {
+    for (let i = 0; i < 60; i++) window.sandbox.pay('coins_100');
+    window.sandbox.advanceClock(1000);
+  });
+  await expect(tv.balance('coins')).toHaveAttribute('data-amount', '6000', { timeout: 60_000 });
+  await tv.openPurchases();
+  await tv.hold(DOWN, 59);
+  await expect(page.getByText('60 of 60')).toBeVisible();
+  await expect(tv.focused).toBeInViewport({ ratio: 1 });
+  await expect(page.getByRole('article')).toHaveCount(9);
+});
+
+test('a held OK opens Details and never buys', async ({ tv, page }) => {
+  await tv.open();
+  await tv.sandbox('nextPayment', 'pay');
+  for (let i = 0; i < 10; i++) await page.keyboard.down('Enter');
+  await tv.hold(OK, 10);
+  await page.keyboard.up('Enter');
+  await expect(tv.button(/^Subscribe/)).toBeFocused();
+  expect(await tv.sandbox('invoices')).toEqual([]);
+  await tv.press('Enter');
+  await expect(tv.dialog).toContainText('Thank you');
+});
+
+test('an OK still held when the sheet closes does not buy again', async ({ tv, page }) => {
+  await tv.open();
+  await tv.sandbox('nextPayment', 'cancel');
+  await tv.press('Enter');
+  await page.keyboard.down('Enter');
+  await expect.poll(async () => (await tv.sandbox('status')).nextPayment).toBeNull();
+  await expect(tv.button(/^Subscribe/)).toBeFocused();
+  await tv.hold(OK, 10);
+  await page.keyboard.up('Enter');
+  await tv.press('Escape');
+  await expect(tv.tile('premium_month')).toBeFocused();
+  await expect(tv.sheet).toBeHidden();
+});
+
+test('remembers focus in each rail, and across screens', async ({ tv }) => {
+  await tv.open();
+  await expect(tv.tile('premium_month')).toBeFocused();
+  await tv.press('ArrowRight', 'ArrowRight', 'ArrowDown');
+  await expect(tv.tile('pass_day')).toBeFocused();
+  await tv.press('ArrowRight', 'ArrowUp');
+  await expect(tv.tile('sports_month')).toBeFocused();
+  await tv.press('ArrowDown', 'Enter', 'Backspace');
+  await expect(tv.tile('pass_weekend')).toBeFocused();
+  await tv.openPurchases();
+  await tv.press('Escape');
+  await expect(tv.tile('sports_month')).toBeFocused();
+});
+
+test('focus follows its product when the catalog changes, and survives its removal', async ({ tv }) => {
+  const catalog = catalogOf(40);
+  await tv.launch({ settings: { sandboxCatalog: catalog } });
+  await expect(tv.tile('item_0')).toBeFocused();
+  await tv.press('ArrowRight', 'ArrowRight');
+  await tv.sandbox('setCatalog', catalog.toReversed());
+  await expect(tv.page.getByText('38 of 40')).toBeVisible();
+  await expect(tv.tile('item_2')).toBeFocused();
+  await tv.press('Enter');
+  await tv.sandbox('setCatalog', catalog.slice(10, 15));
+  await expect(tv.tile('item_14')).toBeFocused();
+});
+
+test('Back on the first screen asks before leaving', async ({ tv, page }) => {
+  await tv.open();
+  await tv.hold(BACK, 1);
+  await expect(tv.button('No, stay')).toBeFocused();
+  await tv.press('ArrowUp', 'Tab');
+  await tv.dismiss('Leave Lumen?');
+  await expect(tv.tile('premium_month')).toBeFocused();
+  await expect(tv.sheet).toBeHidden();
+  await tv.press('Escape', 'ArrowRight', 'Enter');
+  await expect(page.locator('[data-sandbox-sheet="closed"]')).toBeVisible();
+});
+
+test('the mouse buys, in a window smaller than a TV', async ({ tv, page }) => {
+  await page.setViewportSize({ width: 1100, height: 800 });
+  await tv.open();
+  await expect(tv.tile('kids_month')).toBeInViewport({ ratio: 1 });
+  await page.mouse.click(700, 250);
+  await expect(tv.tile('premium_month')).toBeFocused();
+  await page.mouse.wheel(0, 100);
+  await tv.tile('pass_weekend').click();
+  await tv.button('Buy for $3.99').click();
+  await tv.sheet.getByRole('button', { name: 'Pay', exact: true }).click();
+  await tv.button('Done').click();
+  await expect(tv.tile('pass_weekend')).toBeFocused();
+  await tv.button('Purchases').click();
+  await expect(tv.button(/^Weekend Pass, Available until/)).toBeFocused();
+});
