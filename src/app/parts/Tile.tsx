@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { OfferedProduct } from '../../checkout/types.js';
 import { ownedText, priceText, statusOf } from '../text/offer.js';
 import { Art } from './Art.js';
@@ -12,28 +13,40 @@ interface Props {
   onOpen(): void;
 }
 
-export function Tile({ product, slot, now, onOpen }: Props): JSX.Element {
+function describeTile(product: OfferedProduct, now: number): { label: string; face: JSX.Element } {
   const status = statusOf(product);
   const price = priceText(product);
-  const access = ownedText(product, now);
+  const owned = ownedText(product, now);
+  return {
+    label: [product.title, price, status?.text, owned].filter(Boolean).join(', '),
+    face: (
+      <>
+        <span class="tile-frame">
+          <Art product={product} />
+          <Badge status={status} />
+        </span>
+        <span class="tile-title line">
+          <bdi>{product.title}</bdi>
+        </span>
+        <span class="tile-price line">{owned || price}</span>
+      </>
+    ),
+  };
+}
+
+export function Tile({ product, slot, now, onOpen }: Props): JSX.Element {
+  const { label, face } = useMemo(() => describeTile(product, now), [product, now]);
   return (
     <button
       type="button"
       class="tile"
       {...slot}
-      aria-label={[product.title, price, status?.text, access].filter(Boolean).join(', ')}
+      aria-label={label}
       data-item-id={product.id}
       data-owned={String(product.owned)}
       onClick={onOpen}
     >
-      <span class="tile-frame">
-        <Art product={product} />
-        <Badge status={status} />
-      </span>
-      <span class="tile-title line">
-        <bdi>{product.title}</bdi>
-      </span>
-      <span class="tile-price line">{access || price}</span>
+      {face}
     </button>
   );
 }

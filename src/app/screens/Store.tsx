@@ -4,15 +4,10 @@ import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
 import { Backdrop } from '../parts/Art.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { Summary } from '../parts/Summary.js';
-import { Tile } from '../parts/Tile.js';
-import { Track } from '../parts/Track.js';
 import type { Cursor } from '../remote/cursor.js';
 import { t } from '../text/translate.js';
-import { groupIntoRails } from './rails.js';
-
-const RAIL_STEP = 410;
-const TILE_STEP = 420;
-const WHOLE_TILES = 4;
+import { groupIntoRails } from './group-rails.js';
+import { RAIL_STEP, RailRow } from './RailRow.js';
 
 interface Props {
   state: CheckoutState;
@@ -48,42 +43,15 @@ export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Eleme
         <Summary product={focused} now={now} />
       </div>
       <div class="rails" style={{ transform: `translateY(${-activeIndex * RAIL_STEP}px)` }}>
-        {rails.map(({ name, products }, row) => (
-          <section
-            key={name}
-            class={`rail ${row < activeIndex ? 'passed' : row > activeIndex ? 'ahead' : ''}`}
-            style={{ height: `${RAIL_STEP}px` }}
-            aria-label={t(`rail.${name}`)}
-          >
-            <h2>
-              {t(`rail.${name}`)}
-              <small>
-                {row === activeIndex && products.length > WHOLE_TILES
-                  ? t('position', { index: position + 1, total: products.length })
-                  : ''}
-              </small>
-            </h2>
-            <Track
-              name={name}
-              items={products}
-              cursor={cursor}
-              active={row === activeIndex}
-              step={TILE_STEP}
-              visible={WHOLE_TILES}
-            >
-              {(product, slot, index) => (
-                <Tile
-                  product={product}
-                  slot={slot}
-                  now={now}
-                  onOpen={() => {
-                    cursor.moveTo(name, product.id, index);
-                    onOpen(product.id);
-                  }}
-                />
-              )}
-            </Track>
-          </section>
+        {rails.map((rail, row) => (
+          <RailRow
+            key={rail.name}
+            rail={rail}
+            place={rail === active ? 'active' : row < activeIndex ? 'passed' : 'ahead'}
+            cursor={cursor}
+            now={now}
+            onOpen={onOpen}
+          />
         ))}
       </div>
     </main>

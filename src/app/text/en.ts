@@ -136,7 +136,7 @@ const strings = {
   'error.unavailable': 'This product is no longer on sale. Please choose another.',
   'error.owned': 'You already have this. You can find it under Purchases.',
   'error.pending': 'A payment is still being confirmed. Please wait, and do not pay again.',
-  'error.payment': 'Check your payment method in Samsung Checkout and try again.',
+  'error.payment': 'Check your payment method and try again.',
   'error.balance': 'Your balance is too low. Top it up and try again.',
   'error.subscription': 'We could not find that subscription. Restore your purchases and try again.',
   'error.busy': 'There have been too many requests. Wait a minute and try again.',
