@@ -14,6 +14,7 @@ export type {
   Checkout,
   CheckoutState,
   Credit,
+  DynamicOffer,
   Entitlement,
   Grant,
   HistoryItem,

@@ -24,8 +24,18 @@ export interface Grant {
   credit?: Credit;
 }
 
+/** What `buyItem` needs to charge for one of the seller's own titles. */
+export interface DynamicOffer {
+  /** The DPI product that it is sold under. */
+  itemId: string;
+  /** `DynmcProductInfo`. */
+  info: 'rental' | 'purchase';
+  shareCategory?: string;
+  taxCategory?: string;
+}
+
 export interface Product {
-  /** What `buy` takes: DPI's `ItemID`. */
+  /** What `buy` takes: DPI's `ItemID`, or the ID of one of the seller's own titles. */
   id: string;
   title: string;
   type: ProductType;
@@ -38,6 +48,8 @@ export interface Product {
   periodMinutes?: number;
   /** How a subscription is charged. */
   cycle?: BillingCycle;
+  /** Set on the seller's own titles. A rental is `limited-period`, and one to keep is `non-consumable`. */
+  dynamic?: DynamicOffer;
   grant: Grant;
 }
 
