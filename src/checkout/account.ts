@@ -1,5 +1,6 @@
 import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
 import type { Clock } from './clock.js';
+import { showsClockAhead } from './entitlements.js';
 import type { PaymentReport } from './ledger.js';
 import type { Backend, Customer } from './ports.js';
 import { type SingleFlight, singleFlight } from './single-flight.js';
@@ -85,6 +86,7 @@ export function openAccount(
         onChange,
       });
       if (time) clock.correct(time);
+      else if (!error && showsClockAhead(statement.entries, clock.now())) clock.forget();
       Object.assign(account, { problems, error, resting: account.resting.concat(resting) });
       onChange(statement);
     } catch (cause) {

@@ -8,6 +8,8 @@ export interface Clock {
   now(): number;
   /** Takes the real time from DPI or the server. It also undoes a clock that was once far ahead. */
   correct(time: number): void;
+  /** Goes back to the TV's time. */
+  forget(): void;
   /** Keeps the time reached, for the next launch. */
   save(): void;
 }
@@ -27,6 +29,9 @@ export function createClock(tvTime: () => number, cache: Cache): Clock {
     now,
     correct(time) {
       if (time > now() || time < now() - TOLERANCE_MS) reached = time;
+    },
+    forget() {
+      reached = 0;
     },
     save: () => cache.set('clock', now()),
   };

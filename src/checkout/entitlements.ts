@@ -13,6 +13,11 @@ export function accessEnd(entry: LedgerEntry, syncedAt: number): number {
   return subscription?.renews && syncedAt < endsAt ? endsAt + RENEWAL_GRACE_MS : endsAt;
 }
 
+/** A subscription that DPI calls active cannot be long over, so a clock that says so is ahead. */
+export function showsClockAhead(entries: LedgerEntry[], now: number): boolean {
+  return entries.some((entry) => entry.subscription?.renews && now > accessEnd(entry, 0));
+}
+
 /** Every purchase that gives access at `now`, the longest-lasting first. */
 export function activePurchases(
   statement: Pick<Statement, 'entries' | 'syncedAt'>,
@@ -21,7 +26,7 @@ export function activePurchases(
   const active: Entitlement[] = [];
   for (const entry of statement.entries) {
     const { grant, type, endsAt } = entry;
-    if (!grant?.entitlement || entry.refunded || type === 'unknown') continue;
+    if (!grant?.entitlement || entry.refunded || entry.ended || type === 'unknown') continue;
     if (now >= accessEnd(entry, statement.syncedAt)) continue;
     active.push({
       name: grant.entitlement,

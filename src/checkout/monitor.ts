@@ -111,6 +111,12 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     }
   }
 
+  /** Samsung sends no event for a change of account, so the TV is asked before any result is shown. */
+  function changed(): void {
+    const before = seat;
+    if (!stopped && look() === before) publish();
+  }
+
   function look(): Seat {
     const before = seat;
     try {
@@ -121,8 +127,8 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
       zone = viewer.zone;
       seat = {
         country,
-        shelf: samePlace ? before.shelf : openShelf(viewer, backend, cache, publish),
-        account: customerId ? openAccount({ ...viewer, customerId }, backend, clock, publish) : undefined,
+        shelf: samePlace ? before.shelf : openShelf(viewer, backend, cache, changed),
+        account: customerId ? openAccount({ ...viewer, customerId }, backend, clock, changed) : undefined,
       };
       if (!samePlace) seat.shelf?.refresh.run();
       seat.account?.sync.run();
@@ -139,9 +145,7 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     publish();
     await Promise.all(runs);
     // Whoever is there by now gets their own purchases, not the ones that were just fetched.
-    const after = stopped ? seat : look();
-    if (after.account !== account)
-      await Promise.all([after.shelf?.refresh.idle(), after.account?.sync.idle()]);
+    if (seat.account !== account) await Promise.all([seat.shelf?.refresh.idle(), seat.account?.sync.idle()]);
     return state;
   }
 

@@ -35,6 +35,7 @@ function merged(
     if (!invoice.endsAt || appliedAgain) {
       entry.appliedAt = known.appliedAt;
       entry.endsAt = known.endsAt;
+      entry.ended = known.ended || invoice.ended;
     }
   }
   return entry;

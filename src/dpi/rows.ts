@@ -104,6 +104,7 @@ export function decodeInvoice(row: Fields): Invoice {
       asTime(row.LimitEndTime) ??
       periodEnd(invoice.appliedAt, invoice.periodMinutes) ??
       unreadable(row, 'LimitEndTime');
+    invoice.ended = (asInteger(row.RemainTime) ?? 1) <= 0;
   }
   return invoice;
 }

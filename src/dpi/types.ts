@@ -58,6 +58,8 @@ export interface Invoice {
   periodMinutes?: number;
   /** `LimitEndTime` or `SubsEndTime`. */
   endsAt?: number;
+  /** DPI says that no time remains, whatever the TV's clock says. */
+  ended?: boolean;
   subscription?: SubscriptionState;
 }
 
