@@ -3,6 +3,7 @@ import { CheckoutError } from '../dpi/error.js';
 import type { Zone } from '../dpi/types.js';
 import { recordSpend } from './balances.js';
 import { type Ledger, type LedgerChange, reviseEntries } from './ledger.js';
+import { observe } from './observe.js';
 import { recordOrder, recordPayment } from './orders.js';
 import type { Backend, Customer, LedgerStore, Scope } from './ports.js';
 import { type ProductTable, toCatalog } from './products.js';
@@ -15,6 +16,8 @@ export interface EngineOptions {
   dpi(zone: Zone): DpiClient;
   store: LedgerStore;
   now(): number;
+  /** The server's own, which also knows dynamic products. */
+  observe?: typeof observe;
 }
 
 export function unknownSubscription(id: string): CheckoutError {
@@ -25,7 +28,8 @@ export function unknownSubscription(id: string): CheckoutError {
 }
 
 /** The rules, over a DPI client and a ledger. It keeps nothing itself, so any number can share one store. */
-export function createEngine({ appId, products, dpi, store, now }: EngineOptions): Backend {
+export function createEngine(options: EngineOptions): Backend {
+  const { appId, products, dpi, store, now } = options;
   const scopeOf = ({ zone, customerId }: Customer): Scope => ({ appId, zone, customerId });
 
   async function commit(customer: Customer, change: (ledger: Ledger) => LedgerChange): Promise<Statement> {
@@ -48,6 +52,7 @@ export function createEngine({ appId, products, dpi, store, now }: EngineOptions
         dpi: dpi(customer.zone),
         buyer: customer,
         table: products,
+        observe: options.observe ?? observe,
         resting: request.resting,
         now,
         async commit(change) {

@@ -18,10 +18,12 @@ function line(
 }
 
 export function historyOf(entries: LedgerEntry[], orders: Order[]): HistoryItem[] {
+  // An order whose invoice is held would show as a second payment.
+  const unlisted = orders.filter(
+    (order) => awaitsInvoice(order) && !entries.some((entry) => entry.heldFor?.includes(order.itemId)),
+  );
   return entries
     .map((entry) => line(entry.invoiceId, entry, entry.orderedAt, deliveryStatus(entry), entry.source))
-    .concat(
-      orders.filter(awaitsInvoice).map((order) => line(order.orderId, order, order.placedAt, 'pending')),
-    )
+    .concat(unlisted.map((order) => line(order.orderId, order, order.placedAt, 'pending')))
     .sort((a, b) => b.orderedAt - a.orderedAt || (a.id < b.id ? 1 : -1));
 }

@@ -1,10 +1,18 @@
 import type { CheckoutError } from '../dpi/error.js';
 import type { Invoice } from '../dpi/types.js';
 import type { Scope } from './ports.js';
-import type { Credit, Grant, PurchaseSource } from './types.js';
+import type { Credit, DynamicOffer, Grant, PurchaseSource } from './types.js';
+
+/** An invoice as the rules see it. For a dynamic product, the server has put the title in its item's place. */
+export interface Sale extends Invoice {
+  /** The title's entitlement. */
+  unlocks?: string;
+  /** Set while no one order accounts for it: the titles that it may be for. */
+  heldFor?: string[];
+}
 
 /** An invoice that we have seen. It stays for good, also once DPI stops listing it. */
-export interface LedgerEntry extends Invoice {
+export interface LedgerEntry extends Sale {
   seenAt: number;
   /** What it gave. Absent until then, and its credit never changes after. */
   grant?: Grant;
@@ -33,6 +41,8 @@ export interface Order extends PaymentReport {
   placedAt: number;
   /** The invoice that came of it. */
   invoiceId?: string;
+  /** The terms of a dynamic title, which DPI's invoice will not hold. */
+  dynamic?: DynamicOffer & { unlocks?: string; periodMinutes?: number };
 }
 
 export interface Ledger {

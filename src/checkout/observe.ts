@@ -1,11 +1,10 @@
-import type { Invoice } from '../dpi/types.js';
-import type { Ledger, LedgerChange, LedgerEntry, Order } from './ledger.js';
+import type { Ledger, LedgerChange, LedgerEntry, Order, Sale } from './ledger.js';
 import { likeliestOrder, recentOrders } from './orders.js';
 import { grantOf, type ProductTable } from './products.js';
 import { own } from './records.js';
 import type { Grant } from './types.js';
 
-function grantAfterListing(table: ProductTable, invoice: Invoice, known?: Grant): Grant | undefined {
+function grantAfterListing(table: ProductTable, invoice: Sale, known?: Grant): Grant | undefined {
   if (known) {
     // Owners follow a seller who renames an entitlement.
     const entitlement = own(table, invoice.itemId)?.entitlement;
@@ -13,12 +12,12 @@ function grantAfterListing(table: ProductTable, invoice: Invoice, known?: Grant)
   }
   if (!invoice.applied || invoice.type === 'unknown') return undefined;
   // Applied, but not by us: its credit went to another TV or an earlier install. Access goes with the account.
-  return { entitlement: grantOf(table, invoice.itemId, invoice.type).entitlement };
+  return { entitlement: grantOf(table, invoice.itemId, invoice.type, invoice.unlocks).entitlement };
 }
 
 function merged(
   table: ProductTable,
-  invoice: Invoice,
+  invoice: Sale,
   known: LedgerEntry | undefined,
   now: number,
 ): LedgerEntry {
@@ -52,10 +51,10 @@ function same(a: unknown, b: unknown): boolean {
 }
 
 /** Brings the ledger up to date with DPI's list. It credits nothing, and a missing invoice takes nothing. */
-export function observe(ledger: Ledger, invoices: Invoice[], table: ProductTable, now: number): LedgerChange {
+export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, now: number): LedgerChange {
   const entries: LedgerEntry[] = [];
   const matched: Order[] = [];
-  let unmatched = recentOrders(ledger, now).filter((order) => !order.invoiceId);
+  let unmatched = recentOrders(ledger, now).filter((order) => !order.invoiceId && !order.dynamic);
 
   for (const invoice of invoices) {
     const known = ledger.entries.get(invoice.invoiceId);

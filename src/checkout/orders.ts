@@ -19,8 +19,11 @@ export function awaitsInvoice(order: Order): boolean {
 
 export function recordOrder(ledger: Ledger, orderId: string, product: Product, now: number): LedgerChange {
   if (ledger.orders.has(orderId)) return {};
-  const { id, title, price, currency } = product;
-  return { orders: [{ orderId, itemId: id, title, price, currency, placedAt: now, outcome: 'open' }] };
+  const { id, title, price, currency, periodMinutes, grant } = product;
+  const dynamic = product.dynamic && { ...product.dynamic, unlocks: grant.entitlement, periodMinutes };
+  return {
+    orders: [{ orderId, itemId: id, title, price, currency, dynamic, placedAt: now, outcome: 'open' }],
+  };
 }
 
 export function recordPayment(ledger: Ledger, orderId: string, report: PaymentReport): LedgerChange {
@@ -48,7 +51,7 @@ export function recordPayment(ledger: Ledger, orderId: string, report: PaymentRe
 /** The order that a new invoice most likely came of. It decides what the viewer is told, never a grant. */
 export function likeliestOrder(orders: Order[], invoice: Invoice): Order | undefined {
   const candidates = orders
-    .filter((order) => order.itemId === invoice.itemId && !order.invoiceId)
+    .filter((order) => order.itemId === invoice.itemId)
     .reverse()
     .sort((a, b) => b.placedAt - a.placedAt);
   return (

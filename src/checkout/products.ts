@@ -6,10 +6,10 @@ import type { Grant, Product, ProductSettings } from './types.js';
 
 export type ProductTable = Record<string, ProductSettings> | undefined;
 
-export function grantOf(table: ProductTable, itemId: string, type: ProductType): Grant {
+export function grantOf(table: ProductTable, itemId: string, type: ProductType, unlocks = itemId): Grant {
   const { balance, amount = 1, entitlement } = own(table, itemId) ?? {};
   const grant: Grant = {};
-  if (entitlement || type !== 'consumable') grant.entitlement = entitlement ?? itemId;
+  if (entitlement || type !== 'consumable') grant.entitlement = entitlement ?? unlocks;
   // A subscription has no unapplied invoice, so nothing could make its credit happen only once.
   if (type === 'consumable' || (balance && type !== 'subscription')) {
     grant.credit = { balance: balance ?? itemId, amount };

@@ -1,8 +1,8 @@
 import type { Buyer, DpiClient } from '../dpi/client.js';
-import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../dpi/error.js';
 import { periodEnd } from '../dpi/rows.js';
 import { type Ledger, type LedgerChange, type LedgerEntry, reviseEntries } from './ledger.js';
-import { observe } from './observe.js';
+import type { observe } from './observe.js';
 import { grantOf, type ProductTable, unknownType } from './products.js';
 import { sleep } from './sleep.js';
 
@@ -15,6 +15,7 @@ export interface Reconciliation {
   dpi: DpiClient;
   buyer: Buyer;
   table: ProductTable;
+  observe: typeof observe;
   resting: string[];
   /** Resolves once the change is durable. */
   commit(change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
@@ -49,6 +50,10 @@ async function callEach<T>(
   return answers;
 }
 
+function held(invoiceId: string): CheckoutError {
+  return new CheckoutError('purchase-pending', `Invoice ${invoiceId} is held for the seller to settle.`);
+}
+
 function started(entry: LedgerEntry, appliedAt?: number): Partial<LedgerEntry> {
   if (entry.type !== 'limited-period' || entry.endsAt) return { applied: true };
   return { applied: true, appliedAt, endsAt: periodEnd(appliedAt, entry.periodMinutes) };
@@ -62,7 +67,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
   async function readList(): Promise<Omit<Reconciled, 'resting'> & { listed: string[] }> {
     const { rows, problems, time } = await dpi.listInvoices(buyer);
     const now = Math.max(job.now(), time ?? 0);
-    const ledger = await commit((latest) => observe(latest, rows, table, now));
+    const ledger = await commit((latest) => job.observe(latest, rows, table, now));
     return { ledger, problems, time, listed: rows.map((row) => row.invoiceId) };
   }
   let { ledger, problems, time, listed } = await readList();
@@ -74,15 +79,16 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
 
   const undelivered = where(listed, (entry) => {
     if (entry.grant || entry.applied) return false;
-    if (entry.type === 'unknown') failures.set(entry.invoiceId, unknownType(entry.itemId));
+    if (entry.type === 'unknown')
+      failures.set(entry.invoiceId, entry.heldFor ? held(entry.invoiceId) : unknownType(entry.itemId));
     return entry.type !== 'unknown';
   });
   const verified = await callEach(undelivered, (invoiceId) => dpi.verify(buyer, invoiceId), failures);
   if (verified.size) {
     ledger = await commit((latest) =>
       // Checked again under the store's lock: another sync may have got here first.
-      reviseEntries(latest, verified.keys(), ({ grant, itemId, type }) =>
-        grant || type === 'unknown' ? undefined : { grant: grantOf(table, itemId, type) },
+      reviseEntries(latest, verified.keys(), ({ grant, itemId, type, unlocks }) =>
+        grant || type === 'unknown' ? undefined : { grant: grantOf(table, itemId, type, unlocks) },
       ),
     );
   }

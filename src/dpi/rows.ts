@@ -88,6 +88,7 @@ export function decodeInvoice(row: Fields): Invoice {
     refunded: !subscribed && required(row, 'CancelStatus', asFlag),
     applied: subscribed || required(row, 'AppliedStatus', asFlag),
     appliedAt: asTime(row.AppliedTime),
+    dynamicId: asText(row.DynmcProductID),
     ...common,
   };
   if (subscribed) {

@@ -61,6 +61,8 @@ export interface Invoice {
   /** DPI says that no time remains, whatever the TV's clock says. */
   ended?: boolean;
   subscription?: SubscriptionState;
+  /** `DynmcProductID`, where DPI echoes it. */
+  dynamicId?: string;
 }
 
 export interface Listing<Row> {

@@ -15,8 +15,9 @@ const LIMITS: Record<string, number> = {
 };
 
 function paymentDetails(customer: Customer, order: Order, image = ''): string {
+  const { dynamic } = order;
   const details: Record<string, string | undefined> = {
-    OrderItemID: order.itemId,
+    OrderItemID: dynamic?.itemId ?? order.itemId,
     // The cut may fall inside an emoji.
     OrderTitle: order.title.slice(0, TITLE_LIMIT).replace(/[\ud800-\udbff]$/, ''),
     OrderTotal: order.price,
@@ -25,6 +26,11 @@ function paymentDetails(customer: Customer, order: Order, image = ''): string {
     OrderCustomID: customer.customerId,
     // The sheet is another app: it cannot read our files, and it shows only JPEG and PNG.
     OrderItemPath: /^https?:\/\/[^?#]+\.(jpe?g|png)([?#]|$)/i.test(image) ? image : undefined,
+    // The server has checked these against their limits.
+    DynmcProductID: dynamic && order.itemId,
+    DynmcProductInfo: dynamic?.info,
+    DynmcShareCategory: dynamic?.shareCategory,
+    DynmcTaxCategory: dynamic?.taxCategory,
   };
   for (const [field, limit] of Object.entries(LIMITS)) {
     if ((details[field] ?? '').length > limit) {
