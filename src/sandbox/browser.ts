@@ -4,6 +4,7 @@ import { watchRemote } from './page/remote.js';
 import { finishReset, relaunchAfresh } from './page/reset.js';
 import { SCREENS } from './page/screens.js';
 import { createSandbox } from './sandbox.js';
+import { ruleStorage } from './tv/storage.js';
 import type { Controls, Sandbox, SandboxProduct } from './types.js';
 
 declare global {
@@ -20,6 +21,8 @@ const WAKING: string[] = [
   'setServerType',
   'setCatalog',
   'advanceClock',
+  'setTvClockError',
+  'setStorage',
   'refund',
   'unapply',
   'renew',
@@ -43,9 +46,10 @@ const sandbox = createSandbox({
   storage: openStorage(),
   screens: SCREENS,
 });
-const { appId, fetch, now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
+const { appId, fetch, tvNow: now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
 
 watchRemote();
+ruleStorage(window, () => sandbox.status().storage);
 // On a TV the real `tizen` stays, so that the demo can exit.
 Object.assign(window, 'tizen' in window ? { webapis } : { webapis, tizen });
 window.sandbox = sandbox;

@@ -9,7 +9,7 @@ function isCount(value: unknown): boolean {
 
 function mistakeIn(product: SandboxProduct): string | undefined {
   const { id, title, type, price, prices, periodMinutes, cycle } = product;
-  const types = Object.keys(TYPE_CODES);
+  const types = [...Object.keys(TYPE_CODES), 'dynamic'];
   if (typeof id !== 'string' || id === '') return 'an "id"';
   if (typeof title !== 'string') return 'a "title"';
   if (!types.includes(type)) return `a "type" out of ${types.join(', ')}`;

@@ -1,16 +1,13 @@
+import { checkAssumptions } from './assumptions.js';
+import { demand, demandOneOf } from './demand.js';
 import { STATUS_CODES } from './dpi/codes.js';
+import { checkFault } from './faults.js';
 import { charge, quote, zoneOf } from './orders.js';
+import { DEFAULT_LISTING_DELAY_MS, PAYMENT_OUTCOMES } from './outcomes.js';
+import { isDecimal } from './prices.js';
 import { changeStatus, renewNow } from './subscriptions.js';
 import type { Controls, SandboxInvoice, SandboxStatus, SandboxSubscription } from './types.js';
 import type { World } from './world.js';
-
-function demand(condition: boolean, message: string): asserts condition {
-  if (!condition) throw new Error(message);
-}
-
-function demandOneOf(control: string, value: unknown, allowed: unknown[]): void {
-  demand(allowed.includes(value), `${control} takes one of ${JSON.stringify(allowed)}, not ${value}.`);
-}
 
 export function createControls(world: World): Controls {
   function done(name: keyof Controls, summary: unknown): void {
@@ -21,6 +18,11 @@ export function createControls(world: World): Controls {
   function set(name: keyof Controls, change: Partial<SandboxStatus>): void {
     Object.assign(world.status, change);
     done(name, Object.values(change)[0]);
+  }
+
+  function demandClockMove(name: keyof Controls, ms: number): void {
+    const valid = Number.isFinite(ms) && new Date(world.now() + ms).getUTCFullYear() <= 9999;
+    demand(valid, `${name} takes milliseconds that end before the year 10000, not ${ms}.`);
   }
 
   function invoiceOf(invoiceId: string): SandboxInvoice {
@@ -54,13 +56,35 @@ export function createControls(world: World): Controls {
       demandOneOf('setOnline', online, [true, false]);
       set('setOnline', { online });
     },
-    nextPayment(nextPayment): void {
-      demandOneOf('nextPayment', nextPayment, ['pay', 'cancel', 'fail', 'lose-result', null]);
-      set('nextPayment', { nextPayment });
+    setStorage(storage): void {
+      demandOneOf('setStorage', storage, ['working', 'full', 'unavailable']);
+      set('setStorage', { storage });
+    },
+    nextPayment(nextPayment, { ms = DEFAULT_LISTING_DELAY_MS } = {}): void {
+      demandOneOf('nextPayment', nextPayment, [...Object.keys(PAYMENT_OUTCOMES), null]);
+      demand(Number.isFinite(ms) && ms >= 0, `nextPayment's "ms" takes milliseconds from 0, not ${ms}.`);
+      set('nextPayment', { nextPayment, listingDelay: ms });
+    },
+    injectFault(wanted): void {
+      const fault = checkFault(wanted);
+      world.faults.push(fault);
+      done('injectFault', `${fault.fault} on ${fault.call}, times: ${fault.times}`);
+    },
+    clearFaults(): void {
+      world.lastingFaults.clear();
+      done('clearFaults', `${world.faults.splice(0).length} cleared`);
+    },
+    setAssumptions(changes): void {
+      checkAssumptions(changes);
+      Object.assign(world.assumptions, changes);
+      done('setAssumptions', JSON.stringify(changes));
+    },
+    setTvClockError(tvClockError): void {
+      demandClockMove('setTvClockError', tvClockError);
+      set('setTvClockError', { tvClockError });
     },
     advanceClock(ms): void {
-      const valid = Number.isFinite(ms) && new Date(world.now() + ms).getUTCFullYear() <= 9999;
-      demand(valid, `advanceClock takes milliseconds that end before the year 10000, not ${ms}.`);
+      demandClockMove('advanceClock', ms);
       world.status.clockOffset += ms;
       done('advanceClock', `to ${new Date(world.now()).toISOString()}`);
     },
@@ -68,10 +92,19 @@ export function createControls(world: World): Controls {
       world.setCatalog(catalog);
       done('setCatalog', `${catalog.length} products`);
     },
-    pay(itemId, customerId): string {
+    pay(itemId, customerId, { price, dynamicProductId } = {}): string {
       const customer = customerId ?? world.status.account;
       demand(customer !== null, 'Nobody is signed in: call setAccount, or give pay a customer ID.');
-      const { invoiceId } = charge(world, quote(world, itemId, customer, zoneOf(world.status.serverType)));
+      const order = quote(world, itemId, customer, zoneOf(world.status.serverType));
+      demand(price === undefined || isDecimal(price), `pay takes a decimal string as "price", not ${price}.`);
+      if (dynamicProductId !== undefined) {
+        demand(
+          order.product.type === 'dynamic',
+          `${itemId} is not dynamic, so it has no "dynamicProductId".`,
+        );
+        order.dynamic = { dynmcProductID: dynamicProductId };
+      }
+      const { invoiceId } = charge(world, { ...order, price: price ?? order.price });
       done('pay', `${itemId} ${invoiceId}`);
       return invoiceId;
     },

@@ -1,10 +1,13 @@
+export type { Assumptions } from './assumptions.js';
 export { DEMO_CATALOG } from './demo-catalog.js';
+export { FAULTS, type Fault, type FaultName } from './faults.js';
+export { PAYMENT_OUTCOMES, type PaymentOutcome } from './outcomes.js';
 export { createSandbox } from './sandbox.js';
 export type {
   LogEntry,
-  PaymentOutcome,
   Sandbox,
   SandboxInvoice,
   SandboxOptions,
   SandboxProduct,
+  VerifyProductRequest,
 } from './types.js';

@@ -1,10 +1,13 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { getRequestListener } from '@hono/node-server';
+import type { AddressInfo, Socket } from 'node:net';
+import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
+import { ConnectionLost } from './dpi/wire.js';
 import type { Sandbox } from './types.js';
+
+export * from './index.js';
 
 const HOST = '127.0.0.1';
 
@@ -15,14 +18,25 @@ export interface SandboxServer {
   close(): Promise<void>;
 }
 
+/** Breaks off inside the headers: a browser that has heard nothing at all quietly sends the request again. */
+async function dropConnection(socket?: Socket): Promise<Response> {
+  await new Promise<void>((resolve) =>
+    socket ? socket.end('HTTP/1.1 200 OK\r\nContent-Length: 100\r\n', resolve) : resolve(),
+  );
+  socket?.destroy();
+  return new Response('The connection dropped.', { status: 502 });
+}
+
 /** The sandbox's DPI as a Hono app. While the sandbox is offline it answers 503. */
 export function sandboxRoutes(sandbox: Sandbox): Hono {
   // A file:// page has no origin to list, and may read the Date header only if told that it can.
-  return new Hono().use(cors({ origin: '*', exposeHeaders: ['Date'] })).all('*', async ({ req }) => {
+  return new Hono().use(cors({ origin: '*', exposeHeaders: ['Date'] })).all('*', async ({ req, env }) => {
     const body = req.method === 'POST' ? await req.text() : undefined;
     try {
       return await sandbox.fetch(req.url, { method: req.method, headers: req.header(), body });
     } catch (error) {
+      if (error instanceof ConnectionLost)
+        return dropConnection((env as Partial<HttpBindings> | undefined)?.incoming?.socket);
       if (sandbox.status().online) throw error;
       return new Response('The sandbox is offline.', { status: 503 });
     }

@@ -28,30 +28,31 @@ export function quote(world: World, itemId: string, customerId: string, zone: Zo
   const offered = product.cycle?.trialDays ?? 0;
   const trialDays = offered && earlierPurchases(world, itemId, customerId, zone).length === 0 ? offered : 0;
   const price = localPrice(product, country, market);
-  return { product, customerId, zone, price, currency: market.currency, trialDays };
+  return { product, title: product.title, customerId, zone, price, currency: market.currency, trialDays };
 }
 
 export function isAlreadyOwned(world: World, { product, customerId, zone }: Order): boolean {
-  if (product.type === 'consumable') return false;
+  if (product.type === 'consumable' || product.type === 'dynamic') return false;
   return earlierPurchases(world, product.id, customerId, zone).some(
     (old) => !old.refunded && (old.subscription?.endsAt ?? limitEnd(old) ?? Infinity) > world.now(),
   );
 }
 
 export function charge(world: World, order: Order): SandboxInvoice {
-  const { product, customerId, zone, price, currency, orderId } = order;
+  const { product, title, customerId, zone, price, currency, orderId } = order;
   const now = world.second();
   const cycle = product.type === 'subscription' ? product.cycle : undefined;
   return world.addInvoice({
     zone,
     customerId,
     itemId: product.id,
-    title: product.title,
+    title,
     type: product.type,
     price,
     currency,
     orderedAt: now,
     orderId,
+    dynamicProductId: order.dynamic?.dynmcProductID,
     refunded: false,
     applied: cycle !== undefined,
     appliedAt: cycle && now,

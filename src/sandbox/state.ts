@@ -1,7 +1,10 @@
+import { type Assumptions, defaultAssumptions } from './assumptions.js';
+import type { WaitingFault } from './faults.js';
+import { DEFAULT_LISTING_DELAY_MS } from './outcomes.js';
 import type { SandboxInvoice, SandboxOptions, SandboxProduct, SandboxStatus } from './types.js';
 
 const STORAGE_KEY = 'tizen-checkout-sandbox';
-const FORMAT = 1;
+const FORMAT = 2;
 
 export const DEMO_ACCOUNTS = ['viewer-1', 'viewer-2'] as const;
 
@@ -9,6 +12,8 @@ export const DEMO_ACCOUNTS = ['viewer-1', 'viewer-2'] as const;
 export interface State {
   format: typeof FORMAT;
   status: SandboxStatus;
+  faults: WaitingFault[];
+  assumptions: Assumptions;
   invoices: SandboxInvoice[];
   lastInvoiceNumber: number;
   /** Set by `setCatalog`; until then the options' catalog holds, so that edits to it show. */
@@ -28,8 +33,13 @@ export function freshState(lastInvoiceNumber = 0): State {
       serverType: 0,
       online: true,
       clockOffset: 0,
+      tvClockError: 0,
+      storage: 'working',
       nextPayment: null,
+      listingDelay: DEFAULT_LISTING_DELAY_MS,
     },
+    faults: [],
+    assumptions: defaultAssumptions(),
     invoices: [],
     lastInvoiceNumber,
   };
@@ -39,6 +49,8 @@ export function freshState(lastInvoiceNumber = 0): State {
 export function loadState(storage: SandboxOptions['storage']): State {
   try {
     const state: State = JSON.parse(storage?.getItem(STORAGE_KEY) ?? '');
+    // JSON writes Infinity as null.
+    for (const fault of state.faults) fault.times ??= Infinity;
     return state.format === FORMAT && state.status && Array.isArray(state.invoices) ? state : freshState();
   } catch {
     return freshState();

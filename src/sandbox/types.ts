@@ -1,10 +1,14 @@
 import type { BillingCycle, ProductType, SubscriptionStatus, Zone } from '../dpi/types.js';
+import type { Assumptions } from './assumptions.js';
+import type { Fault, WaitingFault } from './faults.js';
+import type { PaymentOutcome } from './outcomes.js';
 import type { MockTizen, MockWebapis } from './tv/webapis.js';
 
 export interface SandboxProduct {
   id: string;
   title: string;
-  type: ProductType;
+  /** A dynamic product takes its title and price from each order. */
+  type: ProductType | 'dynamic';
   /** US dollars, as a decimal string. Other countries get a plausible local price. */
   price: string;
   /** Exact local prices, by country code. */
@@ -37,11 +41,14 @@ export interface SandboxInvoice {
   customerId: string;
   itemId: string;
   title: string;
-  type: ProductType;
+  type: SandboxProduct['type'];
   price: string;
   currency: string;
   orderedAt: number;
+  /** Set where DPI lists the invoice late. */
+  listedAt?: number;
   orderId?: string;
+  dynamicProductId?: string;
   refunded: boolean;
   applied: boolean;
   appliedAt?: number;
@@ -49,8 +56,7 @@ export interface SandboxInvoice {
   subscription?: SandboxSubscription;
 }
 
-/** `lose-result` charges the viewer and then reports a failure. */
-export type PaymentOutcome = 'pay' | 'cancel' | 'fail' | 'lose-result';
+export type StorageState = 'working' | 'full' | 'unavailable';
 
 /** 0 is the operating zone; 1 and 2 are the staging zone. */
 export type ServerType = 0 | 1 | 2;
@@ -62,7 +68,12 @@ export interface SandboxStatus {
   online: boolean;
   /** How far `advanceClock` has moved the clock, in milliseconds. */
   clockOffset: number;
+  /** How far the TV's clock is ahead of DPI's, in milliseconds. */
+  tvClockError: number;
+  storage: StorageState;
   nextPayment: PaymentOutcome | null;
+  /** How late a `listed-late` invoice is, in milliseconds. */
+  listingDelay: number;
 }
 
 export interface LogEntry {
@@ -76,15 +87,39 @@ export interface LogEntry {
   response?: unknown;
 }
 
+interface DynamicFields {
+  dynmcProductID: string;
+  dynmcProductInfo?: string;
+  dynmcShareCategory?: string;
+  dynmcTaxCategory?: string;
+}
+
+/** The body of Verify Product, spelt as in Samsung's guide. */
+export interface VerifyProductRequest {
+  countryCode: string;
+  orderTime: string;
+  checkValue: string;
+  productDetail: DynamicFields & {
+    appId: string;
+    productId: string;
+    ProductTitle: string;
+    productPrice: string;
+    productCurrencyCode: string;
+    orderCustomId: string;
+  };
+}
+
 /** What the payment sheet asks the viewer to agree to. */
 export interface Order {
   product: SandboxProduct;
+  title: string;
   customerId: string;
   zone: Zone;
   price: string;
   currency: string;
   trialDays: number;
   orderId?: string;
+  dynamic?: DynamicFields;
 }
 
 /** The screens that the TV itself would show. */
@@ -107,6 +142,8 @@ export interface SandboxOptions {
   now?: () => number;
   /** Without screens, every payment is paid and every sign-in succeeds. */
   screens?: Screens;
+  /** The seller's Verify URI, or a function that answers in its place. Without it, any dynamic order goes through. */
+  verifyProduct?: string | ((request: VerifyProductRequest) => unknown);
 }
 
 export interface Controls {
@@ -114,10 +151,14 @@ export interface Controls {
   setCountry(country: string): void;
   setServerType(serverType: ServerType): void;
   advanceClock(ms: number): void;
+  /** Puts `tvNow` this far ahead of DPI's clock, or behind it. */
+  setTvClockError(ms: number): void;
+  /** Acts on the IndexedDB of the global object that the sandbox is installed on. */
+  setStorage(state: StorageState): void;
   setOnline(online: boolean): void;
   setCatalog(catalog: readonly SandboxProduct[]): void;
   /** Charges with no sheet, as another TV would, and returns the invoice ID. */
-  pay(itemId: string, customerId?: string): string;
+  pay(itemId: string, customerId?: string, order?: { price?: string; dynamicProductId?: string }): string;
   /** A refunded subscription ends at once. */
   refund(invoiceId: string): void;
   unapply(invoiceId: string): void;
@@ -126,8 +167,12 @@ export interface Controls {
   /** Cancels for payment failure. The time already paid for still runs. */
   failRenewal(invoiceId: string): void;
   setSubscriptionStatus(invoiceId: string, status: KnownStatus): void;
-  /** Settles the next valid `buyItem` with no sheet; null takes that back. */
-  nextPayment(outcome: PaymentOutcome | null): void;
+  /** Settles the next valid `buyItem` with no sheet; null takes that back. `ms` is the delay of `listed-late`. */
+  nextPayment(outcome: PaymentOutcome | null, options?: { ms?: number }): void;
+  injectFault(fault: Fault): void;
+  clearFaults(): void;
+  /** Changes those named, and keeps the rest. */
+  setAssumptions(changes: Partial<Assumptions>): void;
   reset(): void;
 }
 
@@ -141,8 +186,14 @@ export interface Sandbox extends Controls {
   readonly tizen: MockTizen;
   /** Sets `webapis` and `tizen` on a global object. */
   install(target: object): void;
+  /** DPI's clock. */
   now(): number;
+  /** The TV's clock, for the app. */
+  tvNow(): number;
   status(): SandboxStatus;
+  /** The faults that wait, oldest first, each with the `times` that it has left. */
+  faults(): WaitingFault[];
+  assumptions(): Assumptions;
   catalog(): SandboxProduct[];
   /** Copies, oldest first, of one customer's invoices or of everyone's, in both zones and of any age. */
   invoices(customerId?: string): SandboxInvoice[];

@@ -1,6 +1,8 @@
 import type { Zone } from '../dpi/types.js';
+import type { Assumptions } from './assumptions.js';
 import { indexCatalog } from './catalog.js';
 import { DEMO_CATALOG } from './demo-catalog.js';
+import type { WaitingFault } from './faults.js';
 import { freshState, loadState, type State, saveState } from './state.js';
 import { catchUp } from './subscriptions.js';
 import type { LogEntry, SandboxInvoice, SandboxOptions, SandboxProduct, SandboxStatus } from './types.js';
@@ -13,6 +15,8 @@ export class World {
   readonly keys: Record<Zone, string>;
   readonly log: LogEntry[] = [];
   readonly listeners = new Set<(entry: LogEntry) => void>();
+  /** The faults that are part-way through the pages of a list. */
+  readonly lastingFaults = new Set<string>();
   products = new Map<string, SandboxProduct>();
   private state = freshState();
   private invoicesById = new Map<string, SandboxInvoice>();
@@ -27,6 +31,14 @@ export class World {
 
   get status(): SandboxStatus {
     return this.state.status;
+  }
+
+  get faults(): WaitingFault[] {
+    return this.state.faults;
+  }
+
+  get assumptions(): Assumptions {
+    return this.state.assumptions;
   }
 
   now(): number {
@@ -68,6 +80,7 @@ export class World {
   /** Invoice numbers go on, so that a ledger which outlives the reset never sees one twice. */
   reset(): void {
     this.adopt(freshState(this.state.lastInvoiceNumber));
+    this.lastingFaults.clear();
     this.log.length = 0;
   }
 

@@ -6,7 +6,7 @@ const price = matchingTextOrNumber(/^\d+(\.\d+)?$/, 'a price with a full stop an
 const row = section({
   id: text("the product's ItemID"),
   title: text(),
-  type: oneOf('consumable', 'non-consumable', 'limited-period', 'subscription'),
+  type: oneOf('consumable', 'non-consumable', 'limited-period', 'subscription', 'dynamic'),
   price,
   prices: v.optional(
     mapOf(

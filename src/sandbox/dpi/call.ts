@@ -3,12 +3,13 @@ import { MARKETS, type Market } from '../prices.js';
 import type { World } from '../world.js';
 import { checkValue } from './check-value.js';
 import { Refusal } from './codes.js';
+import type { Plot } from './plot.js';
 
 export type Fields = Record<string, unknown>;
 
 export interface Reply {
   CPStatus: string;
-  CPResult: string;
+  CPResult?: string;
   [field: string]: unknown;
 }
 
@@ -21,6 +22,7 @@ export class Call {
     readonly world: World,
     readonly zone: Zone,
     private readonly fields: Fields,
+    readonly plot: Plot,
   ) {
     if (this.text('AppID') !== world.appId) throw new Refusal('appId', 'AppID not correct');
     this.country = this.text('CountryCode');

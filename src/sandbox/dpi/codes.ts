@@ -30,6 +30,8 @@ const REFUSAL_CODES = {
   invoice: '990004',
   refunded: '990005',
   subscription: '990006',
+  applied: '990007',
+  injected: '990008',
 };
 
 /** Thrown inside a DPI call, and answered as its `CPStatus` and `CPResult`. */

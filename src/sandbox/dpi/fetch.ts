@@ -1,10 +1,23 @@
 import type { Zone } from '../../dpi/types.js';
+import { DPI_PATHS } from '../faults.js';
 import type { World } from '../world.js';
 import { readHttpFields } from './fields.js';
-import { callDpi, DPI_PATHS } from './gateway.js';
+import { callDpi } from './gateway.js';
 
 function zoneAt({ hostname, pathname }: URL): Zone {
   return hostname.startsWith('sbox-') || pathname.includes('/dev/') ? 'DEV' : 'PRD';
+}
+
+function abortError(signal: AbortSignal): unknown {
+  return signal.reason ?? new DOMException('Aborted', 'AbortError');
+}
+
+function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal | null): Promise<Value> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal && abortError(signal));
+    signal?.addEventListener('abort', abort);
+    work.then(resolve, reject).then(() => signal?.removeEventListener('abort', abort));
+  });
 }
 
 export function createFetch(world: World): typeof fetch {
@@ -12,7 +25,8 @@ export function createFetch(world: World): typeof fetch {
     const request = new Request(input, init);
     const body = await request.text();
     // Chromium 56 has no signals.
-    if (request.signal?.aborted) throw request.signal.reason ?? new DOMException('Aborted', 'AbortError');
+    const signal = init?.signal ?? (input as Partial<Request>).signal;
+    if (signal?.aborted) throw abortError(signal);
 
     const url = new URL(request.url);
     const path = DPI_PATHS.find((known) => url.pathname.endsWith(`/${known}`));
@@ -21,16 +35,11 @@ export function createFetch(world: World): typeof fetch {
       return new Response('DPI takes only POST.', { status: 405, headers: { Allow: 'POST' } });
     }
 
-    const reply = await callDpi(world, {
-      path,
-      zone: zoneAt(url),
-      readFields: () => readHttpFields(request.headers, body),
-    });
-    return new Response(reply, {
-      headers: {
-        'Content-Type': 'application/json;charset=UTF-8',
-        Date: new Date(world.now()).toUTCString(),
-      },
+    const call = { path, zone: zoneAt(url), request: readHttpFields(request.headers, body) };
+    const reply = await unlessAborted(callDpi(world, call), signal);
+    return new Response(reply.body, {
+      status: reply.status,
+      headers: { 'Content-Type': reply.type, Date: new Date(world.now()).toUTCString() },
     });
   };
 }

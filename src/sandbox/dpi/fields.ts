@@ -11,8 +11,8 @@ export function parseObject(json: string): Fields | undefined {
   }
 }
 
-function parseForm(body: string): Fields {
-  if (body.includes(' ')) throw new Refusal('request', 'a form body must not contain spaces');
+function parseForm(body: string): Fields | Refusal {
+  if (body.includes(' ')) return new Refusal('request', 'a form body must not contain spaces');
   const fields: Fields = {};
   new URLSearchParams(body).forEach((value, name) => {
     fields[name] = value;
@@ -21,19 +21,17 @@ function parseForm(body: string): Fields {
 }
 
 /** Reads an HTTP request in either of the guide's content types. */
-export function readHttpFields(headers: Headers, body: string): Fields {
+export function readHttpFields(headers: Headers, body: string): Fields | Refusal {
   if (!/application\/json|\*\/\*/i.test(headers.get('Accept') ?? '*/*')) {
-    throw new Refusal('request', 'Accept must allow application/json');
+    return new Refusal('request', 'Accept must allow application/json');
   }
   const type = headers.get('Content-Type')?.split(';')[0]?.trim().toLowerCase();
   if (type === 'application/x-www-form-urlencoded') return parseForm(body);
   if (type !== 'application/json') {
-    throw new Refusal(
+    return new Refusal(
       'request',
       'Content-Type must be application/json or application/x-www-form-urlencoded',
     );
   }
-  const fields = parseObject(body);
-  if (!fields) throw new Refusal('request', 'the body is not a JSON object');
-  return fields;
+  return parseObject(body) ?? new Refusal('request', 'the body is not a JSON object');
 }

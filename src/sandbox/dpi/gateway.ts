@@ -4,6 +4,9 @@ import { Call, type Fields, type Reply } from './call.js';
 import { Refusal, SUCCESS } from './codes.js';
 import { applyInvoice, cancelSubscription, verifyInvoice } from './invoice-calls.js';
 import { listInvoices, listProducts } from './lists.js';
+import { withOddFields } from './oddities.js';
+import { Plot } from './plot.js';
+import { ConnectionLost, INTERCEPTED, spoil, type WireReply } from './wire.js';
 
 const HANDLERS: Record<DpiPath, (call: Call) => Reply> = {
   'cont/list': listProducts,
@@ -13,36 +16,54 @@ const HANDLERS: Record<DpiPath, (call: Call) => Reply> = {
   'subscription/cancel': cancelSubscription,
 };
 
-export const DPI_PATHS = Object.keys(HANDLERS) as DpiPath[];
-
 export interface DpiCall {
   path: DpiPath;
   zone: Zone;
-  /** It throws a Refusal where the request cannot be read. */
-  readFields(): Fields;
+  request: Fields | Refusal;
 }
 
-function summarise({ CPStatus, CPResult, TotalCount }: Reply): string {
+function summarise({ CPStatus, CPResult = CPStatus, TotalCount }: Reply): string {
   if (CPStatus !== SUCCESS) return `${CPStatus} ${CPResult}`;
   return TotalCount === undefined ? CPResult : `${CPResult}, ${TotalCount} in all`;
 }
 
-/** Every DPI call comes through here, by fetch, HTTP or webapis. It resolves to the reply's body. */
-export async function callDpi(world: World, { path, zone, readFields }: DpiCall): Promise<string> {
-  if (!world.status.online) {
-    world.record({ kind: 'dpi', name: path, ok: false, summary: 'Offline' });
-    throw new TypeError('Failed to fetch: the sandbox is offline');
+function answer(world: World, { path, zone, request }: DpiCall, plot: Plot): Reply {
+  if (plot.failure === 'refuse') return { ...new Refusal('injected', 'refused, as asked') };
+  if (plot.failure === 'other-invoice') {
+    return { CPStatus: SUCCESS, CPResult: 'SUCCESS', AppID: world.appId, InvoiceID: 'SB0000000000' };
   }
-  let request: Fields | undefined;
-  let response: Reply;
   try {
-    request = readFields();
-    response = HANDLERS[path](new Call(world, zone, request));
+    if (request instanceof Refusal) throw request;
+    return withOddFields(HANDLERS[path](new Call(world, zone, request, plot)), plot);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    response = { ...error };
+    return { ...error };
   }
-  const ok = response.CPStatus === SUCCESS;
-  world.record({ kind: 'dpi', name: path, ok, summary: summarise(response), request, response });
-  return JSON.stringify(response);
+}
+
+/** Every DPI call comes through here, by fetch, HTTP or webapis. */
+export async function callDpi(world: World, call: DpiCall): Promise<WireReply> {
+  const name = call.path;
+  if (!world.status.online) {
+    world.record({ kind: 'dpi', name, ok: false, summary: 'Offline' });
+    throw new TypeError('Failed to fetch: the sandbox is offline');
+  }
+  const request = call.request instanceof Refusal ? undefined : call.request;
+  const plot = new Plot(world, call.path, call.zone, request);
+  if (plot.delayMs > 0) await new Promise((resolve) => setTimeout(resolve, plot.delayMs));
+
+  const { failure } = plot;
+  const intercepted = failure && INTERCEPTED[failure];
+  const arrives = !intercepted && failure !== 'network-error' && failure !== 'hang';
+  const response = arrives ? answer(world, call, plot) : undefined;
+  const result = response ? summarise(response) : 'Never reached DPI';
+  const summary = plot.played.length > 0 ? `${result} (fault: ${plot.played.join(', ')})` : result;
+  const ok = response?.CPStatus === SUCCESS && !plot.failed();
+  world.record({ kind: 'dpi', name, ok, summary, request, response });
+
+  if (intercepted) return intercepted;
+  if (failure === 'hang') return new Promise(() => {});
+  if (!response || failure === 'lost-reply')
+    throw new ConnectionLost('Failed to fetch: the connection dropped');
+  return spoil(response, failure);
 }

@@ -16,15 +16,26 @@ function paidInvoice(call: Call): SandboxInvoice {
   return invoice;
 }
 
+const UNAPPLIED_RESULTS = {
+  success: DONE.CPResult,
+  'other-words': 'Sandbox: not yet applied',
+  missing: undefined,
+};
+
 export function verifyInvoice(call: Call): Reply {
-  return { ...DONE, AppID: call.world.appId, InvoiceID: paidInvoice(call).invoiceId };
+  const { applied, invoiceId } = paidInvoice(call);
+  const CPResult = applied ? DONE.CPResult : UNAPPLIED_RESULTS[call.world.assumptions.verifyResult];
+  return { ...DONE, CPResult, AppID: call.world.appId, InvoiceID: invoiceId };
 }
 
-/** A second apply succeeds and changes nothing. */
 export function applyInvoice(call: Call): Reply {
   const invoice = paidInvoice(call);
+  const { secondApply } = call.world.assumptions;
+  if (invoice.applied && secondApply === 'refused')
+    throw new Refusal('applied', 'the invoice is already applied');
   invoice.applied = true;
-  invoice.appliedAt ??= call.world.second();
+  if (invoice.appliedAt === undefined || secondApply === 'restarts-period')
+    invoice.appliedAt = call.world.second();
   call.world.save();
   return { ...DONE, AppliedTime: stamp(invoice.appliedAt) };
 }

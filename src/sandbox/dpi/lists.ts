@@ -1,45 +1,21 @@
+import type { Assumptions } from '../assumptions.js';
 import { DAY } from '../time.js';
 import type { SandboxInvoice } from '../types.js';
 import type { Call, Reply } from './call.js';
-import { SUCCESS } from './codes.js';
-import { invoiceRow, itemRow, type Row } from './rows.js';
+import { page } from './page.js';
+import { invoiceRow, itemRow } from './rows.js';
 
 const PAGE_LIMIT = 100;
 const HISTORY_SPAN = 90 * DAY;
-
-interface Paging<Entry> {
-  field: 'ItemDetails' | 'InvoiceDetails';
-  entries: Entry[];
-  toRow(entry: Entry): Row;
-  size: number;
-  number: number;
-  lastResult: string;
-}
-
-function page<Entry>(call: Call, { field, entries, toRow, size, number, lastResult }: Paging<Entry>): Reply {
-  const start = (number - 1) * size;
-  const rows = entries
-    .slice(start, start + size)
-    .map((entry, i) => ({ Seq: start + i + 1, ...toRow(entry) }));
-  const result = start + size < entries.length ? 'hasNext:TRUE' : lastResult;
-  return {
-    CPStatus: SUCCESS,
-    CPResult: result,
-    TotalCount: entries.length,
-    CheckValue: call.sign([SUCCESS, result, entries.length, ...rows.map((row) => row.ItemID)]),
-    [field]: rows,
-  };
-}
 
 export function listProducts(call: Call): Reply {
   call.demandCheckValue(['AppID', 'CountryCode']);
   return page(call, {
     field: 'ItemDetails',
     entries: Array.from(call.world.products.values()),
-    toRow: (product) => itemRow(product, call.country, call.market),
+    toRow: (product) => itemRow(product, call),
     size: call.count('PageSize', { fallback: PAGE_LIMIT, max: PAGE_LIMIT }),
     number: call.count('PageNumber', { fallback: 1 }),
-    lastResult: 'EOF',
   });
 }
 
@@ -47,24 +23,34 @@ function hasAgedOut({ type, orderedAt }: SandboxInvoice, now: number): boolean {
   return (type === 'consumable' || type === 'limited-period') && now - orderedAt >= HISTORY_SPAN;
 }
 
+/** Multiplying by the golden ratio scatters invoices in the same way for every page. */
+const scatter = ({ invoiceId }: SandboxInvoice): number => Math.imul(Number(invoiceId.slice(2)), 0x9e3779b9);
+
+const ORDERS: Record<Assumptions['invoiceOrder'], (oldestFirst: SandboxInvoice[]) => SandboxInvoice[]> = {
+  'oldest-first': (invoices) => invoices,
+  'newest-first': (invoices) => invoices.reverse(),
+  shuffled: (invoices) => invoices.sort((a, b) => scatter(a) - scatter(b)),
+};
+
 export function listInvoices(call: Call): Reply {
   call.demandCheckValue(['AppID', 'CustomID', 'CountryCode', 'ItemType', 'PageNumber']);
   const customerId = call.text('CustomID');
   const allTypes = call.count('ItemType', { max: 2 }) === 2;
   const now = call.world.second();
+  const { assumptions } = call.world;
   const entries = call.world.invoices(
     (invoice) =>
       invoice.customerId === customerId &&
       invoice.zone === call.zone &&
       (allTypes || invoice.type === 'non-consumable' || invoice.type === 'limited-period') &&
+      (invoice.listedAt ?? -Infinity) <= call.world.now() &&
       !hasAgedOut(invoice, now),
   );
   return page(call, {
     field: 'InvoiceDetails',
-    entries,
-    toRow: (invoice) => invoiceRow(invoice, now),
+    entries: ORDERS[assumptions.invoiceOrder](entries),
+    toRow: (invoice) => invoiceRow(invoice, now, assumptions),
     size: PAGE_LIMIT,
     number: call.count('PageNumber'),
-    lastResult: entries.length > 0 ? 'EOF' : 'Your Invoice Not Found',
   });
 }

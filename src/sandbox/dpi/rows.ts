@@ -1,8 +1,10 @@
+import type { Assumptions } from '../assumptions.js';
 import { limitEnd } from '../orders.js';
-import { localPrice, type Market } from '../prices.js';
+import { localPrice } from '../prices.js';
 import { willRenew } from '../subscriptions.js';
 import { stamp } from '../time.js';
 import type { SandboxInvoice, SandboxProduct, SandboxSubscription } from '../types.js';
+import type { Call } from './call.js';
 import { CYCLE_CODES, STATUS_CODES, TYPE_CODES } from './codes.js';
 
 /** A list row, less its `Seq`. Fields left undefined do not reach the JSON. */
@@ -11,13 +13,17 @@ export interface Row {
   [field: string]: unknown;
 }
 
-export function itemRow(product: SandboxProduct, country: string, market: Market): Row {
+function typeCode(type: SandboxProduct['type'], assumptions: Assumptions): number {
+  return type === 'dynamic' ? assumptions.dynamicItemType : TYPE_CODES[type];
+}
+
+export function itemRow(product: SandboxProduct, { country, market, world }: Call): Row {
   const cycle = product.type === 'subscription' ? product.cycle : undefined;
   return {
     ItemID: product.id,
     ItemTitle: product.title,
     ItemDesc: product.description,
-    ItemType: TYPE_CODES[product.type],
+    ItemType: typeCode(product.type, world.assumptions),
     Period: product.type === 'limited-period' ? product.periodMinutes : undefined,
     Price: Number(localPrice(product, country, market)),
     CurrencyID: market.currency,
@@ -53,13 +59,14 @@ function limitFields(invoice: SandboxInvoice, now: number): object {
   };
 }
 
-export function invoiceRow(invoice: SandboxInvoice, now: number): Row {
+export function invoiceRow(invoice: SandboxInvoice, now: number, assumptions: Assumptions): Row {
   const { subscription, appliedAt } = invoice;
   return {
     InvoiceID: invoice.invoiceId,
     ItemID: invoice.itemId,
     ItemTitle: invoice.title,
-    ItemType: TYPE_CODES[invoice.type],
+    ItemType: typeCode(invoice.type, assumptions),
+    DynmcProductID: assumptions.echoDynamicProductId ? invoice.dynamicProductId : undefined,
     OrderTime: stamp(invoice.orderedAt),
     Price: Number(invoice.price),
     OrderCurrencyID: invoice.currency,

@@ -1,5 +1,6 @@
+import type { PaymentOutcome } from '../outcomes.js';
 import { DEMO_ACCOUNTS } from '../state.js';
-import type { Order, PaymentOutcome, Screens } from '../types.js';
+import type { Order, Screens } from '../types.js';
 import { element } from './dom.js';
 import { showSheet } from './sheet.js';
 import { counted, duration, money } from './words.js';
@@ -21,7 +22,7 @@ function payment(order: Order): Promise<PaymentOutcome> {
   return showSheet<PaymentOutcome>({
     name: 'payment',
     notice: 'Simulated payment. No money is charged.',
-    title: order.product.title,
+    title: order.title,
     body: [
       element('p', { class: 'sbx-price' }, money(order.price, order.currency)),
       element('p', {}, terms(order)),

@@ -1,9 +1,10 @@
 import { zoneOf } from '../orders.js';
+import type { PaymentOutcome } from '../outcomes.js';
 import { element } from '../page/dom.js';
 import { MARKETS } from '../prices.js';
 import { DEMO_ACCOUNTS } from '../state.js';
 import { DAY, MINUTE } from '../time.js';
-import type { PaymentOutcome, Sandbox } from '../types.js';
+import type { Sandbox } from '../types.js';
 import { action, field, heading, hint, menu, type Part, segments, utcMinute } from './widgets.js';
 
 const UNLISTED_COUNTRY = 'JP';

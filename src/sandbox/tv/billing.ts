@@ -37,8 +37,8 @@ export function createBilling(world: World): MockBilling {
   function send(path: DpiPath, fields: Fields, [serverType, onsuccess, onerror]: Tail): void {
     const notText = Object.keys(fields).find((name) => typeof fields[name] !== 'string');
     if (notText) throw webApiException('InvalidValuesError', `${notText} must be a string.`);
-    callDpi(world, { path, zone: readZone(serverType), readFields: () => fields }).then(
-      (apiResult) => onsuccess({ apiResult }),
+    callDpi(world, { path, zone: readZone(serverType), request: fields }).then(
+      ({ body }) => onsuccess({ apiResult: body }),
       (error: Error) => onerror?.(webApiException('NetworkError', error.message)),
     );
   }

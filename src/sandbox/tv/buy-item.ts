@@ -1,9 +1,11 @@
 import { parseObject } from '../dpi/fields.js';
 import { charge, isAlreadyOwned } from '../orders.js';
-import type { Order, PaymentOutcome } from '../types.js';
+import { PAYMENT_OUTCOMES, type PaymentOutcome } from '../outcomes.js';
+import type { Order } from '../types.js';
 import type { World } from '../world.js';
 import { type OnError, type WebApiException, webApiException } from './exception.js';
 import { readOrder } from './read-order.js';
+import { sellerAgrees } from './verify-product.js';
 
 interface PayData {
   payResult: string;
@@ -18,12 +20,11 @@ export type BuyItem = (
   onerror?: OnError,
 ) => void;
 
-const PAY_RESULTS: Record<PaymentOutcome, string> = {
-  pay: 'SUCCESS',
-  cancel: 'CANCEL',
-  fail: 'FAILED',
-  'lose-result': 'FAILED',
-};
+interface Ending {
+  outcome: PaymentOutcome;
+  order: Order;
+  invoiceId?: string;
+}
 
 export function createBuyItem(world: World): BuyItem {
   let paymentOpen = false;
@@ -35,19 +36,25 @@ export function createBuyItem(world: World): BuyItem {
     }
   }
 
-  async function askViewer(order: Order): Promise<PaymentOutcome> {
+  function takeScripted(): PaymentOutcome | null {
     const scripted = world.status.nextPayment;
     world.status.nextPayment = null;
     world.save();
-    paymentOpen = true;
-    try {
-      return await (scripted ?? world.options.screens?.payment(order) ?? 'pay');
-    } finally {
-      paymentOpen = false;
-    }
+    return scripted;
   }
 
-  async function buy(appId: string, serverType: string, json: string): Promise<PayData> {
+  async function settle(order: Order): Promise<Ending> {
+    const outcome = await (takeScripted() ?? world.options.screens?.payment(order) ?? 'pay');
+    if (!PAYMENT_OUTCOMES[outcome].charges) return { outcome, order };
+    if (order.dynamic && !(await sellerAgrees(world, order))) return { outcome: 'fail', order };
+    // The network or another TV may have got in while the sheet was open.
+    demandPayable(order);
+    const invoice = charge(world, order);
+    if (outcome === 'listed-late') invoice.listedAt = world.now() + world.status.listingDelay;
+    return { outcome, order, invoiceId: invoice.invoiceId };
+  }
+
+  async function buy(appId: string, serverType: string, json: string): Promise<Ending> {
     if (paymentOpen) throw webApiException('UnknownError', 'another payment is open.');
     let order: Order;
     try {
@@ -56,28 +63,43 @@ export function createBuyItem(world: World): BuyItem {
       throw webApiException('InvalidValuesError', (error as Error).message);
     }
     demandPayable(order);
-    const outcome = await askViewer(order);
-
-    const request = parseObject(json);
-    let invoiceId: string | undefined;
-    if (outcome === 'pay' || outcome === 'lose-result') {
-      // The network or another TV may have got in while the sheet was open.
-      demandPayable(order);
-      invoiceId = charge(world, order).invoiceId;
+    paymentOpen = true;
+    try {
+      return await settle(order);
+    } finally {
+      paymentOpen = false;
     }
-    const response = {
-      payResult: PAY_RESULTS[outcome],
-      payDetail: JSON.stringify({ ...request, InvoiceID: outcome === 'pay' ? invoiceId : undefined }),
-    };
-    const summary = `${response.payResult}, ${invoiceId ? 'charged' : 'not charged'} for ${order.product.id}`;
-    world.record({ kind: 'webapis', name: 'buyItem', ok: outcome === 'pay', summary, request, response });
-    return response;
   }
 
   return (appId, serverType, json, onsuccess, onerror) => {
-    buy(appId, serverType, json).then(onsuccess, (error: WebApiException) => {
-      const request = parseObject(json);
-      world.record({ kind: 'webapis', name: 'buyItem', ok: false, summary: error.message, request });
+    const request = parseObject(json);
+    const record = (ok: boolean, summary: string, response?: PayData): void =>
+      world.record({ kind: 'webapis', name: 'buyItem', ok, summary, request, response });
+
+    function report({ outcome, order, invoiceId }: Ending): void {
+      const { answer } = PAYMENT_OUTCOMES[outcome];
+      const money = `${invoiceId ? 'charged' : 'not charged'} for ${order.product.id}`;
+      if (answer === 'none') {
+        record(false, `No callback, ${money}`);
+      } else if (answer === 'error' || answer === 'throw') {
+        record(false, `Error callback, ${money}`);
+        onerror?.(webApiException('UnknownError', 'the payment ended in an error, as asked.'));
+      } else {
+        const InvoiceID = answer === 'SUCCESS' && outcome !== 'no-invoice-id' ? invoiceId : undefined;
+        const response = { payResult: answer, payDetail: JSON.stringify({ ...request, InvoiceID }) };
+        record(answer === 'SUCCESS', `${answer}, ${money}`, response);
+        onsuccess(response);
+        if (outcome === 'double-callback') Promise.resolve({ ...response }).then(onsuccess);
+      }
+    }
+
+    if (world.status.nextPayment === 'throw') {
+      takeScripted();
+      record(false, 'Threw, not charged');
+      throw webApiException('UnknownError', 'buyItem threw, as asked.');
+    }
+    buy(appId, serverType, json).then(report, (error: WebApiException) => {
+      record(false, error.message);
       onerror?.(error);
     });
   };

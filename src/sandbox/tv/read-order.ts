@@ -43,12 +43,31 @@ export function readZone(serverType: string): Zone {
   throw new Error(`The server type must be "DEV" or "PRD", not ${JSON.stringify(serverType)}.`);
 }
 
+function dynamicOrder(listed: Order, details: Details): Order {
+  if (!details.DynmcProductID)
+    throw new Error(`DynmcProductID is missing, and ${listed.product.id} is dynamic.`);
+  return {
+    ...listed,
+    title: details.OrderTitle,
+    price: details.OrderTotal,
+    dynamic: {
+      dynmcProductID: details.DynmcProductID,
+      dynmcProductInfo: details.DynmcProductInfo,
+      dynmcShareCategory: details.DynmcShareCategory,
+      dynmcTaxCategory: details.DynmcTaxCategory,
+    },
+  };
+}
+
 /** Holds the arguments of `buyItem` against the guide and the catalog, and throws at the first mistake. */
 export function readOrder(world: World, appId: string, serverType: string, json: string): Order {
   if (appId !== world.appId) throw new Error(`The app ID must be the string "${world.appId}".`);
-  const { OrderItemID, OrderCustomID, OrderTotal, OrderCurrencyID, OrderItemPath, OrderID } =
-    readDetails(json);
-  const order = quote(world, OrderItemID, OrderCustomID, readZone(serverType));
+  const details = readDetails(json);
+  const { OrderItemID, OrderCustomID, OrderTotal, OrderCurrencyID, OrderItemPath, OrderID } = details;
+  const listed = quote(world, OrderItemID, OrderCustomID, readZone(serverType));
+  const order = listed.product.type === 'dynamic' ? dynamicOrder(listed, details) : listed;
+  const misplaced = !order.dynamic && Object.keys(details).find((name) => name.startsWith('Dynmc'));
+  if (misplaced) throw new Error(`${misplaced} is for dynamic products, and ${OrderItemID} is not one.`);
   if (!isDecimal(OrderTotal)) throw new Error(`OrderTotal "${OrderTotal}" must be digits and a full stop.`);
   if (Number(OrderTotal) !== Number(order.price) || OrderCurrencyID !== order.currency) {
     throw new Error(

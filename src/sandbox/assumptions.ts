@@ -1,0 +1,32 @@
+import { demand, demandOneOf } from './demand.js';
+
+/** What Samsung has not published about DPI's replies, and the ways to play each. The first is the default. */
+export const ASSUMPTION_CHOICES = {
+  secondApply: ['succeeds', 'refused', 'restarts-period'],
+  /** Verify's `CPResult` for an invoice that is not yet applied. */
+  verifyResult: ['success', 'other-words', 'missing'],
+  /** Whose item IDs a check value covers, from page 2 on. */
+  laterPageCheckValue: ['own-page', 'pages-so-far'],
+  emptyListSigned: [true, false],
+  invoiceOrder: ['oldest-first', 'newest-first', 'shuffled'],
+  /** 5 is a type of its own. The others pass for a consumable and a non-consumable. */
+  dynamicItemType: [5, 1, 2],
+  echoDynamicProductId: [false, true],
+} as const;
+
+type Choices = typeof ASSUMPTION_CHOICES;
+export type Assumptions = { -readonly [Name in keyof Choices]: Choices[Name][number] };
+
+export const ASSUMPTION_NAMES = Object.keys(ASSUMPTION_CHOICES) as (keyof Assumptions)[];
+
+export function defaultAssumptions(): Assumptions {
+  return Object.assign({}, ...ASSUMPTION_NAMES.map((name) => ({ [name]: ASSUMPTION_CHOICES[name][0] })));
+}
+
+export function checkAssumptions(changes: Partial<Assumptions>): void {
+  demand(typeof changes === 'object' && changes !== null, 'setAssumptions takes an object.');
+  for (const name of Object.keys(changes) as (keyof Assumptions)[]) {
+    demandOneOf('setAssumptions', name, ASSUMPTION_NAMES);
+    demandOneOf(name, changes[name], ASSUMPTION_CHOICES[name]);
+  }
+}
