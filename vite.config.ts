@@ -1,4 +1,6 @@
-import { defineConfig, type Plugin } from 'vite';
+import { readFileSync } from 'node:fs';
+import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
+import { languageScript, TRANSLATIONS } from './src/app/text/language.js';
 
 /** Each bundle is one classic script, chosen by `--mode`: module scripts do not load from file:// on a TV. */
 const ENTRIES: Record<string, string> = {
@@ -28,6 +30,24 @@ const withoutGlobals: Plugin = {
   },
 };
 
+/** A script for each translation, so that a TV parses only its own. */
+const translations: Plugin = {
+  name: 'translations',
+  async generateBundle(): Promise<void> {
+    for (const tag of TRANSLATIONS) {
+      const source = readFileSync(new URL(`src/app/text/languages/${tag}.ts`, import.meta.url), 'utf8');
+      const { code } = await transformWithEsbuild(source, `${tag}.ts`, {
+        format: 'iife',
+        globalName: 'CHECKOUT_LANGUAGE',
+        target: OLDEST_ENGINE,
+        charset: 'utf8',
+        minify: true,
+      });
+      this.emitFile({ type: 'asset', fileName: languageScript(tag), source: code });
+    }
+  },
+};
+
 export default defineConfig(({ mode }) => {
   const entry = ENTRIES[mode];
   if (!entry) throw new Error(`--mode must be one of: ${Object.keys(ENTRIES).join(', ')}.`);
@@ -36,7 +56,7 @@ export default defineConfig(({ mode }) => {
     // The bundles are the same for every seller; settings and public/ join them in src/cli/store.
     publicDir: false,
     envDir: false,
-    plugins: [withoutNodeCrypto, withoutGlobals],
+    plugins: [withoutNodeCrypto, withoutGlobals, mode === 'app' && translations],
     build: {
       outDir: 'lib/web',
       emptyOutDir: false,

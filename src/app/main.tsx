@@ -6,8 +6,8 @@ import { App } from './App.js';
 import { ScreenMessage } from './parts/Message.js';
 import { keepFocus } from './remote/focus.js';
 import { connectRemote } from './remote/remote.js';
-import { applyBrand, fitToWindow } from './stage.js';
-import { t } from './text/translate.js';
+import { applyBrand, applyLanguage, fitToWindow } from './stage.js';
+import { loadLanguage, t } from './text/translate.js';
 import './styles/base.css';
 import './styles/header.css';
 import './styles/product.css';
@@ -43,7 +43,10 @@ function start(): JSX.Element {
 }
 
 fitToWindow(root);
-render(start(), root);
-keepFocus(root);
-// Voice Guide starts reading only if an element has this attribute at launch.
-root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
+loadLanguage(() => {
+  applyLanguage(root);
+  render(start(), root);
+  keepFocus(root);
+  // Voice Guide starts reading only if an element has this attribute at launch.
+  root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
+});

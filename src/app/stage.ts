@@ -12,6 +12,9 @@ export function fitToWindow(root: HTMLElement): void {
   }
   fit();
   window.addEventListener('resize', fit);
+}
+
+export function applyLanguage(root: HTMLElement): void {
   document.documentElement.lang = language.tag;
   root.dir = language.direction;
 }

@@ -37,6 +37,7 @@ test('a real store has webapis, the keys and the account script, and nothing of 
     'app.js',
     'icon.png',
     'index.html',
+    ...['ar', 'de', 'es', 'fr', 'it', 'ko', 'pt'].map((tag) => `language-${tag}.js`),
     'my login.js',
     'settings.js',
   ]);
@@ -100,7 +101,7 @@ describe('public/', () => {
       { 'public/icon.png': 'mine', 'public/art/x.svg': 'x', 'public/.env': 'a', 'public/author.p12': 'b' },
     );
     expect(String(files.get('icon.png'))).toBe('mine');
-    expect([...files.keys()].slice(4).sort()).toEqual(['art/x.svg', 'icon.png', 'logo.svg']);
+    expect([...files.keys()].slice(-3).sort()).toEqual(['art/x.svg', 'icon.png', 'logo.svg']);
   });
 
   test("in a clone, the demo's artwork ships only where the settings name it", () => {

@@ -38,7 +38,9 @@ export function Header({ settings, state, tab, onTab, onSignIn }: Props): JSX.El
       {settings.logo && !logoFailed && (
         <img class="logo" src={settings.logo} alt="" onError={() => setLogoFailed(true)} />
       )}
-      <span class="brand line">{settings.name}</span>
+      <span class="brand line" dir="auto">
+        {settings.name}
+      </span>
       {tab && (
         <nav aria-label={t('menu')} data-row>
           {TABS.map((name) => (
@@ -73,7 +75,12 @@ export function Header({ settings, state, tab, onTab, onSignIn }: Props): JSX.El
             data-balance={name}
             data-amount={amount}
           >
-            <span class="line">{formatBalanceName(name)}</span> <b dir="ltr">{formatNumber(amount)}</b>
+            <span class="balance-name">
+              <span class="line" dir="auto">
+                {formatBalanceName(name)}
+              </span>
+            </span>{' '}
+            <b dir="ltr">{formatNumber(amount)}</b>
           </span>
         ))}
       </div>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { OfferedProduct } from '../../checkout/types.js';
-import { ownedText, priceText, statusOf } from '../text/offer.js';
+import { kindOf, ownedText, priceText, statusOf } from '../text/offer.js';
 import { t } from '../text/translate.js';
 import { Badge } from './Badge.js';
 
@@ -11,12 +11,16 @@ const LONG_TITLE = 22;
 export function Summary({ product, now }: { product: OfferedProduct; now: number }): JSX.Element {
   return (
     <div class="summary">
-      <p class="eyebrow">{t(`kind.${product.type}`)}</p>
-      <h1 id="product-title" class={product.title.length > LONG_TITLE ? 'headline long' : 'headline'}>
-        <bdi>{product.title}</bdi>
+      <p class="eyebrow">{t(`kind.${kindOf(product)}`)}</p>
+      <h1
+        id="product-title"
+        class={product.title.length > LONG_TITLE ? 'headline long' : 'headline'}
+        dir="auto"
+      >
+        {product.title}
       </h1>
-      <p class="description">
-        <bdi>{product.description || t(`about.${product.type}`)}</bdi>
+      <p class="description" dir="auto">
+        {product.description || t(`about.${kindOf(product)}`)}
       </p>
       <p id="product-offer" class="offer-line">
         <span class="line">{ownedText(product, now) || priceText(product)}</span>

@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { OfferedProduct } from '../../checkout/types.js';
-import { ownedText, priceText, statusOf } from '../text/offer.js';
+import { offerText, ownedText, statusOf } from '../text/offer.js';
 import { Art } from './Art.js';
 import { Badge } from './Badge.js';
 import type { Slot } from './Track.js';
@@ -15,7 +15,7 @@ interface Props {
 
 function describeTile(product: OfferedProduct, now: number): { label: string; face: JSX.Element } {
   const status = statusOf(product);
-  const price = priceText(product);
+  const price = offerText(product);
   const owned = ownedText(product, now);
   return {
     label: [product.title, price, status?.text, owned].filter(Boolean).join(', '),
@@ -25,8 +25,8 @@ function describeTile(product: OfferedProduct, now: number): { label: string; fa
           <Art product={product} />
           <Badge status={status} />
         </span>
-        <span class="tile-title line">
-          <bdi>{product.title}</bdi>
+        <span class="tile-title line" dir="auto">
+          {product.title}
         </span>
         <span class="tile-price line">{owned || price}</span>
       </>

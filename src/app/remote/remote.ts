@@ -67,6 +67,7 @@ export function connectRemote(root: HTMLElement): Remote {
     if (event.keyCode === OK && ok.up() && hasKeys(root)) act(click);
   });
   window.addEventListener('blur', ok.loseTrack);
+  window.addEventListener('focus', settle);
   document.addEventListener('visibilitychange', ok.loseTrack);
 
   // Focus waits for the click: a rail that moved on mousedown would slide out from under the pointer.
@@ -96,8 +97,10 @@ export function connectRemote(root: HTMLElement): Remote {
   root.addEventListener(
     'scroll',
     ({ target }) => {
-      (target as Element).scrollTop = 0;
-      (target as Element).scrollLeft = 0;
+      const box = target as Element;
+      box.scrollTop = 0;
+      // Before Chromium 85, 0 is the far end of a right-to-left box.
+      box.scrollLeft = getComputedStyle(box).direction === 'rtl' ? box.scrollWidth : 0;
     },
     true,
   );

@@ -4,8 +4,7 @@ import { Backdrop } from '../parts/Art.js';
 import { Icon } from '../parts/Icon.js';
 import { Actions } from '../parts/Message.js';
 import { Summary } from '../parts/Summary.js';
-import { formatPrice } from '../text/format.js';
-import { priceText, termsOf, warningsOf } from '../text/offer.js';
+import { buyText, termsOf, warningsOf } from '../text/offer.js';
 import { t } from '../text/translate.js';
 
 interface Props {
@@ -17,17 +16,11 @@ interface Props {
   onPurchases(): void;
 }
 
-function buyLabel(product: OfferedProduct): string {
-  return product.type === 'subscription'
-    ? t('subscribe', { price: priceText(product) })
-    : t('buy', { price: formatPrice(product) });
-}
-
 export function Details({ product, state, now, onBuy, onBack, onPurchases }: Props): JSX.Element {
   const forSale = !product.owned && !product.pending;
   const back = { key: 'back', label: t('back'), run: onBack };
   const actions = forSale
-    ? [{ key: 'buy', label: state.payment ? t('opening') : buyLabel(product), run: onBuy }, back]
+    ? [{ key: 'buy', label: state.payment ? t('opening') : buyText(product), run: onBuy }, back]
     : [back, { key: 'purchases', label: t('viewPurchases'), run: onPurchases }];
   return (
     <main class="screen showcase">

@@ -26,8 +26,8 @@ export function AccessCard({ access, image, slot, now, onSelect }: CardProps): J
     <button type="button" class="card" {...slot} aria-label={label} onClick={onSelect}>
       <Art product={{ id: access.productId, type: access.type, image }} />
       <span class="card-text">
-        <b class="line">
-          <bdi>{access.title}</bdi>
+        <b class="line" dir="auto">
+          {access.title}
         </b>
         <span>{lasts}</span>
         <span class="card-action line">{action}</span>
@@ -46,8 +46,8 @@ export function HistoryRow({ item, slot, now }: { item: HistoryItem; slot: Slot;
       {...slot}
       aria-label={[item.title, price, status, date].join(', ')}
     >
-      <b class="line">
-        <bdi>{item.title}</bdi>
+      <b class="line" dir="auto">
+        {item.title}
       </b>
       <span class="receipt-id line">{item.id}</span>
       <span class="receipt-date line">{date}</span>

@@ -2,17 +2,18 @@ import type { OfferedProduct } from '../../checkout/types.js';
 import type { ProductType } from '../../dpi/types.js';
 
 export interface Rail {
-  name: ProductType;
+  name: ProductType | 'dynamic';
   products: OfferedProduct[];
 }
 
-/** One rail for each type, in the order in which the catalog first mentions them. */
+/** One rail for each type and one for the seller's own titles, in the order in which the catalog first mentions them. */
 export function groupIntoRails(products: OfferedProduct[]): Rail[] {
   const rails: Rail[] = [];
   for (const product of products) {
-    const rail = rails.find(({ name }) => name === product.type);
+    const name = product.dynamic ? 'dynamic' : product.type;
+    const rail = rails.find((known) => known.name === name);
     if (rail) rail.products.push(product);
-    else rails.push({ name: product.type, products: [product] });
+    else rails.push({ name, products: [product] });
   }
   return rails;
 }

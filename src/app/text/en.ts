@@ -17,6 +17,8 @@ const strings = {
   'rail.limited-period': 'Passes',
   'rail.non-consumable': 'Yours to keep',
   'rail.consumable': 'Top-ups',
+  'rail.dynamic': 'Rent or buy',
+  'kind.rental': 'Rental',
   'kind.subscription': 'Subscription',
   'kind.limited-period': 'Pass',
   'kind.non-consumable': 'One-time purchase',
@@ -25,6 +27,7 @@ const strings = {
   'about.limited-period': 'Full access for a set time, with nothing to cancel.',
   'about.non-consumable': 'Buy it once and come back to it whenever you like.',
   'about.consumable': 'Add to your balance now and spend it when you like.',
+  'about.rental': 'Watch it as often as you like until the rental ends.',
   position: '{index} of {total}',
 
   minutes: { one: '{count} minute', other: '{count} minutes' },
@@ -50,9 +53,10 @@ const strings = {
   'access.grace': 'Checking your renewal',
   'access.through': 'Included with {title}',
   'access.manage': 'You can cancel it under Purchases.',
-  'access.galaxy': 'Managed in Galaxy Store',
+  'access.galaxy': 'Managed in the Galaxy Store',
 
   buy: 'Buy for {price}',
+  rent: 'Rent for {price}',
   subscribe: 'Subscribe for {price}',
   opening: 'Opening checkout…',
   viewPurchases: 'View purchases',
@@ -92,8 +96,8 @@ const strings = {
   'storeError.title': 'The store could not open',
   'purchasesError.title': 'Your purchases could not be loaded',
   'notice.offline': 'You are offline. Showing what was last saved on this TV.',
-  'notice.stale': 'We could not refresh just now. Showing what was last saved.',
-  'notice.debt': 'A refund took back more than was left, so a balance is below zero.',
+  'notice.stale': 'Showing what was last saved.',
+  'notice.debt': 'A refund took a balance below zero. Top it up to spend again, or contact support.',
 
   'exit.title': 'Leave {name}?',
   'exit.yes': 'Yes, exit',
@@ -123,9 +127,12 @@ const strings = {
   supportCode: 'Support code: {code}',
   'error.network': 'We could not connect. Check the TV’s network connection and try again.',
   'error.service': 'The payment service is not answering properly. Try again in a few minutes.',
-  'error.refused': 'Samsung Checkout declined the request. Try again later, or contact support.',
+  'error.refused':
+    'Samsung Checkout declined the request. Try again later, check the TV’s service location, or contact support.',
   'error.partial': 'Some items could not be shown. Contact support if one is missing.',
   'error.device': 'Samsung Checkout is not available on this device. Try updating the TV’s software.',
+  'error.noSignIn':
+    'Samsung account sign-in is not available on this device. Try updating the TV’s software.',
   'error.country': 'Purchases are not available in this TV’s country. Check its service location.',
   'error.signedOut': 'Sign in to your account, then try again.',
   'error.accountChanged': 'The account on this TV changed. Check who is signed in and try again.',

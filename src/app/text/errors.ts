@@ -15,7 +15,7 @@ const ADVICE: Record<ErrorCode, StringKey> = {
   'unknown-product-type': 'error.partial',
   'webapis-missing': 'error.device',
   'billing-missing': 'error.device',
-  'sso-missing': 'error.device',
+  'sso-missing': 'error.noSignIn',
   'unsupported-country': 'error.country',
   'signed-out': 'error.signedOut',
   'account-changed': 'error.accountChanged',
@@ -44,6 +44,6 @@ export function adviceFor(error: CheckoutError): string {
   return t(ADVICE[error.code] || 'error.unexpected');
 }
 
-export function supportCode({ code, samsungCode }: CheckoutError): string {
+export function supportCode({ code, samsungCode }: { code: string; samsungCode?: string }): string {
   return t('supportCode', { code: samsungCode ? `${code} (${samsungCode})` : code });
 }

@@ -3,7 +3,11 @@ import { tvLocale } from '../../tv/shell.js';
 /** Nearer than this, the hour matters as much as the day. */
 const SHOW_TIME_WITHIN_MS = 3 * 24 * 60 * 60 * 1000;
 
+/** A number holds this many digits exactly. */
+const EXACT_DIGITS = 15;
+
 const locale = tvLocale();
+const rightToLeft = /^(ar|fa|he|ur)\b/.test(locale);
 
 // Making an Intl formatter takes milliseconds on a TV, so each is made once.
 const numberFormats = new Map<string, Intl.NumberFormat>();
@@ -24,13 +28,18 @@ export function formatNumber(value: number): string {
 
 /** Shows the currency's usual decimals, and more rather than round what will be charged. */
 export function formatPrice({ price, currency }: { price: string; currency: string }): string {
-  const decimals = (price.split('.')[1] || '').replace(/0+$/, '').length;
+  const [whole = '', fraction = ''] = price.split('.');
+  const decimals = fraction.replace(/0+$/, '').length;
+  const plain = `${price} ${currency}`;
+  if (whole.length + decimals > EXACT_DIGITS) return plain;
   try {
     const usual = numberFormat(currency);
-    const fits = decimals <= Number(usual.format(0).match(/[.,٫]([0٠۰]+)/)?.[1]?.length || 0);
-    return (fits ? usual : numberFormat(currency, decimals)).format(Number(price));
+    const fits = decimals <= (usual.resolvedOptions().maximumFractionDigits || 0);
+    const text = (fits ? usual : numberFormat(currency, Math.max(decimals, 2))).format(Number(price));
+    // Without a left-to-right mark after it, US$ is drawn as $US.
+    return rightToLeft ? text.replace(/[A-Z][$£¥]/, '$&\u200e') : text;
   } catch {
-    return `${price} ${currency}`;
+    return plain;
   }
 }
 

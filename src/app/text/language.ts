@@ -1,3 +1,10 @@
+/** Each has a file in languages/, which is built into a script of its own. English is part of the app. */
+export const TRANSLATIONS = ['ar', 'de', 'es', 'fr', 'it', 'ko', 'pt'];
+
+export function languageScript(tag: string): string {
+  return `language-${tag}.js`;
+}
+
 type PluralForm = 'zero' | 'one' | 'two' | 'few' | 'many' | 'other';
 
 /** `{name}` is a placeholder. A plural is chosen by the value named `count`. */

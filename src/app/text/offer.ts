@@ -1,4 +1,5 @@
 import type { CheckoutState, Entitlement, OfferedProduct, Product } from '../../checkout/types.js';
+import type { ProductType } from '../../dpi/types.js';
 import { formatBalanceName, formatDate, formatPrice } from './format.js';
 import { t } from './translate.js';
 
@@ -19,6 +20,24 @@ export function priceText(product: Product): string {
     return t('price.year', { price, count: cycle.every / 12 });
   if (cycle) return t(`price.${cycle.unit}`, { price, count: cycle.every });
   return periodMinutes ? t('price.period', { price, period: periodText(periodMinutes) }) : price;
+}
+
+/** A product's type, as the viewer knows it. */
+export function kindOf({ type, dynamic }: Product): ProductType | 'rental' {
+  return dynamic && type === 'limited-period' ? 'rental' : type;
+}
+
+/** The words on the button that charges. */
+export function buyText(product: Product): string {
+  if (product.type === 'subscription') return t('subscribe', { price: priceText(product) });
+  return t(kindOf(product) === 'rental' ? 'rent' : 'buy', { price: formatPrice(product) });
+}
+
+/** The price on a tile. Rentals and titles to keep share a rail, so each says which it is. */
+export function offerText(product: Product): string {
+  const { dynamic, periodMinutes } = product;
+  if (!dynamic) return priceText(product);
+  return periodMinutes ? `${buyText(product)} · ${periodText(periodMinutes)}` : buyText(product);
 }
 
 export interface Status {
@@ -73,8 +92,10 @@ export function termsOf(product: OfferedProduct, state: CheckoutState, now: numb
   const { access, grant } = product;
   if (product.pending) return [];
   if (product.owned) {
-    const terms = access && access.productId !== product.id ? [accessText(access, now)] : [];
-    return access && isCancellable(access) ? [...terms, t('access.manage')] : terms;
+    if (!access) return [];
+    const terms = access.productId === product.id ? [] : [accessText(access, now)];
+    if (access.source === 'galaxy-store') return [...terms, t('access.galaxy')];
+    return isCancellable(access) ? [...terms, t('access.manage')] : terms;
   }
   if (!grant.credit) return chargeTerms(product);
   const { amount, balance } = grant.credit;
