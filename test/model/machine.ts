@@ -1,0 +1,102 @@
+import { vi } from 'vitest';
+import { CheckoutError } from '../../src/dpi/error.js';
+import { createCheckout } from '../../src/index.js';
+import { createTvDevice } from '../../src/tv/device.js';
+import { COINS_PER_PACK } from './books.js';
+
+const never = () => new Promise(() => {});
+const turn = () => new Promise((resolve) => setImmediate(resolve));
+
+/** The app on a TV whose plug can be pulled at any point where it waits on the world outside. */
+export class Machine {
+  checkout = undefined;
+  clockError = 0;
+  diskFailures = 0;
+  /** Called before and after every call to the network, the disk and the sheet. */
+  onAwait = () => {};
+  /** Stands between the app and the TV's payment sheet. */
+  sheet = (pay) => pay();
+  #life = { over: true };
+  #diskWork = new Set();
+  #cache = new Map();
+
+  constructor(sandbox, openStore) {
+    this.sandbox = sandbox;
+    this.openStore = openStore;
+  }
+
+  get running() {
+    return !this.#life.over;
+  }
+
+  launch() {
+    const life = { over: false };
+    this.#life = life;
+    const mortal =
+      (call) =>
+      async (...args) => {
+        if (!life.over) this.onAwait();
+        if (life.over) return never();
+        const result = call(...args);
+        await result.catch(() => {});
+        if (!life.over) this.onAwait();
+        return life.over ? never() : result;
+      };
+    const store = this.openStore();
+    const onDisk = (call) =>
+      mortal(async (...args) => {
+        if (this.diskFailures > 0) {
+          this.diskFailures--;
+          throw new CheckoutError('storage-unavailable', 'The disk failed.', { retryable: true });
+        }
+        const work = call(...args);
+        this.#diskWork.add(work);
+        return work.finally(() => this.#diskWork.delete(work));
+      });
+    const device = createTvDevice(this.sandbox.appId, {});
+
+    this.checkout = createCheckout({
+      appId: this.sandbox.appId,
+      securityKey: this.sandbox.securityKey,
+      products: { coins: { balance: 'gold', amount: COINS_PER_PACK } },
+      now: () => this.sandbox.now() + this.clockError,
+      fetch: mortal(this.sandbox.fetch),
+      store: {
+        read: onDisk((scope) => store.read(scope)),
+        update: onDisk((scope, change) => store.update(scope, change)),
+      },
+      device: { ...device, pay: mortal((...args) => this.sheet(() => device.pay(...args), ...args)) },
+      cache: {
+        get: (key) => JSON.parse(this.#cache.get(key) ?? 'null'),
+        set: (key, value) => life.over || this.#cache.set(key, JSON.stringify(value)),
+      },
+    });
+  }
+
+  crash() {
+    this.#life.over = true;
+    this.checkout?.dispose();
+  }
+
+  /** Runs the app until a call settles, skipping ahead whenever it waits only on a timer. A crash gives undefined. */
+  async finish(call) {
+    const life = this.#life;
+    let outcome: unknown;
+    Promise.allSettled([call]).then(([settled]) => {
+      outcome = settled;
+    });
+    for (let idleTurns = 0; !outcome && !life.over; idleTurns++) {
+      if (this.#diskWork.size) idleTurns = 0;
+      await this.diskAtRest();
+      await turn();
+      if (outcome || idleTurns < 2 || this.#diskWork.size) continue;
+      if (idleTurns > 10_000) throw new Error('A call never settled.');
+      vi.advanceTimersToNextTimer();
+    }
+    return life.over ? undefined : outcome;
+  }
+
+  diskAtRest() {
+    return Promise.allSettled(this.#diskWork);
+  }
+}

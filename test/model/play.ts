@@ -1,0 +1,210 @@
+import { expect, vi } from 'vitest';
+import { createSandbox } from '../../src/sandbox/index.js';
+import { Books } from './books.js';
+import { ACCOUNTS } from './commands.js';
+import { Machine } from './machine.js';
+
+const DAY = 86_400_000;
+const CATALOG = [
+  { id: 'coins', title: 'Coins', type: 'consumable', price: '1' },
+  { id: 'film', title: 'Film', type: 'non-consumable', price: '2' },
+  { id: 'pass', title: 'Pass', type: 'limited-period', price: '3', periodMinutes: 1440 },
+  { id: 'week', title: 'Week', type: 'subscription', price: '4', cycle: { unit: 'week', every: 1 } },
+];
+
+let plays = 0;
+
+/** One sequence: the app against the sandbox, with the books kept beside them. */
+class Play {
+  books = new Books();
+  // An app of its own, so that sequences can share a database.
+  sandbox = createSandbox({ appId: `${++plays}`, catalog: CATALOG, now: () => Date.now() });
+  account = ACCOUNTS[0];
+
+  constructor(openStore) {
+    this.machine = new Machine(this.sandbox, openStore);
+    this.sandbox.setAccount(this.account);
+    this.sandbox.subscribe(({ name, ok, request, at }) => {
+      const payment =
+        name === 'invoice/apply' &&
+        ok &&
+        this.books.payments.find(({ invoiceId }) => invoiceId === request.InvoiceID);
+      if (payment && !payment.audited) payment.applies.push(Math.floor(at / 1000) * 1000);
+    });
+    globalThis.webapis = this.sandbox.webapis;
+  }
+
+  /** Acts on one of the payments that DPI still lists, if any suits. */
+  onPayment(which, suits, act) {
+    this.books.catchUp(this.sandbox.now());
+    const listed = this.books.payments.filter(
+      (payment) => !payment.agedOut && !payment.refunded && suits(payment),
+    );
+    if (listed.length) act(listed[which % listed.length]);
+  }
+
+  crash = () => this.machine.crash();
+  overlap = () => void (this.machine.running && this.machine.checkout.sync());
+  network = ({ online }) => this.sandbox.setOnline(online);
+  fault = ({ fault: [call, fault], times }) => this.sandbox.injectFault({ call, fault, times });
+  wait = ({ ms }) => this.sandbox.advanceClock(ms);
+  sync = () => this.machine.finish(this.machine.checkout.sync());
+  pay = ({ item }) => this.books.pay(this.account, item, this.sandbox.pay(item), this.sandbox.now());
+
+  disk({ failures }) {
+    this.machine.diskFailures = failures;
+  }
+  setClock({ error }) {
+    this.machine.clockError = error;
+  }
+  switch({ account }) {
+    this.account = account;
+    this.sandbox.setAccount(account);
+  }
+  refund({ which }) {
+    this.onPayment(which, Boolean, (payment) => {
+      this.sandbox.refund(payment.invoiceId);
+      this.books.refund(payment);
+    });
+  }
+  unapply({ which }) {
+    this.onPayment(
+      which,
+      ({ item }) => item !== 'week',
+      ({ invoiceId }) => this.sandbox.unapply(invoiceId),
+    );
+  }
+  renew({ which }) {
+    this.onPayment(
+      which,
+      ({ item }) => item === 'week',
+      (payment) => {
+        this.sandbox.renew(payment.invoiceId);
+        this.books.renew(payment, this.sandbox.now());
+      },
+    );
+  }
+  failRenewal({ which }) {
+    this.onPayment(
+      which,
+      ({ item }) => item === 'week',
+      (payment) => {
+        this.sandbox.failRenewal(payment.invoiceId);
+        payment.renewing = false;
+      },
+    );
+  }
+
+  /** Whether the viewer is charged, and what the sheet says, have nothing to do with each other. */
+  async buy({ item, charged, says }) {
+    this.machine.sheet = async (pay, { customerId }) => {
+      this.sandbox.nextPayment(charged ? 'pay' : 'cancel');
+      const { outcome, reportedInvoiceId } = await pay();
+      if (outcome === 'paid') this.books.pay(customerId, item, reportedInvoiceId, this.sandbox.now());
+      return says === 'nothing' ? new Promise(() => {}) : { outcome: says };
+    };
+    const buyer = this.account;
+    const result = (await this.machine.finish(this.machine.checkout.buy(item)))?.value;
+    if (result?.status === 'delivered') {
+      expect(this.books.of(buyer, item).map(({ invoiceId }) => invoiceId)).toContain(result.invoiceId);
+    }
+  }
+
+  async spend({
+    amount,
+    spend = { account: this.account, amount, requestId: `r${this.books.spends.length}` },
+  }) {
+    if (!spend.state) this.books.spends.push(spend);
+    const outcome = await this.machine.finish(
+      this.machine.checkout.spend('gold', spend.amount, spend.requestId),
+    );
+    // After a crash nobody knows. The app's part is to ask again with the same requestId, as the audit does.
+    spend.state = { fulfilled: 'done', rejected: 'refused' }[outcome?.status] ?? 'unknown';
+    const everPaid = this.books.of(spend.account, 'coins').length * 100;
+    expect(this.books.spent(spend.account), 'spent more than was ever paid for').toBeLessThanOrEqual(
+      everPaid,
+    );
+  }
+
+  /** DPI forgets after 90 days, so a TV must have synced by then; the docs state that limit. */
+  async age() {
+    await this.audit();
+    this.sandbox.advanceClock(91 * DAY);
+    for (const payment of this.books.payments) payment.agedOut = ['coins', 'pass'].includes(payment.item);
+  }
+
+  /** Clears every fault, and holds each account to the books exactly. */
+  async audit() {
+    const { machine, sandbox, books, account: present } = this;
+    Object.assign(machine, { onAwait() {}, diskFailures: 0, clockError: Math.min(machine.clockError, 0) });
+    sandbox.clearFaults();
+    sandbox.setOnline(true);
+    if (!machine.running) machine.launch();
+    for (const account of ACCOUNTS) {
+      this.switch({ account });
+      // A sync that began under a fault may rest an apply; the viewer's next restore wakes it.
+      if (machine.checkout.getState().syncing) await this.sync();
+      await this.sync();
+      for (const spend of books.spends.filter((one) => one.account === account && one.state === 'unknown')) {
+        await this.spend({ spend });
+      }
+      books.catchUp(sandbox.now());
+      const { passAtLeast, passAtMost, ...due } = books.due(account, sandbox.now());
+      const { balances, history, error } = machine.checkout.getState();
+      const { has } = machine.checkout;
+      expect({ gold: balances.gold, film: has('film'), week: has('week'), error }).toEqual(due);
+      expect([passAtLeast, passAtMost]).toContain(has('pass'));
+
+      const payments = books.of(account);
+      const invoiced = history
+        .filter(({ id }) => id.startsWith('SB'))
+        .map(({ id, status }) => `${id} ${status}`);
+      const status = ({ refunded, item }) => (refunded && item !== 'week' ? 'refunded' : 'delivered');
+      expect(invoiced.sort()).toEqual(payments.map((one) => `${one.invoiceId} ${status(one)}`));
+      expect(sandbox.invoices(account).filter((invoice) => !invoice.applied && !invoice.refunded)).toEqual(
+        [],
+      );
+      for (const payment of payments)
+        Object.assign(payment, { audited: true, refundAudited: payment.refunded });
+    }
+    this.switch({ account: present });
+    await this.sync();
+  }
+
+  /** Holds at every moment, faults or none: nothing is shown that this account did not pay for. */
+  checkNothingUnpaid() {
+    const { checkout } = this.machine;
+    const { balances, activePurchases, history } = checkout.getState();
+    const invoiceIds = [...activePurchases.map((one) => one.invoiceId), ...history.map((one) => one.id)];
+    const owners = new Set(
+      this.books.payments.filter((one) => invoiceIds.includes(one.invoiceId)).map((one) => one.account),
+    );
+    expect(owners.size, 'two accounts in one state').toBeLessThanOrEqual(1);
+    expect(balances.gold ?? 0).toBeLessThanOrEqual(owners.size ? this.books.ceiling([...owners][0]) : 0);
+  }
+
+  async step({ command, strike }) {
+    const { machine } = this;
+    let countdown = strike?.after;
+    machine.onAwait = () => {
+      if (strike && countdown-- === 0) this[strike.event.type](strike.event);
+    };
+    if (!machine.running) machine.launch();
+    await this[command.type](command);
+    if (machine.running) this.checkNothingUnpaid();
+  }
+}
+
+/** Plays a sequence, and throws where the app and the books disagree. `openStore` is called at each launch. */
+export async function play(steps, openStore) {
+  vi.setSystemTime(Date.UTC(2027, 0, 10));
+  const game = new Play(openStore);
+  try {
+    for (const step of steps) await game.step(step);
+    await game.audit();
+  } finally {
+    game.machine.crash();
+    await game.machine.diskAtRest();
+    vi.clearAllTimers();
+  }
+}
