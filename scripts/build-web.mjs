@@ -11,6 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import lockfile from 'proper-lockfile';
+import { bundledLicenses } from './licenses.mjs';
 import { fail, ROOT } from './process.mjs';
 
 const BUNDLES = ['app', 'sandbox', 'preview'];
@@ -23,7 +24,13 @@ function hashOfSources() {
     .map((path) => join('src', path))
     .filter((path) => !NODE_ONLY.test(path) && statSync(join(ROOT, path)).isFile());
   const hash = createHash('sha256');
-  for (const path of [...sources.sort(), 'vite.config.ts', 'tsconfig.json', 'package-lock.json']) {
+  for (const path of [
+    ...sources.sort(),
+    'vite.config.ts',
+    'scripts/licenses.mjs',
+    'tsconfig.json',
+    'package-lock.json',
+  ]) {
     hash.update(`${path}\0`).update(readFileSync(join(ROOT, path)));
   }
   return hash.digest('hex');
@@ -41,7 +48,13 @@ function isCurrent(name, hash) {
 async function bundle(name, hash) {
   process.env.NODE_ENV = 'production';
   const { build } = await import('vite');
-  const { output } = await build({ root: ROOT, mode: name, logLevel: 'warn', build: { write: false } });
+  const { output } = await build({
+    root: ROOT,
+    mode: name,
+    logLevel: 'warn',
+    plugins: [bundledLicenses(`${name}.licenses.json`)],
+    build: { write: false },
+  });
   for (const file of output) {
     // Renamed into place, so that another process never reads half a file.
     writeFileSync(join(WORK, file.fileName), file.code ?? file.source);

@@ -40,6 +40,7 @@ test('a real store has webapis, the keys and the account script, and nothing of 
     ...['ar', 'de', 'es', 'fr', 'it', 'ko', 'pt'].map((tag) => `language-${tag}.js`),
     'my login.js',
     'settings.js',
+    'third-party-licenses.txt',
   ]);
   expect(Object.keys(globalsOf(files))).toEqual(['CHECKOUT_SETTINGS']);
   expect(globalsOf(files).CHECKOUT_SETTINGS).toMatchObject({
@@ -68,6 +69,17 @@ test('the bundles are classic scripts that ask for no module', () => {
   for (const name of ['app.js', 'sandbox.js']) {
     expect(String(files.get(name))).not.toMatch(/\brequire\(|import\.meta|__vite-browser-external/);
   }
+});
+
+test('a store carries the licence of each package that is bundled, the font too, and of no other', () => {
+  const notices = String(build({ sandbox: true }).get('third-party-licenses.txt'));
+  for (const name of ['@fontsource/figtree', 'crypto-js', 'preact']) {
+    expect(notices.split(`== ${name} `)).toHaveLength(2);
+    expect(notices).toContain(
+      readFileSync(join(PACKAGE_ROOT, 'node_modules', name, 'LICENSE'), 'utf8').trim(),
+    );
+  }
+  expect(notices).not.toMatch(/^== (vite|node-forge) /m);
 });
 
 test("the seller's text stays text", () => {

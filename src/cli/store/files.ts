@@ -16,6 +16,15 @@ export function readBundle(name: string): Buffer {
   return readFileSync(file);
 }
 
+/** The licence of each package inside the bundles. Those licences ask to travel with the code. */
+function licenseNotices(bundles: string[]): string {
+  const lists = bundles.map((bundle) => JSON.parse(String(readBundle(`${bundle}.licenses.json`))));
+  const notices = Object.entries(Object.assign({}, ...lists)).map(
+    ([name, text]) => `== ${name} ==\n\n${text}\n`,
+  );
+  return ['This app includes the following packages.\n', ...notices.sort()].join('\n');
+}
+
 /** Joins the ready-made bundles, the seller's settings and public/. It needs no bundler. */
 export function storeFiles(plan: StorePlan): StoreFiles {
   const template = readFileSync(join(PACKAGE_ROOT, 'index.html'), 'utf8');
@@ -27,6 +36,8 @@ export function storeFiles(plan: StorePlan): StoreFiles {
   for (const name of ['app.js', 'app.css', ...languages, ...(plan.app.demo ? ['sandbox.js'] : [])]) {
     files.set(name, readBundle(name));
   }
+  const bundles = plan.app.demo ? ['app', 'sandbox'] : ['app'];
+  files.set('third-party-licenses.txt', Buffer.from(licenseNotices(bundles)));
   for (const [path, source] of publicFiles(plan)) {
     if (files.has(path.toLowerCase())) {
       throw new CommandError(`${source} has the name of one of the store's own files. Rename it.`);
