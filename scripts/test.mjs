@@ -2,6 +2,7 @@
 import { ensureChromium } from './chromium.mjs';
 import { ensureDependencies } from './dependencies.mjs';
 import { fail, runNode } from './process.mjs';
+import { ensureSigningTools } from './signing-tools.mjs';
 
 if (process.argv.length > 2) {
   fail(
@@ -10,6 +11,7 @@ if (process.argv.length > 2) {
 }
 
 ensureDependencies();
+ensureSigningTools();
 const { chromium } = await import('@playwright/test');
 ensureChromium(chromium.executablePath());
 

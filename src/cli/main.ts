@@ -14,6 +14,15 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
     { summary: 'Run the store in a browser, on the sandbox', load: () => import('./commands/preview.js') },
   ],
   ['build', { summary: 'Write the TV app to dist/', load: () => import('./commands/build.js') }],
+  ['package', { summary: 'Write and sign build/NAME.wgt', load: () => import('./commands/package.js') }],
+  [
+    'deploy',
+    { summary: 'Install and launch on a TV or emulator', load: () => import('./commands/deploy.js') },
+  ],
+  [
+    'doctor',
+    { summary: 'Check settings, certificates, tools and DPI', load: () => import('./commands/doctor.js') },
+  ],
 ]);
 
 const HELP = `Usage: tizen-checkout COMMAND [options]

@@ -2,7 +2,7 @@ import { CheckoutError, describe } from './error.js';
 import { withTimeout } from './timeout.js';
 import type { DpiReply, Transport, Zone } from './types.js';
 
-const DPI_URLS: Record<Zone, string> = {
+export const DPI_URLS: Record<Zone, string> = {
   DEV: 'https://sbox-checkoutapi.samsungcheckout.com/openapi',
   PRD: 'https://checkoutapi.samsungcheckout.com/openapi',
 };

@@ -22,7 +22,7 @@ export interface PagedList<Row> {
   onPage?(rows: Row[]): void;
 }
 
-function requireSignature(path: DpiPath, securityKey: string, page: Fields, rows: Fields[]): void {
+export function requireSignature(path: DpiPath, securityKey: string, page: Fields, rows: Fields[]): void {
   const signed = [page.CPStatus, page.CPResult, page.TotalCount, ...rows.map((row) => row.ItemID)];
   if (asText(page.CheckValue)?.trim() === checkValue(securityKey, signed)) return;
   throw new CheckoutError(

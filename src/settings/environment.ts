@@ -5,8 +5,14 @@ import { readTextFile } from './text-file.js';
 
 export type Environment = Record<string, string | undefined>;
 
+/** A space at either end of a certificate's password is part of it. */
+const EXACT = /^TIZEN_\w+_PASSWORD$/;
+
 function withoutBlanks(env: Environment): Environment {
-  const trimmed = Object.entries(env).map(([name, value]) => [name, value?.trim()]);
+  const trimmed = Object.entries(env).map(([name, value]) => [
+    name,
+    EXACT.test(name) ? value : value?.trim(),
+  ]);
   return Object.fromEntries(trimmed.filter(([, value]) => value));
 }
 

@@ -3,6 +3,7 @@ import { catalogSchema } from './catalog-schema.js';
 import { settingsError } from './error.js';
 import * as field from './fields.js';
 import { describeMistake } from './mistakes.js';
+import { packageEntries } from './package-schema.js';
 
 const product = field.section({
   balance: v.optional(field.text('the name of a balance, such as "coins"')),
@@ -25,9 +26,11 @@ const schema = field.section({
   serverUrl: v.optional(field.baseUrl),
   transport: v.optional(field.oneOf('http', 'webapis')),
   verifyCheckValues: v.optional(field.flag),
+  carryOverBalances: v.optional(field.flag),
   accountScript: v.optional(field.publicPath('account.js')),
   sandbox: v.optional(field.flag, false),
   sandboxCatalog: v.optional(catalogSchema),
+  ...packageEntries,
 });
 
 export type Settings = v.InferOutput<typeof schema>;

@@ -35,13 +35,17 @@ function removeEarlierBuild(dir: string): void {
   }
 }
 
+export function writeFiles(files: StoreFiles, dir: string): void {
+  for (const [path, content] of files) {
+    mkdirSync(dirname(join(dir, path)), { recursive: true });
+    writeFileSync(join(dir, path), content);
+  }
+}
+
 export function writeStore(files: StoreFiles, dir: string): void {
   if (existsSync(dir)) removeEarlierBuild(dir);
   mkdirSync(dir, { recursive: true });
   // First, so that an interrupted build is still known as ours.
   writeFileSync(join(dir, RECORD), [...files.keys()].join('\n'));
-  for (const [path, content] of files) {
-    mkdirSync(dirname(join(dir, path)), { recursive: true });
-    writeFileSync(join(dir, path), content);
-  }
+  writeFiles(files, dir);
 }

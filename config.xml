@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- A template: `npm run package` fills each pair of double braces from the settings. -->
+<widget xmlns="http://www.w3.org/ns/widgets" xmlns:tizen="http://tizen.org/ns/widgets" id="{{widgetId}}" version="{{version}}" viewmodes="maximized">
+  <tizen:application id="{{applicationId}}" package="{{packageId}}" required_version="4.0"/>
+  <name>{{name}}</name>
+  <icon src="icon.png"/>
+  <content src="index.html"/>
+  <tizen:profile name="tv-samsung"/>
+  <feature name="http://tizen.org/feature/screen.size.normal.1080.1920"/>
+  <tizen:setting screen-orientation="landscape" context-menu="disable" background-support="disable" hwkey-event="enable"/>
+  {{permissions}}
+</widget>

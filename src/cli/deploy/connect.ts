@@ -1,0 +1,44 @@
+import { isIPv4 } from 'node:net';
+import { UsageError } from '../error.js';
+import { type Tool, toolFailure } from './run-tool.js';
+
+export interface Device {
+  serial: string;
+  name: string;
+}
+
+const SDB_PORT = 26101;
+/** Longer than a system takes to give up on an address where nothing answers, so that sdb can say so. */
+const CONNECT = { timeoutMs: 150_000 };
+const DEVELOPER_MODE =
+  "Check that the TV is on and on this network, and that its Developer mode is on with this computer's IP address as Host PC IP " +
+  '(open Apps and press 1 2 3 4 5). Restart the TV after changing either.';
+
+/** The serial by which sdb will know the TV at an address. */
+export function tvSerial(address: string): string {
+  const [, ip = '', port = SDB_PORT] = /^([\d.]+)(?::([1-9]\d{0,4}))?$/.exec(address) ?? [];
+  if (isIPv4(ip) && Number(port) <= 65535) return `${ip}:${port}`;
+  throw new UsageError(`"${address}" is not a TV's IP address, such as 192.168.1.20.`);
+}
+
+async function findDevice(sdb: Tool, isWanted: (serial: string) => boolean, cure: string): Promise<Device> {
+  const output = await sdb(['devices'], CONNECT);
+  const rows = output.split('\n').map((line) => line.trim().split(/\s+/));
+  const wanted = rows.filter(([serial = '']) => isWanted(serial));
+  const [serial, state, ...name] = wanted.find((row) => row[1] === 'device') ?? wanted[0] ?? [];
+  if (serial && state === 'device') return { serial, name: name.join(' ') || serial };
+  throw toolFailure(`${serial ? `${serial} is ${state}` : 'sdb does not list the device'}. ${cure}`, output);
+}
+
+export async function connectTv(sdb: Tool, serial: string): Promise<Device> {
+  const output = await sdb(['connect', serial.replace(`:${SDB_PORT}`, '')], CONNECT);
+  if (!/connected to|already connected/.test(output) || /failed to connect/.test(output)) {
+    throw toolFailure(`The TV at ${serial} did not accept the connection. ${DEVELOPER_MODE}`, output);
+  }
+  return findDevice(sdb, (listed) => listed === serial, DEVELOPER_MODE);
+}
+
+export function findEmulator(sdb: Tool): Promise<Device> {
+  const cure = "Start a TV emulator in Tizen Studio's Emulator Manager, and wait for its home screen.";
+  return findDevice(sdb, (serial) => serial.startsWith('emulator-'), cure);
+}

@@ -1,0 +1,83 @@
+import { asFields, asList, asText, type Fields, parseFields } from '../../dpi/fields.js';
+import { requireSignature } from '../../dpi/paging.js';
+import { type Finding, fail, note, ok, warn } from './finding.js';
+import type { Exchange } from './probe.js';
+
+interface Page extends Exchange {
+  fields: Fields;
+  rows: Fields[];
+}
+
+interface Assumption {
+  claim: string;
+  /** The pages that can bear it out. */
+  evidence: Page[];
+  holds(page: Page): boolean;
+  /** How much a contradiction matters, and what to do about it. */
+  otherwise: [report: (text: string) => Finding, advice: string];
+}
+
+function pagesOf(exchanges: Exchange[]): Page[] {
+  const pages = exchanges.map((exchange) => {
+    const fields = parseFields(exchange.body) ?? {};
+    const rows = asList(fields.ItemDetails ?? fields.InvoiceDetails).map((row) => asFields(row) ?? {});
+    return { ...exchange, fields, rows };
+  });
+  return pages.filter(({ fields }) => asText(fields.CPStatus)?.trim() === '100000');
+}
+
+function judge({ claim, evidence, holds, otherwise: [report, advice] }: Assumption): Finding {
+  if (evidence.length === 0) return note(`Not shown by these replies: ${claim}.`);
+  return evidence.every(holds) ? ok(`Confirmed: ${claim}.`) : report(`Contradicted: ${claim}. ${advice}`);
+}
+
+/** Holds what the client assumes of the protocol against real replies. */
+export function checkAssumptions(exchanges: Exchange[], key: string, verifyCheckValues = true): Finding[] {
+  const pages = pagesOf(exchanges);
+  const filled = pages.filter(({ rows }) => rows.length > 0);
+  const isSigned = ({ path, fields, rows }: Page): boolean => {
+    try {
+      requireSignature(path, key, fields, rows);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+  const unsigned = (report: typeof fail, list: string): Assumption['otherwise'] =>
+    verifyCheckValues
+      ? [report, `The store will refuse ${list} until you set "verifyCheckValues": false.`]
+      : [note, '"verifyCheckValues" is false, so the store accepts it.'];
+  const assumptions: Assumption[] = [
+    {
+      claim: "a list's check value covers its status, result, count and item IDs",
+      evidence: filled.filter(({ request }) => request.PageNumber === 1),
+      holds: isSigned,
+      otherwise: unsigned(fail, 'the list'),
+    },
+    {
+      claim: "from page 2 on, the check value covers that page's own item IDs",
+      evidence: filled.filter(({ request }) => request.PageNumber !== 1),
+      holds: isSigned,
+      otherwise: unsigned(fail, 'a list of over 100 products or purchases'),
+    },
+    {
+      claim: 'CPResult says whether another page follows',
+      evidence: filled,
+      holds: ({ fields }) => /EOF|hasNext/i.test(asText(fields.CPResult) ?? ''),
+      otherwise: [note, 'The store goes by TotalCount instead.'],
+    },
+    {
+      claim: 'an empty list is signed like any other',
+      evidence: pages.filter(({ rows }) => rows.length === 0),
+      holds: isSigned,
+      otherwise: [note, 'The store accepts it either way.'],
+    },
+    {
+      claim: "replies give DPI's time in a Date header",
+      evidence: pages,
+      holds: ({ sentAt }) => sentAt !== undefined,
+      otherwise: [warn, "The store must rely more on the TV's clock."],
+    },
+  ];
+  return [...assumptions.map(judge), note('Only a purchase can show what verify, apply and cancel answer.')];
+}

@@ -1,0 +1,92 @@
+import type { KeyObject, X509Certificate } from 'node:crypto';
+import { existsSync, readFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, resolve } from 'node:path';
+import { describe } from '../../dpi/error.js';
+import type { Project } from '../../settings/project.js';
+import { CommandError } from '../error.js';
+import { type KeyStore, openKeyStore } from './pkcs12.js';
+
+export const ROLES = ['author', 'distributor'] as const;
+export type Role = (typeof ROLES)[number];
+
+export interface Signer {
+  key: KeyObject;
+  certificate: X509Certificate;
+  /** Its issuer, that one's issuer, and so on, as far as the file goes. */
+  issuers: X509Certificate[];
+}
+
+export const HOW_TO_SIGN =
+  'Name a Tizen Studio profile with --profile NAME, or set TIZEN_AUTHOR_P12, TIZEN_AUTHOR_PASSWORD, ' +
+  'TIZEN_DISTRIBUTOR_P12 and TIZEN_DISTRIBUTOR_PASSWORD in the environment or in .env.';
+
+const fileVariable = (role: Role): string => `TIZEN_${role.toUpperCase()}_P12`;
+const passwordVariable = (role: Role): string => `TIZEN_${role.toUpperCase()}_PASSWORD`;
+
+export const dayOf = (date: string): string => new Date(date).toISOString().slice(0, 10);
+
+/** One variable is enough: whoever set it meant to sign, and must not get an unsigned package. */
+export function hasSigningVariables({ env }: Project): boolean {
+  return ROLES.some((role) => env[fileVariable(role)] || env[passwordVariable(role)]);
+}
+
+function locate(role: Role, { env, file }: Project): string {
+  const variable = fileVariable(role);
+  const named = env[variable]?.replace(/^~(?=[\\/])/, homedir);
+  if (!named) throw new CommandError(`${variable} is not set. Signing needs the ${role}'s .p12 file too.`);
+  const path = [resolve(named), resolve(dirname(file), named)].find(existsSync);
+  if (path) return path;
+  // What does not look like a path may be a password, or the file's contents, in the wrong variable.
+  const shown = /\.(p12|pfx)$/i.test(named) ? resolve(named) : 'a path';
+  throw new CommandError(`${variable} names ${shown}, which does not exist. It must be the path of a .p12.`);
+}
+
+function unlock(role: Role, path: string, password = ''): KeyStore {
+  let store: KeyStore | undefined;
+  try {
+    const bytes = readFileSync(path);
+    // A secret pasted into a CI service often ends in a line break.
+    store = openKeyStore(bytes, password) ?? openKeyStore(bytes, password.trim());
+  } catch (cause) {
+    throw new CommandError(
+      `${path} (${fileVariable(role)}) cannot be read as a .p12 file: ${describe(cause)}`,
+    );
+  }
+  if (store) return store;
+  throw new CommandError(
+    password
+      ? `${passwordVariable(role)} is the wrong password for ${path}. In .env, quote a password that contains #.`
+      : `${passwordVariable(role)} is not set, and ${path} has a password.`,
+  );
+}
+
+function issuersOf(certificate: X509Certificate, known: X509Certificate[]): X509Certificate[] {
+  const others = known.filter((other) => other.fingerprint256 !== certificate.fingerprint256);
+  const issuer = others.find((other) => certificate.verify(other.publicKey));
+  return issuer ? [issuer, ...issuersOf(issuer, others)] : [];
+}
+
+function checkDates(subject: string, { validFrom, validTo }: X509Certificate): void {
+  if (Date.parse(validTo) < Date.now()) {
+    throw new CommandError(
+      `${subject} expired on ${dayOf(validTo)}. Renew it in Tizen Studio's Certificate Manager.`,
+    );
+  }
+  if (Date.parse(validFrom) > Date.now()) {
+    throw new CommandError(`${subject} is not valid until ${dayOf(validFrom)}. Check this computer's clock.`);
+  }
+}
+
+/** The key and certificates that the role's two variables name. */
+export function loadSigner(role: Role, project: Project): Signer {
+  const path = locate(role, project);
+  const { keys, certificates } = unlock(role, path, project.env[passwordVariable(role)]);
+  for (const key of keys.filter(({ asymmetricKeyType }) => asymmetricKeyType === 'rsa')) {
+    const certificate = certificates.find((candidate) => candidate.checkPrivateKey(key));
+    if (!certificate) continue;
+    checkDates(`The ${role} certificate in ${path}`, certificate);
+    return { key, certificate, issuers: issuersOf(certificate, certificates) };
+  }
+  throw new CommandError(`${path} (${fileVariable(role)}) holds no RSA private key with its certificate.`);
+}

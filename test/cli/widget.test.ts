@@ -1,0 +1,108 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DOMParser } from '@xmldom/xmldom';
+import { beforeAll, expect, test } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { identityOf } from '../../src/cli/wgt/identity.js';
+import { widgetFiles } from '../../src/cli/wgt/widget.js';
+import { buildBundles, demoSettings } from '../support/build-store.js';
+import { sellerProject } from './support/seller.js';
+
+function configOf(settings, files = {}) {
+  const widget = widgetFiles(sellerProject(settings, { DPI_SECURITY_KEY: 'key' }, files));
+  const errorHandler = (_level, message) => expect.fail(message);
+  const xml = new DOMParser({ errorHandler }).parseFromString(String(widget.get('config.xml')), 'text/xml');
+  const all = (tag, attribute) =>
+    Array.from(xml.getElementsByTagName(tag), (node) => node.getAttribute(attribute));
+  return {
+    name: xml.getElementsByTagName('name')[0].textContent,
+    version: all('widget', 'version')[0],
+    ids: [...all('tizen:application', 'package'), ...all('tizen:application', 'id')],
+    origins: all('access', 'origin'),
+    privileges: all('tizen:privilege', 'name').map((name) => name.split('/').pop()),
+  };
+}
+const identity = (settings) => identityOf(sellerProject(settings).settings);
+
+beforeAll(() => buildBundles('app', 'sandbox'));
+
+test('an app ID alone makes a whole config.xml, whose package ID never changes', () => {
+  expect(configOf({})).toEqual({
+    name: 'Store',
+    version: '1.0.0',
+    ids: ['igkjzzqpiz', 'igkjzzqpiz.Store'],
+    origins: ['https://sbox-checkoutapi.samsungcheckout.com', 'https://checkoutapi.samsungcheckout.com'],
+    privileges: ['internet', 'billing', 'productinfo', 'network.public', 'sso.partner'],
+  });
+  expect(identity({ name: 'Renamed', version: '2.0.0' }).applicationId).toBe('igkjzzqpiz.Store');
+  expect(identity({ appId: '2' }).packageId).not.toBe('igkjzzqpiz');
+  expect(identity({ sandbox: true }).packageId).not.toBe('igkjzzqpiz');
+});
+
+test('IDs, version and name come from the settings, and the name stays text', () => {
+  const name = `</name> $& {{version}} <!-- "Café" & '상점' --> 🎬`;
+  const settings = { name, version: '255.255.65535', packageId: 'AbCdE12345', applicationName: 'Shop2' };
+  expect(configOf(settings)).toMatchObject({
+    name,
+    version: '255.255.65535',
+    ids: ['AbCdE12345', 'AbCdE12345.Shop2'],
+  });
+});
+
+test.each([
+  ['My Café & Co', 'My-Cafe-Co.wgt'],
+  ['상점', 'Store.wgt'],
+  ['../$(x); `y`', 'x-y.wgt'],
+  ['Con', 'Con-app.wgt'],
+])('%s is packaged as %s', (name, fileName) => {
+  expect(identity({ name }).fileName).toBe(fileName);
+});
+
+test('the demo asks for no privilege and no origin', () => {
+  const settings = { ...demoSettings, dpiUrl: 'https://dpi.test', serverUrl: 'https://shop.test' };
+  expect(configOf(settings)).toMatchObject({ origins: [], privileges: [] });
+});
+
+test("the seller's own customer ID spares the partner privilege, and registering keys asks for its own", () => {
+  const privileges = (script) => configOf({ accountScript: 'a.js' }, { 'public/a.js': script }).privileges;
+  expect(privileges('')).toEqual(['internet', 'billing', 'productinfo', 'network.public']);
+  expect(privileges("tizen.tvinputdevice.registerKey('1')")).toContain('tv.inputdevice');
+});
+
+test.each([
+  [{ dpiUrl: 'http://dpi.test:4000/openapi' }, ['http://dpi.test:4000']],
+  [{ dpiUrl: 'https://dpi.test', serverUrl: 'https://shop.test/api' }, ['https://shop.test']],
+  [{ transport: 'webapis' }, []],
+  [
+    {
+      sandbox: true,
+      products: { a: { image: 'https://cdn.test/a.png?x=1&y=2' }, b: { image: 'https://CDN.test/b.png' } },
+      accessOrigins: ['https://bücher.test/login'],
+    },
+    ['https://cdn.test', 'https://xn--bcher-kva.test'],
+  ],
+])('%j opens %j', (settings, origins) => {
+  expect(configOf(settings)).toMatchObject({ origins, privileges: expect.arrayContaining(['internet']) });
+});
+
+test.each([
+  [{ version: '256.0.0' }, '"version" must be three numbers'],
+  [{ version: '1.0' }, '"version" must be three numbers'],
+  [{ packageId: 'short' }, '"packageId" must be exactly 10'],
+  [{ applicationName: 'My Store' }, '"applicationName" must be 1 to 52'],
+  [{ accessOrigins: ['*'] }, '"accessOrigins[0]" must be an http'],
+  [{ accessOrigins: ['https://*.test'] }, 'with no *'],
+  [{ name: 'a\ud800' }, '"name" holds a broken character'],
+])('%j is refused', (settings, message) => {
+  expect(() => configOf(settings)).toThrow(message);
+});
+
+test("public/ cannot replace the package's own files, and its icon must suit a TV", () => {
+  expect(() => configOf({}, { 'public/Config.xml': '' })).toThrow('public/Config.xml has the name');
+  expect(() => configOf({}, { 'public/signature1.xml': '' })).toThrow('public/signature1.xml has the name');
+  const narrow = readFileSync(join(PACKAGE_ROOT, 'public/icon.png'));
+  narrow.writeUInt32BE(116, 16);
+  for (const icon of ['GIF89a', narrow]) {
+    expect(() => configOf({}, { 'public/icon.png': icon })).toThrow('must be a PNG of 117×117');
+  }
+});
