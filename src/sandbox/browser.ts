@@ -3,6 +3,7 @@ import type {} from '../app/settings.js';
 import { watchRemote } from './page/remote.js';
 import { finishReset, relaunchAfresh } from './page/reset.js';
 import { SCREENS } from './page/screens.js';
+import { offerControls } from './panel/drawer.js';
 import { createSandbox } from './sandbox.js';
 import { ruleStorage } from './tv/storage.js';
 import type { Controls, Sandbox, SandboxProduct } from './types.js';
@@ -23,6 +24,8 @@ const WAKING: string[] = [
   'advanceClock',
   'setTvClockError',
   'setStorage',
+  'setAssumptions',
+  'clearFaults',
   'refund',
   'unapply',
   'renew',
@@ -48,6 +51,8 @@ const sandbox = createSandbox({
 });
 const { appId, fetch, tvNow: now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
 
+// The preview has the controls beside its frame.
+if (window.parent === window) offerControls(sandbox);
 watchRemote();
 ruleStorage(window, () => sandbox.status().storage);
 // On a TV the real `tizen` stays, so that the demo can exit.

@@ -52,7 +52,7 @@ export interface Fault {
   fault: FaultName;
   /** 1 unless set. It may be `Infinity`. */
   times?: number;
-  /** How long a failure holds up the call first, in real time. 3,000 for `latency`, else 0. */
+  /** How long the fault holds up the call, in real time. 3,000 for `latency`, else 0. */
   ms?: number;
 }
 

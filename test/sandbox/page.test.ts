@@ -143,7 +143,7 @@ test("the preview's panel drives the store's sandbox, and hands the keys back", 
   await page.getByRole('combobox', { name: 'Country' }).selectOption('KR');
   await named('Offline').click();
   await named('Signed out').click();
-  await named('Charge but lose the result').click();
+  await page.getByLabel('Next payment').selectOption('Charged: FAILED');
   await eventually(page.getByRole('list', { name: 'Calls' })).toContainText('failRenewal');
   expect(await store.evaluate('[sandbox.status(), sandbox.invoices()[0]]')).toMatchObject([
     { account: null, country: 'KR', online: false, clockOffset: 86_400_000, nextPayment: 'lose-result' },

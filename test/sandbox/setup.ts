@@ -13,6 +13,19 @@ export const productsRequest = (CountryCode = 'US', key = 'key') => ({
   CheckValue: sign(`123${CountryCode}`, key),
 });
 
+export const COINS = {
+  OrderItemID: 'coins_100',
+  OrderTitle: '100 Coins',
+  OrderTotal: '0.99',
+  OrderCurrencyID: 'USD',
+  OrderCustomID: 'viewer-1',
+  OrderID: 'order-1',
+};
+
+export function buyItem(sandbox, change, zone, ...callbacks) {
+  sandbox.webapis.billing.buyItem('123', zone, JSON.stringify({ ...COINS, ...change }), ...callbacks);
+}
+
 /** A sandbox whose clock stands at noon on 31 January 2026, and a bare client for it. */
 export function setup(options: SandboxOptions = {}) {
   const now = () => Date.UTC(2026, 0, 31, 12);

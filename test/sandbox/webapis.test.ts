@@ -1,19 +1,8 @@
 import { expect, test } from 'vitest';
-import { DAY, setup, sign } from './setup.js';
-
-const COINS = {
-  OrderItemID: 'coins_100',
-  OrderTitle: '100 Coins',
-  OrderTotal: '0.99',
-  OrderCurrencyID: 'USD',
-  OrderCustomID: 'viewer-1',
-  OrderID: 'order-1',
-};
+import { buyItem, COINS, DAY, setup, sign } from './setup.js';
 
 function buy(sandbox, change = {}, zone = 'PRD') {
-  return new Promise((resolve, reject) =>
-    sandbox.webapis.billing.buyItem('123', zone, JSON.stringify({ ...COINS, ...change }), resolve, reject),
-  );
+  return new Promise((resolve, reject) => buyItem(sandbox, change, zone, resolve, reject));
 }
 
 test.each([

@@ -50,7 +50,7 @@ export async function callDpi(world: World, call: DpiCall): Promise<WireReply> {
   }
   const request = call.request instanceof Refusal ? undefined : call.request;
   const plot = new Plot(world, call.path, call.zone, request);
-  if (plot.delayMs > 0) await new Promise((resolve) => setTimeout(resolve, plot.delayMs));
+  if (plot.delayed) await plot.wait();
 
   const { failure } = plot;
   const intercepted = failure && INTERCEPTED[failure];
@@ -61,6 +61,7 @@ export async function callDpi(world: World, call: DpiCall): Promise<WireReply> {
   const ok = response?.CPStatus === SUCCESS && !plot.failed();
   world.record({ kind: 'dpi', name, ok, summary, request, response });
 
+  if (plot.delayed) await plot.wait();
   if (intercepted) return intercepted;
   if (failure === 'hang') return new Promise(() => {});
   if (!response || failure === 'lost-reply')

@@ -1,3 +1,4 @@
+import type { FaultName } from '../faults.js';
 import { stamp } from '../time.js';
 import type { Call, Fields, Reply } from './call.js';
 import type { Plot } from './plot.js';
@@ -37,7 +38,7 @@ export function withOddFields(reply: Reply, plot: Plot): Reply {
   return plot.plays('unknown-fields') ? rewrite(odd, withUnknownFields) : odd;
 }
 
-/** Rows that stand for no product and no payment. */
+/** Rows that stand for no product and no payment. The first page holds them, and every page counts them. */
 export function strayRows({ plot, market, world }: Call, ofInvoices: boolean): Row[] {
   function stray(ItemID: string, oddFields: Fields): Row {
     const ownFields = ofInvoices
@@ -51,9 +52,10 @@ export function strayRows({ plot, market, world }: Call, ofInvoices: boolean): R
       : { CurrencyID: market.currency };
     return { ItemID, ItemTitle: 'A stray row', ItemType: 1, Price: 1, ...ownFields, ...oddFields };
   }
+  const has = (fault: FaultName): boolean => plot.lasts(fault, () => plot.plays(fault));
   const rows: Row[] = [];
-  if (plot.plays('unknown-type')) rows.push(stray('sandbox_unknown_type', { ItemType: UNKNOWN_CODE }));
-  if (plot.plays('unreadable-row')) rows.push(stray('sandbox_unreadable', { ItemType: null, Price: 'n/a' }));
+  if (has('unknown-type')) rows.push(stray('sandbox_unknown_type', { ItemType: UNKNOWN_CODE }));
+  if (has('unreadable-row')) rows.push(stray('sandbox_unreadable', { ItemType: null, Price: 'n/a' }));
   return rows;
 }
 

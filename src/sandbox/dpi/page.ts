@@ -24,7 +24,7 @@ export function page<Entry>(call: Call, { field, entries, toRow, size, number }:
   const hasNext = endless || end < entries.length || (repeats && number === 1);
 
   const strays = strayRows(call, ofInvoices);
-  const rows = [...strays, ...entries.slice(from, end).map(toRow)].map((row, i) => ({
+  const rows = [...(number === 1 ? strays : []), ...entries.slice(from, end).map(toRow)].map((row, i) => ({
     Seq: from + i + 1,
     ...row,
   }));

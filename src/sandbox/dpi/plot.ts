@@ -10,7 +10,7 @@ const isFailure = (fault: FaultName): boolean => fault !== 'latency' && FAULTS[f
 export class Plot {
   readonly played: FaultName[] = [];
   readonly failure?: FaultName;
-  delayMs = 0;
+  private delayMs = 0;
   private readonly onFirstPage: boolean;
   private readonly listing: string;
 
@@ -40,6 +40,17 @@ export class Plot {
     } else if (starts()) lastingFaults.add(key);
     else lastingFaults.delete(key);
     return lastingFaults.has(key);
+  }
+
+  /** Sits out the delays of the faults taken since the last time. */
+  async wait(): Promise<void> {
+    const ms = this.delayMs;
+    this.delayMs = 0;
+    await new Promise((resolve) => setTimeout(resolve, ms));
+  }
+
+  get delayed(): boolean {
+    return this.delayMs > 0;
   }
 
   failed(): boolean {

@@ -1,15 +1,15 @@
-export type RemoteKey = 'previous' | 'next' | 'ok' | 'back';
-type Handler = (key: RemoteKey) => void;
+export type RemoteKey = 'left' | 'up' | 'right' | 'down' | 'ok' | 'back';
+export type Handler = (key: RemoteKey) => void;
 
 const KEYS: Record<number, RemoteKey> = {
   8: 'back',
-  9: 'next',
+  9: 'down',
   13: 'ok',
   27: 'back',
-  37: 'previous',
-  38: 'previous',
-  39: 'next',
-  40: 'next',
+  37: 'left',
+  38: 'up',
+  39: 'right',
+  40: 'down',
   10009: 'back',
 };
 const F1 = 112;
@@ -33,8 +33,9 @@ function onKeyDown(event: KeyboardEvent): void {
   if (held?.code !== event.keyCode) held = { code: event.keyCode, taken: handler !== undefined };
   // A press that closed a sheet must not go on repeating into the app.
   if (handler || held.taken) swallow(event);
-  const key = event.shiftKey && event.key === 'Tab' ? 'previous' : KEYS[event.keyCode];
-  if (key && !(repeated && (key === 'ok' || key === 'back'))) handler?.(key);
+  const key = event.shiftKey && event.key === 'Tab' ? 'up' : KEYS[event.keyCode];
+  // Nor may the press that opened one go on repeating inside it.
+  if (key && held.taken && !(repeated && (key === 'ok' || key === 'back'))) handler?.(key);
 }
 
 /** The app sees the release of each key that it saw pressed, or it would think the key still held. */

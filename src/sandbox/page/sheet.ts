@@ -1,5 +1,5 @@
 import { type Child, element, injectStyles } from './dom.js';
-import { takeRemote } from './remote.js';
+import { openLayer } from './layer.js';
 import { SHEET_STYLES } from './sheet-styles.js';
 
 interface Choice<Value> {
@@ -57,7 +57,6 @@ function layOut<Value>(sheet: Sheet<Value>, menu: Child[]): HTMLElement {
 export function showSheet<Value>(sheet: Sheet<Value>): Promise<Value> {
   injectStyles('sbx-sheet-styles', SHEET_STYLES);
   return new Promise((resolve) => {
-    const focusBefore = document.activeElement;
     const menu: Child[] = [];
     let current = 0;
 
@@ -79,30 +78,21 @@ export function showSheet<Value>(sheet: Sheet<Value>): Promise<Value> {
       buttons[current]?.focus();
     }
 
-    /** A TV's own sheet is outside the page, so the app neither sees its focus nor can take it. */
-    function holdFocus(event: Event): void {
-      event.stopImmediatePropagation();
-      const target = event.target as HTMLElement;
-      if (!target.closest?.('[data-sandbox-sheet]')) select(current);
-      else if (root.contains(target)) select(buttons.indexOf(target as HTMLButtonElement));
-    }
-
     function close(value: Value): void {
-      releaseRemote();
-      window.removeEventListener('focusin', holdFocus, true);
-      root.remove();
-      if (focusBefore instanceof HTMLElement) focusBefore.focus();
+      closeLayer();
       resolve(value);
     }
 
-    const releaseRemote = takeRemote((key) => {
-      if (key === 'ok') buttons[current]?.click();
-      else if (key !== 'back') select(current + (key === 'next' ? 1 : -1));
-      else if (sheet.back) close(sheet.back.value);
-    });
     root.addEventListener('mousedown', (event) => event.preventDefault());
-    window.addEventListener('focusin', holdFocus, true);
-    document.body.append(root);
-    select(0);
+    const closeLayer = openLayer({
+      root,
+      refocus: () => select(current),
+      onFocus: (target) => select(buttons.indexOf(target as HTMLButtonElement)),
+      onKey(key) {
+        if (key === 'ok') buttons[current]?.click();
+        else if (key !== 'back') select(current + (key === 'down' || key === 'right' ? 1 : -1));
+        else if (sheet.back) close(sheet.back.value);
+      },
+    });
   });
 }

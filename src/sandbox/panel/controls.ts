@@ -1,14 +1,31 @@
 import { element, injectStyles } from '../page/dom.js';
 import type { Sandbox } from '../types.js';
+import { assumptionsPart } from './assumptions.js';
+import { faultsPart, tvFaultsPart } from './faults.js';
 import { invoicesPart } from './invoices.js';
-import { clockPart, paymentPart, tvPart } from './settings.js';
+import { paymentPart } from './payment.js';
+import { clockPart, tvPart } from './settings.js';
+import { controlsIn } from './steering.js';
 import { PANEL_STYLES } from './styles.js';
-import { action, heading, type Part } from './widgets.js';
+import { action, heading, type Part, row, segments } from './widgets.js';
 
 /** Between log entries only the clock moves, and it shows minutes. */
 const TICK_MS = 5000;
 /** A sync, or a seeded history, makes many entries in a row; one redraw serves them all. */
 const SETTLE_MS = 30;
+
+const PAGES = {
+  Store: [tvPart, clockPart, paymentPart, invoicesPart],
+  Faults: [faultsPart, tvFaultsPart],
+  Assumptions: [assumptionsPart],
+};
+type PageName = keyof typeof PAGES;
+
+/** Faults outlast a relaunch, so their tab says when any is in force. */
+function faultCount(sandbox: Sandbox): number {
+  const { storage, tvClockError } = sandbox.status();
+  return sandbox.faults().length + Number(storage !== 'working') + Number(tvClockError !== 0);
+}
 
 function redrawer(section: HTMLElement, part: Part): () => void {
   let shown: string | undefined;
@@ -21,7 +38,7 @@ function redrawer(section: HTMLElement, part: Part): () => void {
     section.textContent = '';
     for (const child of part.draw()) if (child) section.append(child);
     if (!key) return;
-    const controls = Array.from(section.querySelectorAll<HTMLElement>('[data-key]'));
+    const controls = controlsIn(section);
     (controls.find((control) => control.dataset.key === key) ?? controls[0])?.focus();
   };
 }
@@ -32,24 +49,45 @@ function redrawer(section: HTMLElement, part: Part): () => void {
  */
 export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: () => void): () => void {
   injectStyles('sbx-panel-styles', PANEL_STYLES);
-  const restarts = element(
-    'div',
-    { class: 'sbx-inputs' },
-    action('Relaunch', relaunch),
-    action('Reset', sandbox.reset),
-  );
-  const root = element('div', { class: 'sbx-panel' }, element('section', {}, heading('Sandbox', restarts)));
-  const redraws = [tvPart, clockPart, paymentPart, invoicesPart].map((part) =>
-    redrawer(root.appendChild(element('section')), part(sandbox)),
-  );
+  let page: PageName = 'Store';
+  let redraws: (() => void)[] = [];
+  const top = element('section');
+  const root = element('div', { class: 'sbx-panel' }, top);
+  const redrawTop = redrawer(top, {
+    shows: () => [page, faultCount(sandbox)],
+    draw() {
+      const names = Object.keys(PAGES) as PageName[];
+      const tabs = segments(
+        'Page',
+        names.map((name) => [name, name]),
+        page,
+        turnTo,
+      );
+      const count = faultCount(sandbox);
+      if (count > 0)
+        tabs.children[names.indexOf('Faults')]?.append(element('span', { class: 'sbx-count' }, `${count}`));
+      return [
+        heading('Sandbox', row(action('Relaunch', relaunch), action('Reset', sandbox.reset))),
+        row(tabs),
+      ];
+    },
+  });
+
+  function turnTo(name: PageName): void {
+    page = name;
+    while (top.nextSibling) top.nextSibling.remove();
+    redraws = PAGES[name].map((part) => redrawer(root.appendChild(element('section')), part(sandbox)));
+    redraw();
+  }
 
   let queued: number | undefined;
   function redraw(): void {
     queued = undefined;
-    for (const one of redraws) one();
+    for (const one of [redrawTop, ...redraws]) one();
   }
 
-  redraw();
+  turnTo(page);
+  root.addEventListener('change', redraw);
   parent.append(root);
   const ticker = window.setInterval(redraw, TICK_MS);
   const unsubscribe = sandbox.subscribe(({ kind, name }) => {

@@ -2,7 +2,7 @@ import { limitEnd } from '../orders.js';
 import { element } from '../page/dom.js';
 import { money } from '../page/words.js';
 import type { Sandbox, SandboxInvoice } from '../types.js';
-import { action, heading, hint, type Part, utcMinute } from './widgets.js';
+import { action, enabled, heading, hint, type Part, row, utcMinute } from './widgets.js';
 
 /** A seeded history can run to thousands. */
 const SHOWN = 30;
@@ -13,16 +13,21 @@ function standing({ refunded, applied, subscription }: SandboxInvoice): [text: s
   return [subscription.status.replace(/-/g, ' '), subscription.status === 'active' ? 'good' : 'wary'];
 }
 
-function actions(sandbox: Sandbox, { invoiceId, applied, subscription }: SandboxInvoice): HTMLElement {
-  const offer = (label: string, control: (invoiceId: string) => void): HTMLElement =>
-    action(label, () => control(invoiceId), `${label} ${invoiceId}`);
-  return element(
-    'div',
-    { class: 'sbx-inputs' },
+function actions(
+  sandbox: Sandbox,
+  { invoiceId, applied, refunded, subscription }: SandboxInvoice,
+): HTMLElement {
+  const offer = (label: string, control: (invoiceId: string) => void, usable = true): HTMLElement =>
+    enabled(
+      usable && !refunded,
+      action(label, () => control(invoiceId), `${label} ${invoiceId}`),
+    );
+  return row(
     offer('Refund', sandbox.refund),
     subscription && offer('Renew', sandbox.renew),
-    subscription?.status === 'active' && offer('Fail renewal', sandbox.failRenewal),
-    !subscription && applied && offer('Mark unapplied', sandbox.unapply),
+    subscription
+      ? offer('Fail renewal', sandbox.failRenewal, subscription.status === 'active')
+      : offer('Mark unapplied', sandbox.unapply, applied),
   );
 }
 
@@ -41,7 +46,7 @@ function card(sandbox: Sandbox, invoice: SandboxInvoice): HTMLElement {
     ),
     hint(end === undefined ? price : `${price} · until ${utcMinute(end)}`),
     hint([invoice.invoiceId, invoice.customerId, invoice.zone].join(' · ')),
-    !invoice.refunded && actions(sandbox, invoice),
+    actions(sandbox, invoice),
   );
 }
 

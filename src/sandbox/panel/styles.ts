@@ -6,7 +6,7 @@ export const PANEL_STYLES = `
 .sbx-panel section { padding: 1em 1.25em; border-bottom: 1px solid #242936; }
 .sbx-panel section:last-child { border-bottom: 0; }
 .sbx-panel section > * + * { margin-top: .55em; }
-.sbx-panel h2 { color: #9aa3b7; font-size: .85em; font-weight: 700; letter-spacing: .07em; text-transform: uppercase; }
+.sbx-panel h2 { height: auto; color: #9aa3b7; font-size: .85em; font-weight: 700; letter-spacing: .07em; text-transform: uppercase; }
 .sbx-panel section:first-child h2 { color: #ffd24a; font-size: 1em; }
 .sbx-panel time, .sbx-panel pre, .sbx-call { font-family: ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace; }
 .sbx-heading, .sbx-field, .sbx-inputs, .sbx-segments, .sbx-call { display: flex; align-items: center; }
@@ -20,12 +20,17 @@ export const PANEL_STYLES = `
   height: 2.25em; padding: 0 .6em; overflow: hidden; border: 1px solid #343b4d; border-radius: .45em;
   background: #1e2330; color: inherit; font: inherit; text-overflow: ellipsis; white-space: nowrap; cursor: pointer;
 }
-.sbx-panel select { flex: 4 1 0; }
+.sbx-panel button { flex-shrink: 0; text-align: center; }
+.sbx-panel .sbx-segments button { flex-shrink: 1; }
+.sbx-panel select { flex: 4 1 0; width: 0; }
+.sbx-field.sbx-stacked { display: block; }
+.sbx-stacked .sbx-label { display: block; width: auto; margin-bottom: .2em; }
+.sbx-panel .sbx-count { margin-left: .5em; padding: 0 .45em; border-radius: 1em; background: #ffd24a; color: #141824; }
 .sbx-panel button:hover, .sbx-panel select:hover { background: #2a3143; }
-.sbx-panel button[disabled] { opacity: .45; cursor: default; }
+.sbx-panel button[aria-disabled] { color: #7c8499; cursor: default; }
 .sbx-panel :focus { outline: .16em solid #ffd24a; outline-offset: -.16em; }
 .sbx-panel .sbx-segments { padding: .15em; border: 1px solid #242936; border-radius: .55em; background: #0b0d13; }
-.sbx-panel .sbx-segments button { height: 2em; border: 0; background: none; color: #9aa3b7; }
+.sbx-panel .sbx-segments button { height: 2em; padding: 0 .2em; border: 0; background: none; color: #9aa3b7; }
 .sbx-panel .sbx-segments button:hover { color: #fff; }
 .sbx-panel .sbx-segments [aria-pressed=true] { background: #2f4486; color: #fff; }
 .sbx-panel .sbx-invoice { margin-bottom: .55em; padding: .7em .85em; border: 1px solid #242936; border-radius: .6em; background: #171b25; }

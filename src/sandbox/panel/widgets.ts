@@ -8,7 +8,21 @@ export interface Part {
 
 /** `key` finds the same control again after a redraw, so that a remote keeps its place. */
 export function action(label: string, press: () => void, key = label): HTMLElement {
-  return button(label, press, { 'data-key': key });
+  const node: HTMLElement = button(label, () => node.hasAttribute('aria-disabled') || press(), {
+    'data-key': key,
+  });
+  return node;
+}
+
+/** Not `disabled`, which would drop the focus that a remote has on it. */
+export function enabled(usable: boolean, control: HTMLElement): HTMLElement {
+  if (!usable) control.setAttribute('aria-disabled', 'true');
+  return control;
+}
+
+/** Left and Right move inside a row, and Up and Down between rows. */
+export function row(...controls: Child[]): HTMLElement {
+  return element('div', { class: 'sbx-inputs' }, ...controls);
 }
 
 export function field(label: string, ...controls: Child[]): HTMLElement {
@@ -16,31 +30,41 @@ export function field(label: string, ...controls: Child[]): HTMLElement {
     'div',
     { class: 'sbx-field', role: 'group', 'aria-label': label },
     element('span', { class: 'sbx-label' }, label),
-    element('div', { class: 'sbx-inputs' }, ...controls),
+    row(...controls),
   );
 }
 
-export function segments<Value>(
-  options: [label: string, value: Value][],
-  current: Value,
+type Options<Value> = readonly (readonly [label: string, value: Value])[];
+type Choice<Value> = [
+  name: string,
+  options: Options<Value>,
+  current: Value | undefined,
   choose: (value: Value) => void,
-): HTMLElement {
+];
+
+export function segments<Value>(...[name, options, current, choose]: Choice<Value>): HTMLElement {
   const buttons = options.map(([label, value]) => {
-    const node = action(label, () => choose(value));
+    const node = action(label, () => choose(value), `${name} ${label}`);
     node.setAttribute('aria-pressed', String(value === current));
     return node;
   });
   return element('div', { class: 'sbx-segments' }, ...buttons);
 }
 
-export function menu(
-  name: string,
-  options: [label: string, value: string][],
-  current?: string,
+export function switches<Value>(...choice: Choice<Value>): HTMLElement {
+  return field(choice[0], segments(...choice));
+}
+
+export function menu<Value extends string>(
+  ...[name, options, current, choose]: Choice<Value>
 ): HTMLSelectElement {
   const items = options.map(([label, value]) => element('option', { value }, label));
   const node = element('select', { 'aria-label': name, 'data-key': name }, ...items);
-  if (current !== undefined) node.value = current;
+  node.selectedIndex = Math.max(
+    0,
+    options.findIndex(([, value]) => value === current),
+  );
+  node.addEventListener('change', () => choose(node.value as Value));
   return node;
 }
 

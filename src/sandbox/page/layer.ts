@@ -1,0 +1,49 @@
+import { type Handler, takeRemote } from './remote.js';
+
+/** Each is the way to put focus back in a layer. The last is on top. */
+const refocusers: (() => void)[] = [];
+
+interface Layer {
+  root: HTMLElement;
+  onKey: Handler;
+  /** Focuses the layer's current control. */
+  refocus(): void;
+  /** Hears of focus that moves inside the layer. */
+  onFocus(target: HTMLElement): void;
+}
+
+/** Lays something over the app, which holds the remote and the focus until the returned function is called. */
+export function openLayer({ root, onKey, refocus, onFocus }: Layer): () => void {
+  const focusBefore = document.activeElement;
+  const onTop = (): boolean => refocusers[refocusers.length - 1] === refocus;
+
+  /** A TV's own screens are outside the page, so the app neither sees their focus nor can take it. */
+  function holdFocus(event: Event): void {
+    if (!onTop()) return;
+    event.stopImmediatePropagation();
+    const target = event.target as HTMLElement;
+    if (target instanceof Node && root.contains(target)) onFocus(target);
+    else refocus();
+  }
+
+  const redraws = new MutationObserver(() => onTop() && !root.contains(document.activeElement) && refocus());
+  const releaseRemote = takeRemote(onKey);
+  refocusers.push(refocus);
+  window.addEventListener('focusin', holdFocus, true);
+  redraws.observe(root, { childList: true, subtree: true });
+  document.body.append(root);
+  refocus();
+
+  return () => {
+    releaseRemote();
+    refocusers.splice(refocusers.indexOf(refocus), 1);
+    window.removeEventListener('focusin', holdFocus, true);
+    redraws.disconnect();
+    root.remove();
+    const below = refocusers[refocusers.length - 1];
+    if (below) return below();
+    if (focusBefore instanceof HTMLElement) focusBefore.focus();
+    // What had focus may be gone or covered by now, and only the app knows what should have it next.
+    window.dispatchEvent(new Event('focus'));
+  };
+}
