@@ -25,8 +25,7 @@ const fault = fc.oneof(
 
 /** What the world does to the app. Each takes no time, so it can also strike in the middle of a call. */
 const events = [
-  command('crash'),
-  command('crash'),
+  ...[1, 2, 3, 4].map(() => command('crash')),
   command('switch', { account }),
   command('refund', { which }),
   command('unapply', { which }),
@@ -45,6 +44,7 @@ const commands = [
     }),
   ),
   ...[1, 2].map(() => command('spend', { amount: fc.integer({ min: 1, max: 150 }) })),
+  command('spendAgain', { which }),
   command('sync'),
   command('fault', { fault, times: fc.integer({ min: 1, max: 4 }) }),
   command('renew', { which }),

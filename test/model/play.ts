@@ -126,6 +126,17 @@ class Play {
     );
   }
 
+  /** Asking again succeeds, whatever is left by now, and takes nothing. */
+  async spendAgain({ which }) {
+    const done = this.books.spends.filter(
+      ({ account, state }) => account === this.account && state === 'done',
+    );
+    if (!done.length) return;
+    const { amount, requestId } = done[which % done.length];
+    const outcome = await this.machine.finish(this.machine.checkout.spend('gold', amount, requestId));
+    expect([undefined, 'storage-unavailable']).toContain(outcome?.reason?.code);
+  }
+
   /** DPI forgets after 90 days, so a TV must have synced by then; the docs state that limit. */
   async age() {
     await this.audit();
