@@ -1,6 +1,7 @@
 // `npm test`: installs what is missing, then runs Vitest and Playwright.
 import { ensureChromium } from './chromium.mjs';
 import { ensureDependencies } from './dependencies.mjs';
+import { ensureFonts } from './fonts.mjs';
 import { fail, runNode } from './process.mjs';
 import { ensureSigningTools } from './signing-tools.mjs';
 
@@ -14,6 +15,7 @@ ensureDependencies();
 ensureSigningTools();
 const { chromium } = await import('@playwright/test');
 ensureChromium(chromium.executablePath());
+ensureFonts();
 
 const passed =
   runNode('scripts/build-web.mjs') &&

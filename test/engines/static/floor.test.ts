@@ -1,0 +1,100 @@
+import { beforeAll, expect, test } from 'vitest';
+import { storeFiles } from '../../../src/cli/store/files.js';
+import { planStore } from '../../../src/cli/store/plan.js';
+import { loadProject } from '../../../src/settings/project.js';
+import { buildBundles, demoSettings } from '../../support/build-store.js';
+import { tempDir } from '../../support/temp-dir.js';
+import { checkCss } from './check-css.js';
+import { checkScript } from './check-script.js';
+
+/** Uses that do no harm on Chromium 56, each with the reason. */
+const ALLOWED: Record<string, Record<string, string>> = {
+  'app.js': {
+    AbortController: 'Used only where it is defined.',
+    globalThis: 'A feature test in crypto-js.',
+  },
+  'app.css': {
+    'font-display': 'The font is inside the style sheet, so there is nothing to wait for.',
+    '@media (prefers-reduced-motion)': 'Without it, things move.',
+  },
+  'sandbox.js': {
+    '.take()': "The sandbox's own method, not the one of iterators.",
+    'font-family: ui-monospace': 'The next font in the list is used.',
+    'justify-content: space-between': "MDN's version is for grids. Flex boxes have always had it.",
+  },
+};
+
+beforeAll(() => buildBundles('app', 'sandbox'));
+
+test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', () => {
+  const cwd = tempDir({ 'checkout.config.json': JSON.stringify(demoSettings) });
+  const files = [...storeFiles(planStore(loadProject({ cwd, env: {} })))].filter(([name]) =>
+    /\.(js|css)$/.test(name),
+  );
+  expect(files.map(([name]) => name)).toEqual(
+    expect.arrayContaining(['app.js', 'app.css', 'sandbox.js', 'settings.js', 'language-ar.js']),
+  );
+  for (const [name, content] of files) {
+    const faults = (name.endsWith('.css') ? checkCss : checkScript)(String(content));
+    expect
+      .soft(
+        faults.filter((fault) => !ALLOWED[name]?.[fault]),
+        name,
+      )
+      .toEqual([]);
+  }
+});
+
+test.each([
+  'a?.b',
+  'a ?? b',
+  'x = { ...a }',
+  'try {} catch {}',
+  'f(a,)',
+  'class A { b = 1 }',
+  '/(?<=a)b/',
+  'new RegExp("\\\\p{Emoji}", "u")',
+  'import("a")',
+])('the syntax %s is caught', (code) => {
+  expect(checkScript(code)).toEqual([expect.stringMatching(/^syntax: /)]);
+});
+
+test.each([
+  ['queueMicrotask(f)', 'queueMicrotask'],
+  ['window.structuredClone(a)', 'structuredClone'],
+  ['new ResizeObserver(f)', 'ResizeObserver'],
+  ['Object.fromEntries(a)', 'Object.fromEntries'],
+  ['new Intl.PluralRules("ar")', 'Intl.PluralRules'],
+  ['crypto.randomUUID()', 'crypto.randomUUID'],
+  ['p.finally(f)', '.finally()'],
+  ['[a].flatMap(f)', '.flatMap()'],
+  ['f(a => a.padStart(2))', '.padStart()'],
+  ['a.b.formatToParts(1)', '.formatToParts()'],
+  ['a.b.replaceChildren()', '.replaceChildren()'],
+  ['a.style.aspectRatio = 1', 'aspect-ratio'],
+  ['a = ".b { inset: 0 }"', 'inset'],
+])('the API in %s is caught', (code, fault) => {
+  expect(checkScript(code)).toEqual([fault]);
+});
+
+test.each([
+  ['a { gap: 1px }', 'gap'],
+  ['a { aspect-ratio: 1 }', 'aspect-ratio'],
+  ['a { margin-inline-start: 0 }', 'margin-inline-start'],
+  ['a { display: grid }', 'display: grid'],
+  ['a { width: max(1px, 2%) }', 'max()'],
+  ['a { height: 1dvh }', 'unit dvh'],
+  ['a { --b: #0008 }', 'hex colour with alpha'],
+  ['a { color: rgb(0 0 0 / 50%) }', 'rgb() without commas'],
+  ['a:focus-visible { top: 0 }', ':focus-visible'],
+  ['@layer a;', '@layer'],
+])('the CSS in %s is caught', (css, fault) => {
+  expect(checkCss(css)).toEqual([fault]);
+});
+
+test('what Chromium 56 has is let through', () => {
+  expect(
+    checkScript('async function f(globalThis) { await Object.entries(globalThis).includes(2 ** 3) }'),
+  ).toEqual([]);
+  expect(checkCss('a:focus { display: flex; -webkit-margin-end: calc(1px + var(--a)) }')).toEqual([]);
+});
