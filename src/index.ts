@@ -1,5 +1,6 @@
 import { createClock } from './checkout/clock.js';
 import { createEngine } from './checkout/engine.js';
+import { createRemoteBackend } from './checkout/remote-backend.js';
 import { createSession } from './checkout/session.js';
 import type { Checkout } from './checkout/types.js';
 import { createDpiClient } from './dpi/client.js';
@@ -34,20 +35,25 @@ export function createCheckout(options: CheckoutOptions): Checkout {
   const appId = `${options.appId}`;
   const cache = options.cache ?? createLocalCache(appId);
   const clock = createClock(options.now ?? (() => Date.now()), cache);
+  const store = options.store ?? createTvLedgerStore();
+  const { serverUrl } = options;
 
-  const backend = createEngine({
-    appId,
-    products: options.products,
-    store: options.store ?? createTvLedgerStore(),
-    now: clock.now,
-    dpi: (zone) =>
-      createDpiClient({
+  const backend = serverUrl
+    ? createRemoteBackend(appId, { ...options, serverUrl }, cache, store)
+    : createEngine({
         appId,
-        securityKey: (zone === 'DEV' && options.securityKeyDev) || (options.securityKey as string),
-        transport: options.transport === 'webapis' ? billingTransport(zone) : httpTransport(zone, options),
-        verifyCheckValues: options.verifyCheckValues,
-      }),
-  });
+        products: options.products,
+        store,
+        now: clock.now,
+        dpi: (zone) =>
+          createDpiClient({
+            appId,
+            securityKey: (zone === 'DEV' && options.securityKeyDev) || (options.securityKey as string),
+            transport:
+              options.transport === 'webapis' ? billingTransport(zone) : httpTransport(zone, options),
+            verifyCheckValues: options.verifyCheckValues,
+          }),
+      });
   const device = options.device ?? createTvDevice(appId, options);
-  return createSession({ backend, device, cache, clock, balancesOnDevice: true });
+  return createSession({ backend, device, cache, clock, balancesOnDevice: !serverUrl });
 }

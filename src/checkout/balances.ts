@@ -17,7 +17,7 @@ export function balancesOf(ledger: Ledger): Map<string, number> {
 }
 
 /** Bounded so that it can be a database key, and free of the characters that one cannot hold. */
-function isName(value: unknown): boolean {
+export function isName(value: unknown): boolean {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it refuses
   return typeof value === 'string' && /^[^\0-\x1f\ud800-\udfff]{1,200}$/u.test(value);
 }

@@ -58,6 +58,8 @@ export interface Device {
 export interface Catalog {
   products: Product[];
   problems: CheckoutError[];
+  /** Why the products are only the last known ones. */
+  error?: CheckoutError;
 }
 
 export interface SyncRequest {

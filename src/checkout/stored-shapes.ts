@@ -1,8 +1,10 @@
 import { asFields, type Fields } from '../dpi/fields.js';
 import type { LedgerEntry, Order, Spend } from './ledger.js';
+import type { Statement } from './statement.js';
 import type { Product } from './types.js';
+import type { Reply, WireError } from './wire.js';
 
-/** Guards for what comes back from storage, which may be damaged. */
+/** Guards for what comes back from storage or a server, which may be damaged. */
 
 type Check = (value: unknown) => boolean;
 
@@ -48,4 +50,30 @@ export const isEntry = shape<LedgerEntry>({
   grant: optional(grant),
   subscription: optional(shape({ status: text, renews: flag })),
   ...priced,
+});
+
+const listOf =
+  (check: Check): Check =>
+  (value) =>
+    Array.isArray(value) && value.every(check);
+
+export const isStatement = shape<Statement>({
+  revision: number,
+  syncedAt: number,
+  entries: listOf(isEntry),
+  orders: listOf(isOrder),
+  balances: listOf((pair) => Array.isArray(pair) && text(pair[0]) && number(pair[1])),
+});
+
+export const isWireError = shape<WireError>({ code: text, message: text });
+
+const troubles = { problems: optional(listOf(isWireError)), error: optional(isWireError) };
+
+export const isCatalogReply = shape<Reply>({ products: listOf(isProduct), ...troubles });
+
+export const isStatementReply = shape<Reply>({
+  statement: isStatement,
+  resting: optional(listOf(text)),
+  time: optional(number),
+  ...troubles,
 });

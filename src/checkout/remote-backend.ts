@@ -1,0 +1,116 @@
+import { CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { parseFields } from '../dpi/fields.js';
+import { badStatus, postJson } from '../dpi/http.js';
+import { badResponse } from '../dpi/reply.js';
+import { withTimeout } from '../dpi/timeout.js';
+import { balancesOf } from './balances.js';
+import type { Backend, Cache, Customer, LedgerStore, Viewer } from './ports.js';
+import type { Statement } from './statement.js';
+import { isCatalogReply, isStatement, isStatementReply, isWireError } from './stored-shapes.js';
+import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from './wire.js';
+
+/** The server may wait 10 s on DPI before it answers, and in a sync it may do so several times. */
+const CALL_TIMEOUT_MS = 20_000;
+const SYNC_TIMEOUT_MS = 60_000;
+/** A reply holds a whole catalog or history, where DPI's holds a page. */
+const MAX_REPLY_BYTES = 16_000_000;
+
+export interface RemoteOptions {
+  serverUrl: string;
+  getToken?: () => string | Promise<string>;
+  fetch?: typeof fetch;
+}
+
+const revive = (error: WireError): CheckoutError => new CheckoutError(error.code, error.message, error);
+
+/** The engine on the seller's server. `standalone` is the TV's own ledger, which is only ever read. */
+export function createRemoteBackend(
+  appId: string,
+  { serverUrl, getToken, fetch }: RemoteOptions,
+  cache: Cache,
+  standalone: LedgerStore,
+): Backend {
+  const cacheKey = ({ zone, customerId }: Customer): string => `statement:${appId}:${zone}:${customerId}`;
+  const carriedOver = new Set<string>();
+
+  async function post(call: string, viewer: Viewer, request?: object): Promise<Reply> {
+    const token = request && (await withTimeout('getToken', Promise.resolve(getToken?.())));
+    const path = `v1/${call}`;
+    const { status, body } = await postJson({
+      baseUrl: serverUrl,
+      path,
+      body: { appId, ...viewer, ...request },
+      headers: token ? { Authorization: `Bearer ${token}` } : {},
+      maxBytes: MAX_REPLY_BYTES,
+      timeoutMs: call === 'sync' ? SYNC_TIMEOUT_MS : CALL_TIMEOUT_MS,
+      fetch,
+    });
+    const reply = parseFields(body);
+    if (status !== 200) throw isWireError(reply?.error) ? revive(reply.error) : badStatus(path, status);
+    if ((request ? isStatementReply : isCatalogReply)(reply)) return reply;
+    throw badResponse(path, 'is not from a checkout server');
+  }
+
+  async function ask<Call extends keyof Requests>(
+    call: Call,
+    customer: Customer,
+    request: Requests[Call],
+  ): Promise<Reply> {
+    const reply = await post(call, customer, request);
+    cache.set(cacheKey(customer), reply.statement);
+    return reply;
+  }
+
+  const statementIn = (reply: Reply): Statement => reply.statement;
+  const troubles = ({
+    problems = [],
+    error,
+  }: Reply): { problems: CheckoutError[]; error: CheckoutError | undefined } => ({
+    problems: problems.map(revive),
+    error: error && revive(error),
+  });
+
+  /** Offered once a launch. The server makes a repeat harmless. */
+  async function carryOver(customer: Customer): Promise<Reply | undefined> {
+    const ledger = await standalone.read({ appId, ...customer });
+    const invoiceIds = Array.from(ledger.entries.values())
+      .filter((entry) => entry.grant?.credit && !entry.refunded)
+      .sort((a, b) => a.orderedAt - b.orderedAt)
+      .map((entry) => entry.invoiceId)
+      .slice(-MAX_LISTED_IDS);
+    const claim = { invoiceIds, balances: Array.from(balancesOf(ledger)) };
+    const reply = invoiceIds.length ? await ask('carry-over', customer, claim) : undefined;
+    carriedOver.add(cacheKey(customer));
+    return reply;
+  }
+
+  return {
+    async catalog({ zone, country }) {
+      const reply = await post('catalog', { zone, country });
+      return { products: reply.products, ...troubles(reply) };
+    },
+    async lastKnown(customer) {
+      const statement = cache.get(cacheKey(customer));
+      return isStatement(statement) ? statement : undefined;
+    },
+    async sync(customer, { resting }) {
+      const reply = await ask('sync', customer, { resting: resting.slice(-MAX_LISTED_IDS) });
+      const report = { resting: [], ...reply, ...troubles(reply) };
+      if (reply.carryOver && !carriedOver.has(cacheKey(customer))) {
+        try {
+          report.statement = statementIn((await carryOver(customer)) ?? reply);
+        } catch (cause) {
+          report.problems.push(toCheckoutError(cause));
+        }
+      }
+      return report;
+    },
+    placeOrder: (customer, orderId, { id }) =>
+      ask('order', customer, { orderId, productId: id }).then(statementIn),
+    reportPayment: (customer, orderId, report) =>
+      ask('payment', customer, { orderId, ...report }).then(statementIn),
+    spend: (customer, balance, amount, requestId) =>
+      ask('spend', customer, { balance, amount, requestId }).then(statementIn),
+    cancelSubscription: (customer, invoiceId) => ask('cancel', customer, { invoiceId }).then(statementIn),
+  };
+}

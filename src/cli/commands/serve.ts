@@ -1,0 +1,51 @@
+import type { Server } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { parseArgs } from 'node:util';
+import { pino } from 'pino';
+import { serverOptionsOf } from '../../server/from-project.js';
+import { createCheckoutServer } from '../../server/index.js';
+import { loadProject } from '../../settings/project.js';
+import { parsePort, startListening } from '../listen.js';
+
+const DEFAULT_PORT = '8080';
+/** Just under the 30 s that container platforms commonly allow. A sync that is cut off is safely repeated. */
+const DRAIN_MS = 25_000;
+const IDLE_SWEEP_MS = 50;
+
+export const help = `Usage: tizen-checkout serve [--port N]
+
+Runs the seller's server, which holds the DPI key and the ledger. It needs CHECKOUT_AUTH and
+DPI_SECURITY_KEY in the environment or in .env; docs/server.md has the rest.
+
+  --port N    The port (default: PORT, else ${DEFAULT_PORT}; 0 takes any free one)`;
+
+/** Takes no new connection, and lets the requests under way finish. */
+async function drain(listener: Server): Promise<void> {
+  const sweep = setInterval(() => listener.closeIdleConnections(), IDLE_SWEEP_MS);
+  const limit = setTimeout(() => listener.closeAllConnections(), DRAIN_MS);
+  await new Promise((resolve) => listener.close(resolve));
+  clearInterval(sweep);
+  clearTimeout(limit);
+}
+
+export async function run(args: string[]): Promise<void> {
+  const { values } = parseArgs({ args, options: { port: { type: 'string' } } });
+  const project = loadProject();
+  const { PORT = DEFAULT_PORT, HOST } = project.env;
+  const port = values.port === undefined ? parsePort(PORT, 'PORT') : parsePort(values.port);
+  const options = serverOptionsOf(project);
+  const logger = pino();
+  const server = await createCheckoutServer({ ...options, logger });
+  try {
+    const listener = await startListening(server.app, port, HOST);
+    // The handlers stay: npm passes on a Ctrl+C that the terminal has sent here already.
+    const stop = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
+    const { address, port: taken } = listener.address() as AddressInfo;
+    logger.info({ address, port: taken, zone: options.zone, auth: options.auth.mode }, 'listening');
+    logger.info({ signal: await stop }, 'stopping');
+    await drain(listener);
+  } finally {
+    await server.close();
+  }
+  logger.info('stopped');
+}

@@ -1,0 +1,48 @@
+import { pino } from 'pino';
+import * as v from 'valibot';
+import { settingsError } from '../settings/error.js';
+import { oneOf, wholeNumber } from '../settings/fields.js';
+import { describeMistake } from '../settings/mistakes.js';
+import { parseSettings } from '../settings/schema.js';
+import { authMistakes } from './auth/mistakes.js';
+import type { CheckoutServerOptions } from './options.js';
+
+const SOURCE = 'createCheckoutServer';
+
+export const tuning = {
+  zone: v.optional(oneOf('PRD', 'DEV'), 'PRD'),
+  catalogSeconds: v.optional(wholeNumber(0), 300),
+  /** A purchase takes under ten requests; the rest is room for a game that spends often. */
+  customerRateLimit: v.optional(wholeNumber(1), 300),
+  /** A carrier may put many homes behind one address. */
+  addressRateLimit: v.optional(wholeNumber(1), 1200),
+  trustedProxies: v.optional(wholeNumber(0)),
+};
+
+type Defaulted = 'databaseUrl' | 'fetch' | 'now' | 'logger' | Exclude<keyof typeof tuning, 'trustedProxies'>;
+
+/** The options, checked and with their defaults. */
+export type ServerConfig = CheckoutServerOptions &
+  Required<Pick<CheckoutServerOptions, Defaulted>> & { appId: string };
+
+export function configOf(options: CheckoutServerOptions): ServerConfig {
+  const { appId, products, dpiUrl, verifyCheckValues, carryOverBalances } = options;
+  const settings = parseSettings({ appId, products, dpiUrl, verifyCheckValues, carryOverBalances }, SOURCE);
+  const tuned = v.safeParse(v.object(tuning), options, { abortPipeEarly: true });
+  const mistakes = [
+    ...(typeof options.securityKey === 'string' && options.securityKey ? [] : ['securityKey must be set.']),
+    ...authMistakes(options.auth, (field) => `auth.${field}`),
+    ...(tuned.issues ?? []).map(describeMistake),
+  ];
+  if (!tuned.success || mistakes.length) throw settingsError(SOURCE, ...mistakes);
+  return {
+    ...options,
+    ...tuned.output,
+    appId: settings.appId,
+    products: settings.products,
+    databaseUrl: options.databaseUrl ?? 'file:data/checkout.db',
+    fetch: options.fetch ?? ((input, init) => fetch(input, init)),
+    now: options.now ?? (() => Date.now()),
+    logger: options.logger ?? pino(),
+  };
+}

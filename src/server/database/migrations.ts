@@ -1,0 +1,5 @@
+import { LEDGER_MIGRATIONS } from '../ledger/tables.js';
+import type { Migrations } from './migrate.js';
+
+/** Every feature's steps, whether it is on or off, so that instances with different settings share a schema. */
+export const MIGRATIONS: Migrations = { ...LEDGER_MIGRATIONS };

@@ -1,0 +1,91 @@
+import { mkdirSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import {
+  CompiledQuery,
+  type DatabaseConnection,
+  type Driver,
+  Kysely,
+  type SqliteDatabase,
+  SqliteDialect,
+  SqliteDriver,
+  type SqliteStatement,
+} from 'kysely';
+import Libsql from 'libsql';
+import { LRUCache } from 'lru-cache';
+
+/** Writers hold the file for milliseconds, so one that holds it this long is an outage. */
+const BUSY_LIMIT_MS = 8000;
+const LONGEST_PAUSE_MS = 20;
+
+/** SQLite's own wait would stop the event loop, and with it any transaction of ours that is in the way. */
+export async function retryWhileBusy<Result>(work: () => Promise<Result>): Promise<Result> {
+  const deadline = performance.now() + BUSY_LIMIT_MS;
+  for (;;) {
+    try {
+      return await work();
+    } catch (error) {
+      const busy = String((error as { code?: unknown } | undefined)?.code).startsWith('SQLITE_BUSY');
+      if (!busy || performance.now() > deadline) throw error;
+      await sleep(Math.random() * LONGEST_PAUSE_MS);
+    }
+  }
+}
+
+function prepare(file: Libsql.Database, sql: string): SqliteStatement {
+  if (/^(begin|commit|rollback)\b/.test(sql)) {
+    // A prepared statement that met a lock stays active, and would hold up the next commit.
+    const run = (): ReturnType<SqliteStatement['run']> => {
+      file.exec(sql);
+      return { changes: 0, lastInsertRowid: 0 };
+    };
+    return { reader: false, run } as unknown as SqliteStatement;
+  }
+  const statement = file.prepare(sql);
+  return {
+    reader: statement.reader,
+    run: (values) => statement.run(values),
+    iterate: (values) => statement.iterate(values) as IterableIterator<unknown>,
+    // `all` opens a native cursor, which is slow and is freed only by the garbage collector.
+    all: sql.endsWith(' limit 1')
+      ? (values) => [statement.get(values)].filter(Boolean)
+      : (values) => statement.all(values),
+  };
+}
+
+async function openFile(path: string): Promise<SqliteDatabase> {
+  mkdirSync(dirname(path), { recursive: true });
+  const file = new Libsql(path);
+  await retryWhileBusy(async () => file.exec('pragma journal_mode = wal; pragma synchronous = full'));
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: 200,
+    memoMethod: (sql) => prepare(file, sql),
+  });
+  return {
+    prepare: (sql) => statements.memo(sql),
+    get inTransaction() {
+      return file.inTransaction;
+    },
+    close() {
+      // So that a stopped server's ledger is the one file.
+      file.exec('pragma wal_checkpoint(truncate)');
+      statements.clear();
+      file.close();
+    },
+  };
+}
+
+class WriteLockingDriver extends SqliteDriver {
+  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
+    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
+  }
+}
+
+/** Takes `file:PATH` and `file:///PATH`. */
+export function connectSqlite(url: string): Kysely<unknown> {
+  const path = url.startsWith('file:///') ? fileURLToPath(url) : resolve(url.slice('file:'.length));
+  const config = { database: () => openFile(path) };
+  const createDriver = (): Driver => new WriteLockingDriver(config);
+  return new Kysely({ dialect: Object.assign(new SqliteDialect(config), { createDriver }) });
+}

@@ -1,0 +1,47 @@
+import type { WireError } from '../../checkout/wire.js';
+import type { CheckoutError, ErrorCode } from '../../dpi/error.js';
+import { WINDOW_SECONDS } from './rate-limit.js';
+
+/** Any other code tells of a service behind this one, and is 502. */
+const STATUSES: Partial<Record<ErrorCode, number>> = {
+  'invalid-argument': 400,
+  unauthorized: 401,
+  'unknown-product': 404,
+  'unknown-subscription': 404,
+  'wrong-zone': 409,
+  'invalid-settings': 409,
+  'already-owned': 409,
+  'purchase-pending': 409,
+  'insufficient-balance': 409,
+  'request-id-reused': 409,
+  'rate-limited': 429,
+  unexpected: 500,
+  'storage-damaged': 500,
+  'storage-unavailable': 503,
+};
+
+const EXTRA_HEADERS: Record<number, Record<string, string>> = {
+  401: { 'WWW-Authenticate': 'Bearer' },
+  429: { 'Retry-After': `${WINDOW_SECONDS}` },
+};
+
+export function jsonReply(body: object, status = 200): Response {
+  return new Response(JSON.stringify(body), {
+    status,
+    headers: {
+      'Content-Type': 'application/json',
+      'Cache-Control': 'no-store',
+      // A file:// page has no origin to list. No cookie is ever read, so another site gains nothing.
+      'Access-Control-Allow-Origin': '*',
+      ...EXTRA_HEADERS[status],
+    },
+  });
+}
+
+export function toWire({ code, message, retryable, samsungCode }: CheckoutError): WireError {
+  return { code, message: code === 'unexpected' ? "See the server's log." : message, retryable, samsungCode };
+}
+
+export function errorReply(error: CheckoutError, status = STATUSES[error.code] ?? 502): Response {
+  return jsonReply({ error: toWire(error) }, status);
+}

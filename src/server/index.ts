@@ -1,0 +1,47 @@
+import { Hono } from 'hono';
+import { CheckoutError } from '../dpi/error.js';
+import { configOf } from './config.js';
+import { openDatabase } from './database/database.js';
+import { type CustomerHoldings, customerHoldings } from './entitlements/holdings.js';
+import { health } from './http/health.js';
+import type { CheckoutServerOptions } from './options.js';
+import { createServices } from './services.js';
+import { preflight, tvRoutes } from './tv-api/routes.js';
+
+export { CheckoutError } from '../dpi/error.js';
+export type { CustomerHoldings } from './entitlements/holdings.js';
+export type { CheckoutServerOptions, JwtAuth, ServerAuth, ServerLogger } from './options.js';
+
+export interface CheckoutServer {
+  /** Serve it as it is, or mount it under any path of your own Hono app. */
+  app: Hono;
+  /** A customer's entitlements and balances. It reads the ledger, and never waits on DPI. */
+  getEntitlements(customerId: string): Promise<CustomerHoldings>;
+  /** Closes the database. Let requests finish first. */
+  close(): Promise<void>;
+}
+
+/** Opens and migrates the database, and makes the app. Options that cannot work reject with `invalid-settings`. */
+export async function createCheckoutServer(options: CheckoutServerOptions): Promise<CheckoutServer> {
+  const config = configOf(options);
+  const database = await openDatabase(config.databaseUrl);
+  const services = createServices(config, database);
+  const { store, scopeOf, endpoint } = services;
+
+  async function getEntitlements(customerId: string): Promise<CustomerHoldings> {
+    if (typeof customerId !== 'string') {
+      throw new CheckoutError('invalid-argument', "getEntitlements takes the customer's ID, as text.");
+    }
+    return customerHoldings(await store.read(scopeOf(customerId)), config.now());
+  }
+
+  const app = new Hono()
+    .get('/healthz', health(services))
+    .options('/v1/entitlements', preflight)
+    .get(
+      '/v1/entitlements',
+      endpoint('entitlements', async ({ identify }) => getEntitlements(await identify())),
+    )
+    .route('/', tvRoutes(services));
+  return { app, getEntitlements, close: database.close };
+}

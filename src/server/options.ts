@@ -1,0 +1,59 @@
+import type { ProductSettings } from '../checkout/types.js';
+import type { Zone } from '../dpi/types.js';
+
+/** The seller's own login. The token's `sub` is the customer. Give `jwksUrl` or `secret`. */
+export interface JwtAuth {
+  mode: 'jwt';
+  issuer: string;
+  audience: string;
+  jwksUrl?: string;
+  /** At least 32 characters, for HS256, HS384 or HS512. */
+  secret?: string;
+}
+
+/** With `samsung-uid`, whoever knows a customer's ID is that customer. */
+export type ServerAuth = JwtAuth | { mode: 'samsung-uid' };
+
+type LogMethod = (fields: object, message: string) => void;
+
+/** A pino logger is one. */
+export interface ServerLogger {
+  info: LogMethod;
+  warn: LogMethod;
+  error: LogMethod;
+}
+
+export interface CheckoutServerOptions {
+  /** The application ID from Seller Office. */
+  appId: string | number;
+  /** The DPI security key of the zone. */
+  securityKey: string;
+  auth: ServerAuth;
+  /** `file:PATH` or `postgres://…`; `file:data/checkout.db` unless set. */
+  databaseUrl?: string;
+  /** `PRD` unless set. */
+  zone?: Zone;
+  /** What each product grants, by `ItemID`. */
+  products?: Record<string, ProductSettings>;
+  /** Replaces Samsung's address. */
+  dpiUrl?: string;
+  /** `false` accepts lists whose check value does not match. */
+  verifyCheckValues?: boolean;
+  /** Takes over the balances that TVs kept before there was a server. */
+  carryOverBalances?: boolean;
+  /** How long a country's catalog is kept before DPI is asked again; 300 unless set. */
+  catalogSeconds?: number;
+  /** Requests a minute from one customer; 300 unless set. */
+  customerRateLimit?: number;
+  /** Requests a minute from one address; 1,200 unless set. */
+  addressRateLimit?: number;
+  /** How many proxies in front of the server add to `X-Forwarded-For`. */
+  trustedProxies?: number;
+
+  /** Replaces the global `fetch`, for DPI and the JWKS. */
+  fetch?: typeof fetch;
+  /** Replaces `Date.now`. */
+  now?: () => number;
+  /** Replaces the JSON lines on standard output. */
+  logger?: ServerLogger;
+}
