@@ -18,10 +18,10 @@ export interface SandboxServer {
   close(): Promise<void>;
 }
 
-/** Breaks off inside the headers: a browser that has heard nothing at all quietly sends the request again. */
+/** Breaks off inside the body: a browser that has heard nothing at all quietly sends the request again. */
 async function dropConnection(socket?: Socket): Promise<Response> {
   await new Promise<void>((resolve) =>
-    socket ? socket.end('HTTP/1.1 200 OK\r\nContent-Length: 100\r\n', resolve) : resolve(),
+    socket ? socket.end('HTTP/1.1 200 OK\r\nContent-Length: 100\r\n\r\n{', resolve) : resolve(),
   );
   socket?.destroy();
   return new Response('The connection dropped.', { status: 502 });
