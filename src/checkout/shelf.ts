@@ -30,7 +30,10 @@ export function openShelf(viewer: Viewer, backend: Backend, cache: Cache, change
 
   async function load(): Promise<void> {
     try {
-      const { products, problems, error } = await backend.catalog(viewer, shelf.complete ? undefined : showPage);
+      const { products, problems, error } = await backend.catalog(
+        viewer,
+        shelf.complete ? undefined : showPage,
+      );
       Object.assign(shelf, { products, problems, complete: true, fresh: !error, error });
       cache.set(key, products);
     } catch (cause) {

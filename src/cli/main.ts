@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
     'preview',
     { summary: 'Run the store in a browser, on the sandbox', load: () => import('./commands/preview.js') },
   ],
+  ['serve', { summary: "Run the seller's server", load: () => import('./commands/serve.js') }],
   ['build', { summary: 'Write the TV app to dist/', load: () => import('./commands/build.js') }],
   ['package', { summary: 'Write and sign build/NAME.wgt', load: () => import('./commands/package.js') }],
   [
