@@ -17,13 +17,14 @@ export function awaitsInvoice(order: Order): boolean {
   return order.outcome === 'paid' && !order.invoiceId;
 }
 
-export function recordOrder(ledger: Ledger, orderId: string, product: Product, now: number): LedgerChange {
-  if (ledger.orders.has(orderId)) return {};
+export function orderFor(orderId: string, product: Product, now: number): Order {
   const { id, title, price, currency, periodMinutes, grant } = product;
   const dynamic = product.dynamic && { ...product.dynamic, unlocks: grant.entitlement, periodMinutes };
-  return {
-    orders: [{ orderId, itemId: id, title, price, currency, dynamic, placedAt: now, outcome: 'open' }],
-  };
+  return { orderId, itemId: id, title, price, currency, dynamic, placedAt: now, outcome: 'open' };
+}
+
+export function recordOrder(ledger: Ledger, orderId: string, product: Product, now: number): LedgerChange {
+  return ledger.orders.has(orderId) ? {} : { orders: [orderFor(orderId, product, now)] };
 }
 
 export function recordPayment(ledger: Ledger, orderId: string, report: PaymentReport): LedgerChange {
@@ -37,6 +38,7 @@ export function recordPayment(ledger: Ledger, orderId: string, report: PaymentRe
     (other) =>
       other.itemId === order.itemId &&
       other.outcome !== 'paid' &&
+      other.price === order.price &&
       (ledger.entries.get(other.invoiceId ?? '')?.seenAt ?? 0) > order.placedAt,
   );
   if (!rival) return { orders: [order] };

@@ -14,6 +14,13 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
     { summary: 'Run the store in a browser, on the sandbox', load: () => import('./commands/preview.js') },
   ],
   ['serve', { summary: "Run the seller's server", load: () => import('./commands/serve.js') }],
+  [
+    'customer',
+    {
+      summary: "Show a customer's ledger, or settle a held invoice",
+      load: () => import('./commands/customer.js'),
+    },
+  ],
   ['build', { summary: 'Write the TV app to dist/', load: () => import('./commands/build.js') }],
   ['package', { summary: 'Write and sign build/NAME.wgt', load: () => import('./commands/package.js') }],
   [

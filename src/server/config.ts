@@ -5,6 +5,7 @@ import { oneOf, wholeNumber } from '../settings/fields.js';
 import { describeMistake } from '../settings/mistakes.js';
 import { parseSettings } from '../settings/schema.js';
 import { authMistakes } from './auth/mistakes.js';
+import { checkDynamicProducts } from './dynamic/titles.js';
 import type { CheckoutServerOptions } from './options.js';
 
 const SOURCE = 'createCheckoutServer';
@@ -19,7 +20,13 @@ export const tuning = {
   trustedProxies: v.optional(wholeNumber(0)),
 };
 
-type Defaulted = 'databaseUrl' | 'fetch' | 'now' | 'logger' | Exclude<keyof typeof tuning, 'trustedProxies'>;
+type Defaulted =
+  | 'databaseUrl'
+  | 'dynamicProducts'
+  | 'fetch'
+  | 'now'
+  | 'logger'
+  | Exclude<keyof typeof tuning, 'trustedProxies'>;
 
 /** The options, checked and with their defaults. */
 export type ServerConfig = CheckoutServerOptions &
@@ -40,6 +47,7 @@ export function configOf(options: CheckoutServerOptions): ServerConfig {
     ...tuned.output,
     appId: settings.appId,
     products: settings.products,
+    dynamicProducts: checkDynamicProducts(options.dynamicProducts ?? {}, SOURCE),
     databaseUrl: options.databaseUrl ?? 'file:data/checkout.db',
     fetch: options.fetch ?? ((input, init) => fetch(input, init)),
     now: options.now ?? (() => Date.now()),

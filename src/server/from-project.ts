@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import * as v from 'valibot';
+import type { Zone } from '../dpi/types.js';
 import type { Environment } from '../settings/environment.js';
 import { settingsError } from '../settings/error.js';
 import { describeMistake } from '../settings/mistakes.js';
@@ -38,8 +39,16 @@ function authOf(env: Environment): ServerAuth {
 
 /** What the settings file says of the sales themselves, whichever DPI they go through. */
 export function salesOptions(settings: Settings): Partial<CheckoutServerOptions> & { appId: string } {
-  const { appId, products, verifyCheckValues, carryOverBalances } = settings;
-  return { appId, products, verifyCheckValues, carryOverBalances };
+  const { appId, products, dynamicProducts, verifyCheckValues, carryOverBalances } = settings;
+  return { appId, products, dynamicProducts, verifyCheckValues, carryOverBalances };
+}
+
+/** Where the ledgers are, which is all that an operator's command needs. */
+export function ledgerOptionsOf({ file, env }: Project): { databaseUrl: string; zone: Zone } {
+  const read = v.safeParse(v.pick(variables, ['DPI_ZONE']), env);
+  if (!read.success) throw settingsError('The environment', ...read.issues.map(describeMistake));
+  const databaseUrl = env.DATABASE_URL ?? `file:${join(dirname(file), 'data', 'checkout.db')}`;
+  return { databaseUrl, zone: read.output.DPI_ZONE };
 }
 
 /** The options that a seller's settings file and environment stand for. */
@@ -63,8 +72,7 @@ export function serverOptionsOf({ file, settings, env }: Project): CheckoutServe
     dpiUrl: settings.dpiUrl,
     securityKey,
     auth,
-    databaseUrl: env.DATABASE_URL ?? `file:${join(dirname(file), 'data', 'checkout.db')}`,
-    zone: read.output.DPI_ZONE,
+    ...ledgerOptionsOf({ file, settings, env }),
     catalogSeconds: read.output.CATALOG_SECONDS,
     customerRateLimit: read.output.CUSTOMER_RATE_LIMIT,
     addressRateLimit: read.output.ADDRESS_RATE_LIMIT,

@@ -2,6 +2,7 @@ import { Hono } from 'hono';
 import { CheckoutError } from '../dpi/error.js';
 import { configOf } from './config.js';
 import { openDatabase } from './database/database.js';
+import { verifyProduct } from './dynamic/verify-product.js';
 import { type CustomerHoldings, customerHoldings } from './entitlements/holdings.js';
 import { health } from './http/health.js';
 import type { CheckoutServerOptions } from './options.js';
@@ -9,6 +10,7 @@ import { createServices } from './services.js';
 import { preflight, tvRoutes } from './tv-api/routes.js';
 
 export { CheckoutError } from '../dpi/error.js';
+export type { DynamicProduct, DynamicProducts, DynamicTitle } from './dynamic/types.js';
 export type { CustomerHoldings } from './entitlements/holdings.js';
 export type { CheckoutServerOptions, JwtAuth, ServerAuth, ServerLogger } from './options.js';
 
@@ -37,6 +39,7 @@ export async function createCheckoutServer(options: CheckoutServerOptions): Prom
 
   const app = new Hono()
     .get('/healthz', health(services))
+    .post('/cp/verify', verifyProduct(config))
     .options('/v1/entitlements', preflight)
     .get(
       '/v1/entitlements',

@@ -1,5 +1,6 @@
 import type { ProductSettings } from '../checkout/types.js';
 import type { Zone } from '../dpi/types.js';
+import type { DynamicProducts } from './dynamic/types.js';
 
 /** The seller's own login. The token's `sub` is the customer. Give `jwksUrl` or `secret`. */
 export interface JwtAuth {
@@ -35,6 +36,8 @@ export interface CheckoutServerOptions {
   zone?: Zone;
   /** What each product grants, by `ItemID`. */
   products?: Record<string, ProductSettings>;
+  /** The seller's own titles to rent or buy. */
+  dynamicProducts?: DynamicProducts;
   /** Replaces Samsung's address. */
   dpiUrl?: string;
   /** `false` accepts lists whose check value does not match. */

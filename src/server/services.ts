@@ -1,10 +1,10 @@
-import { createEngine } from '../checkout/engine.js';
 import type { Backend, LedgerStore, Scope } from '../checkout/ports.js';
 import { createDpiClient } from '../dpi/client.js';
 import { httpTransport } from '../dpi/http.js';
 import { type Catalogs, createCatalogs } from './catalog/cache.js';
 import type { ServerConfig } from './config.js';
 import type { Database } from './database/database.js';
+import { createDynamicEngine } from './dynamic/engine.js';
 import { createEndpoint, type Endpoint } from './http/endpoint.js';
 import { createSqlLedgerStore } from './ledger/store.js';
 
@@ -28,7 +28,7 @@ export function createServices(config: ServerConfig, database: Database): Servic
     verifyCheckValues,
     transport: httpTransport(zone, config),
   });
-  const engine = createEngine({ appId, products, store, now, dpi: () => dpi });
+  const engine = createDynamicEngine({ appId, products, store, now, dpi: () => dpi }, config.dynamicProducts);
   return {
     config,
     database,

@@ -1,20 +1,12 @@
 import * as v from 'valibot';
-import { mapOf, matching, matchingTextOrNumber, oneOf, section, text, wholeNumber } from './fields.js';
-
-const price = matchingTextOrNumber(/^\d+(\.\d+)?$/, 'a price with a full stop and no symbol, such as "4.99"');
+import { byCountry, oneOf, price, section, text, wholeNumber } from './fields.js';
 
 const row = section({
   id: text("the product's ItemID"),
   title: text(),
   type: oneOf('consumable', 'non-consumable', 'limited-period', 'subscription', 'dynamic'),
   price,
-  prices: v.optional(
-    mapOf(
-      matching(/^[A-Z]{2}$/, 'under a country code, such as "DE"'),
-      price,
-      'an object of prices by country',
-    ),
-  ),
+  prices: v.optional(byCountry(price)),
   description: v.optional(text()),
   periodMinutes: v.optional(wholeNumber(1)),
   cycle: v.optional(

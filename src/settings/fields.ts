@@ -85,6 +85,21 @@ export function mapOf<T>(
   return v.pipe(v.custom<Record<string, unknown>>(isObject, expected), v.record(key, value));
 }
 
+export const price = matchingTextOrNumber(
+  /^\d+(\.\d+)?$/,
+  'a price with a full stop and no symbol, such as "4.99"',
+);
+
+export function byCountry<T>(
+  value: v.GenericSchema<unknown, T>,
+): v.GenericSchema<unknown, Record<string, T>> {
+  return mapOf(
+    matching(/^[A-Z]{2}$/, 'under a country code, such as "DE"'),
+    value,
+    'an object of prices by country',
+  );
+}
+
 type Section<T extends v.ObjectEntries> = v.GenericSchema<
   unknown,
   v.InferOutput<v.ObjectSchema<T, undefined>>

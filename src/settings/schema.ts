@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { catalogSchema } from './catalog-schema.js';
+import { dynamicProductsSchema } from './dynamic-schema.js';
 import { settingsError } from './error.js';
 import * as field from './fields.js';
 import { describeMistake } from './mistakes.js';
@@ -22,6 +23,7 @@ const schema = field.section({
   logo: v.optional(field.publicPath('logo.svg')),
   accent: v.optional(field.matching(/^#[\da-f]{6}$/i, 'a colour as "#rrggbb"'), '#ffb547'),
   products: v.optional(field.mapOf(field.text('an ItemID'), product, 'an object of products by ItemID'), {}),
+  dynamicProducts: v.optional(dynamicProductsSchema, {}),
   dpiUrl: v.optional(field.baseUrl),
   serverUrl: v.optional(field.baseUrl),
   transport: v.optional(field.oneOf('http', 'webapis')),

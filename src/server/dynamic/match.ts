@@ -1,0 +1,32 @@
+import type { Order } from '../../checkout/ledger.js';
+import type { Invoice } from '../../dpi/types.js';
+import { samePrice } from './price.js';
+
+/** DPI's clock may be this far behind the server's. */
+const SKEW_MS = 2 * 60_000;
+/** Ample for a sheet on which a card is being registered, and too short to sit on a sale price. */
+const PAYING_MS = 60 * 60_000;
+
+/** The orders that an invoice can be for. The server wrote their prices, so none is dearer than what was paid. */
+export function candidatesFor(invoice: Invoice, orders: Order[]): Order[] {
+  return orders.filter(
+    (order) =>
+      order.dynamic?.itemId === invoice.itemId &&
+      (invoice.dynamicId ?? order.itemId) === order.itemId &&
+      samePrice(order, invoice) &&
+      invoice.orderedAt >= order.placedAt - SKEW_MS &&
+      invoice.orderedAt <= order.placedAt + PAYING_MS,
+  );
+}
+
+/**
+ * The one order that accounts for an invoice, if there is one. What the TV reported may choose between
+ * candidates, as they cost the same; what it cannot tell apart is not guessed.
+ */
+export function chooseOrder(invoice: Invoice, candidates: Order[]): Order | undefined {
+  const named = candidates.filter((order) => order.reportedInvoiceId === invoice.invoiceId);
+  const paid = candidates.filter((order) => order.outcome === 'paid' && !order.reportedInvoiceId);
+  const best = [named, paid].find((orders) => orders.length) ?? candidates;
+  // The latest, as that is the one whose result a viewer is waiting for.
+  return new Set(best.map((order) => order.itemId)).size === 1 ? best.at(-1) : undefined;
+}

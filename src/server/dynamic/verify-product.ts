@@ -1,0 +1,71 @@
+import { timingSafeEqual } from 'node:crypto';
+import type { Handler } from 'hono';
+import { own } from '../../checkout/records.js';
+import { checkValue } from '../../dpi/check-value.js';
+import { toCheckoutError } from '../../dpi/error.js';
+import { asDecimal, asFields, asText, parseFields } from '../../dpi/fields.js';
+import type { ServerConfig } from '../config.js';
+import { BodyTooLarge, readText } from '../http/body.js';
+import { errorFields } from '../http/log-fields.js';
+import { jsonReply } from '../http/replies.js';
+import { samePrice } from './price.js';
+import { titlesOnSale } from './titles.js';
+
+/** `result` is shown on the TV. Samsung has published only the first two codes; the rest are ours. */
+const ANSWERS = {
+  success: { status: '100000', result: 'Success' },
+  app: { status: '400111', result: 'AppID not correct' },
+  request: { status: '900001', result: 'The order could not be read' },
+  checkValue: { status: '900002', result: 'The order could not be confirmed' },
+  title: { status: '900003', result: 'This title is not on sale in your country' },
+  price: { status: '900004', result: 'The price has changed. Please try again' },
+  outage: { status: '900005', result: 'The store is not available. Please try again later' },
+};
+
+function equalInConstantTime(given: string, expected: string): boolean {
+  const [a, b] = [Buffer.from(given), Buffer.from(expected)];
+  return a.length === b.length && timingSafeEqual(a, b);
+}
+
+async function judge(body: string, config: ServerConfig): Promise<keyof typeof ANSWERS> {
+  const request = parseFields(body);
+  const detail = asFields(request?.productDetail) ?? {};
+  const [appId, titleId, itemId, price, currency, country, signature] = [
+    detail.appId,
+    detail.dynmcProductID,
+    detail.productId,
+    detail.productPrice,
+    detail.productCurrencyCode,
+    request?.countryCode,
+    request?.checkValue,
+  ].map(asText);
+  if (!appId || !titleId || !itemId || !price || !currency || !country || !signature) return 'request';
+  const expected = checkValue(config.securityKey, [appId, titleId, itemId, price, currency]);
+  if (!equalInConstantTime(signature, expected)) return 'checkValue';
+  if (appId !== config.appId) return 'app';
+
+  const parent = own(config.dynamicProducts, itemId);
+  const onSale =
+    parent && /^[A-Z]{2}$/.test(country) ? (await titlesOnSale(itemId, parent, country)).products : [];
+  const title = onSale.find(({ id }) => id === titleId);
+  if (!title) return 'title';
+  const offered = asDecimal(price);
+  return offered && samePrice(title, { price: offered, currency }) ? 'success' : 'price';
+}
+
+/** Samsung's Verify Product. It has no limit by address, as every viewer's call comes from DPI's few. */
+export function verifyProduct(config: ServerConfig): Handler {
+  return async (c) => {
+    const route = 'cp/verify';
+    try {
+      const verdict = await judge(await readText(c), config);
+      config.logger[verdict === 'success' ? 'info' : 'warn']({ route, verdict }, 'request');
+      return jsonReply(ANSWERS[verdict]);
+    } catch (cause) {
+      const error = toCheckoutError(cause);
+      config.logger.error({ route, errors: [errorFields(error)] }, 'request');
+      const answer = error.code === 'invalid-argument' ? ANSWERS.request : ANSWERS.outage;
+      return jsonReply(answer, error instanceof BodyTooLarge ? 413 : 200);
+    }
+  };
+}

@@ -1,0 +1,44 @@
+import * as v from 'valibot';
+import * as field from './fields.js';
+
+/** The lengths are those of `buyItem` and of Verify Product. */
+function upTo(length: number): v.GenericSchema<unknown, string> {
+  const expected = `text of 1 to ${length} characters`;
+  return v.pipe(field.matchingTextOrNumber(/^.+$/, expected), v.maxLength(length, expected));
+}
+
+const localPrice = field.section({
+  price: v.pipe(field.price, v.maxLength(10, 'a price of 10 characters at most')),
+  currency: field.matching(/^[A-Z]{3}$/, 'a currency code, such as "EUR"'),
+});
+
+export const titleSchema = field.section({
+  id: upTo(100),
+  title: field.text(),
+  description: v.optional(field.text()),
+  image: v.optional(field.image),
+  rentalMinutes: v.optional(field.wholeNumber(1)),
+  entitlement: v.optional(field.text('the name of an entitlement, such as "film_aurora"')),
+  prices: field.byCountry(localPrice),
+});
+
+const dynamicProduct = field.section({
+  shareCategory: v.optional(upTo(20)),
+  taxCategory: v.optional(upTo(30)),
+  titles: v.array(titleSchema, 'a list of titles in [ ]'),
+});
+
+function repeatedId(products: Record<string, { titles: { id: string }[] }>): string | undefined {
+  const seen = new Set(Object.keys(products));
+  const ids = Object.values(products).flatMap(({ titles }) => titles.map(({ id }) => id));
+  return ids.find((id) => seen.size === seen.add(id).size);
+}
+
+/** The seller's own titles, by the `ItemID` of the DPI product that they are sold under. */
+export const dynamicProductsSchema = v.pipe(
+  field.mapOf(field.text('an ItemID'), dynamicProduct, 'an object of dynamic products by ItemID'),
+  v.rawCheck(({ dataset, addIssue }) => {
+    const input = dataset.typed ? repeatedId(dataset.value) : undefined;
+    if (input) addIssue({ input, message: 'free of repeated IDs' });
+  }),
+);
