@@ -30,6 +30,16 @@ const withoutGlobals: Plugin = {
   },
 };
 
+/** Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws. */
+const withoutBigintTest: Plugin = {
+  name: 'without-bigint-test',
+  generateBundle(_options, bundle): void {
+    for (const file of Object.values(bundle)) {
+      if (file.type === 'chunk') file.code = file.code.replace(/(?<=[!=]=)"bigint"/g, 'String($&)');
+    }
+  },
+};
+
 /** A script for each translation, so that a TV parses only its own. */
 const translations: Plugin = {
   name: 'translations',
@@ -56,7 +66,7 @@ export default defineConfig(({ mode }) => {
     // The bundles are the same for every seller; settings and public/ join them in src/cli/store.
     publicDir: false,
     envDir: false,
-    plugins: [withoutNodeCrypto, withoutGlobals, mode === 'app' && translations],
+    plugins: [withoutNodeCrypto, withoutGlobals, withoutBigintTest, mode === 'app' && translations],
     build: {
       outDir: 'lib/web',
       emptyOutDir: false,

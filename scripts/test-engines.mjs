@@ -8,7 +8,7 @@ import { fail, runNode } from './process.mjs';
 import { installSystemPackages } from './system-packages.mjs';
 
 /** Debian's packages for what the builds link to. */
-const LIBRARIES = ['libnss3', 'libexpat1', 'libfontconfig1'];
+const LIBRARIES = ['libnss3', 'libexpat1', 'libuuid1'];
 
 function lacksLibrary({ path }) {
   return spawnSync('ldd', [path], { encoding: 'utf8' }).stdout?.includes('not found');

@@ -1,5 +1,5 @@
 import type { Checkout, Entitlement, Product } from '../checkout/types.js';
-import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../dpi/error.js';
 import { exitApp } from '../tv/shell.js';
 import type { MessageContent } from './parts/Message.js';
 import { formatBalanceName, formatDate } from './text/format.js';
@@ -52,7 +52,10 @@ export function createFlows(checkout: Checkout, { show, leaveDetails }: View): F
   }
 
   async function buy(product: Product): Promise<void> {
-    if (checkout.getState().status === 'signed-out') return askToSignIn();
+    const before = checkout.getState();
+    if (before.status === 'signed-out') return askToSignIn();
+    // The sheet would fail too, but with a code that reads as a declined card.
+    if (!before.online) return fail(t('failed.title'), new CheckoutError('network', 'The TV is offline.'));
     const { status, error } = await checkout.buy(product.id);
     if (status === 'cancelled') return;
     if (status === 'failed')

@@ -42,11 +42,17 @@ function start(): JSX.Element {
   }
 }
 
+/** Voice Guide starts reading only if an element has this attribute at launch. */
+function wakeVoiceGuide(): void {
+  root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
+}
+
 fitToWindow(root);
 loadLanguage(() => {
   applyLanguage(root);
   render(start(), root);
   keepFocus(root);
-  // Voice Guide starts reading only if an element has this attribute at launch.
-  root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
+  wakeVoiceGuide();
 });
+// By then the products may have taken the first screen's place.
+window.addEventListener('load', wakeVoiceGuide);

@@ -1,4 +1,6 @@
+import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
+import { MARKETS } from '../../src/sandbox/prices.js';
 
 async function inLocale(language: string) {
   vi.resetModules();
@@ -18,12 +20,61 @@ test.each([
   ['es-CL', '4990', 'CLP', '$4.990'],
   ['en-US', '1.5', 'JOD', 'JOD 1.500'],
   ['en-US', '0.995', 'USD', '$0.995'],
-  ['ko-KR', '10.5', 'KRW', '₩10.5'],
+  ['ko-KR', '10.5', 'KRW', '₩10.50'],
+  ['en-US', '9007199254740993', 'USD', '9007199254740993 USD'],
   ['not a locale', '2', 'USD', '$2.00'],
   ['en-US', '2.5', '??', '2.5 ??'],
 ])('in %s, %s %s reads %s', async (locale, price, currency, text) => {
   const { formatPrice } = await inLocale(locale);
   expect(formatPrice({ price, currency }).replace(/\s/g, ' ')).toBe(text);
+});
+
+/** The amount that a viewer reads in a price. */
+function amountIn(text, locale) {
+  const point = new Intl.NumberFormat(locale, { style: 'currency', currency: 'USD' })
+    .formatToParts(0.5)
+    .find(({ type }) => type === 'decimal').value;
+  const western = text.replace(/[٠-٩]/g, (digit) => digit.charCodeAt(0) - 0x660);
+  const figure = /\d(.*\d)?/.exec(western)[0];
+  return figure
+    .split(point)
+    .map((part) => part.replace(/\D/g, ''))
+    .join('.');
+}
+const trimmed = (amount) => (amount.includes('.') ? amount.replace(/\.?0*$/, '') : amount);
+const CURRENCIES = new Map([...MARKETS.values()].map(({ currency, decimals }) => [currency, decimals]));
+
+test("every currency in Samsung's table shows its decimals", async () => {
+  const { formatPrice } = await inLocale('en-US');
+  expect(CURRENCIES.size).toBe(41);
+  for (const [currency, decimals] of CURRENCIES) {
+    const price = (1234.5).toFixed(decimals);
+    expect(amountIn(formatPrice({ price, currency }), 'en-US'), currency).toBe(price);
+  }
+});
+
+test.each(['en-US', 'es-CL', 'de-CH', 'fr-FR', 'it-IT', 'pt-BR', 'ko-KR', 'ar-JO', 'ar-AE', 'en-IN'])(
+  'in %s, no price in any currency reads as another amount',
+  async (locale) => {
+    const { formatPrice } = await inLocale(locale);
+    const prices = fc.stringMatching(/^(0|[1-9]\d{0,10})(\.\d{1,4})?$/);
+    for (const currency of CURRENCIES.keys()) {
+      fc.assert(
+        fc.property(prices, (price) => {
+          expect(trimmed(amountIn(formatPrice({ price, currency }), locale))).toBe(trimmed(price));
+        }),
+      );
+    }
+  },
+);
+
+test.each([
+  ['en-US', 'Mar 15, 2030'],
+  ['de-DE', '15. März 2030'],
+  ['ko-KR', '2030년 3월 15일'],
+])('in %s, a date reads %s', async (locale, text) => {
+  const { formatDate } = await inLocale(locale);
+  expect(formatDate(new Date(2030, 2, 15, 12).getTime(), 0)).toBe(text);
 });
 
 test.each([

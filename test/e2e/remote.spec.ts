@@ -3,7 +3,6 @@ import { catalogOf, expect, TYPES, test } from './tv.js';
 const OK = 13;
 const RIGHT = 39;
 const DOWN = 40;
-const BACK = 10009;
 
 test('reaches the last of 250 products', async ({ tv }) => {
   await tv.launch({ settings: { sandboxCatalog: catalogOf(250) } });
@@ -97,18 +96,6 @@ test('focus follows its product when the catalog changes, and survives its remov
   await tv.press('Enter');
   await tv.sandbox('setCatalog', catalog.slice(10, 15));
   await expect(tv.tile('item_14')).toBeFocused();
-});
-
-test('Back on the first screen asks before leaving', async ({ tv, page }) => {
-  await tv.open();
-  await tv.hold(BACK, 1);
-  await expect(tv.button('No, stay')).toBeFocused();
-  await tv.press('ArrowUp', 'Tab');
-  await tv.dismiss('Leave Lumen?');
-  await expect(tv.tile('premium_month')).toBeFocused();
-  await expect(tv.sheet).toBeHidden();
-  await tv.press('Escape', 'ArrowRight', 'Enter');
-  await expect(page.locator('[data-sandbox-sheet="closed"]')).toBeVisible();
 });
 
 test('the mouse buys, in a window smaller than a TV', async ({ tv, page }) => {

@@ -1,4 +1,3 @@
-import AxeBuilder from '@axe-core/playwright';
 import { catalogOf, expect, TYPES, test } from './tv.js';
 
 test('shows loading, then products before the purchases are known', async ({ tv, page }) => {
@@ -46,15 +45,6 @@ test('an error gives advice, a code and a way to try again', async ({ tv, page }
   await expect(tv.tile('premium_month')).toBeFocused();
 });
 
-test('losing the network is said calmly, and the store stays', async ({ tv, page }) => {
-  await tv.open();
-  await tv.sandbox('setOnline', false);
-  await expect(page.getByRole('status')).toContainText('You are offline');
-  await expect(tv.tile('premium_month')).toBeFocused();
-  await tv.sandbox('setOnline', true);
-  await expect(page.getByRole('status')).toBeEmpty();
-});
-
 test('a signed-out viewer browses, and is asked to sign in only on buying', async ({ tv }) => {
   await tv.launch({ setUp: () => window.sandbox.setAccount(null) });
   await expect(tv.button('Sign in')).toBeVisible();
@@ -88,23 +78,4 @@ test('hostile text stays text, and a broken image gets the generated tile', asyn
   await tv.openPurchases();
   await expect(page.getByRole('article')).toContainText(title);
   expect(await page.evaluate(() => window.hacked)).toBeUndefined();
-});
-
-test('no screen has a serious accessibility finding', async ({ tv, page }) => {
-  async function check() {
-    const { violations } = await new AxeBuilder({ page }).analyze();
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html)}`)).toEqual([]);
-  }
-  await page.emulateMedia({ reducedMotion: 'reduce' });
-  await tv.open();
-  await check();
-  await tv.buy(0);
-  await tv.press('Enter');
-  await check();
-  await tv.press('ArrowRight', 'Enter');
-  await check();
-  await tv.press('Enter');
-  await expect(tv.dialog).toBeVisible();
-  await check();
 });

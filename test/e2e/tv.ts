@@ -42,6 +42,9 @@ export class Tv {
   get sheet() {
     return this.page.locator('[data-sandbox-sheet]');
   }
+  get notice() {
+    return this.page.locator('#app').getByRole('status');
+  }
   get dialog() {
     return this.page.locator('#app').getByRole('dialog');
   }
@@ -89,6 +92,31 @@ export class Tv {
       },
       [keyCode, times],
     );
+  }
+
+  /** Presses and releases the remote's Back, which no keyboard has. */
+  back() {
+    return this.page.evaluate(() => {
+      for (const type of ['keydown', 'keyup']) {
+        const event = new KeyboardEvent(type, { keyCode: 10009, bubbles: true, cancelable: true });
+        document.activeElement.dispatchEvent(event);
+      }
+    });
+  }
+
+  /** Changes the app's stored records of invoices, as damage or another version might, and relaunches. */
+  async rewriteInvoices(change: object) {
+    await this.page.evaluate(async (change) => {
+      const opening = indexedDB.open('tizen-checkout');
+      await new Promise((opened) => opening.addEventListener('success', opened));
+      const transaction = opening.result.transaction('records', 'readwrite');
+      transaction.objectStore('records').openCursor().onsuccess = ({ target: { result: cursor } }) => {
+        if (cursor?.key[1] === 'entries') cursor.update({ ...cursor.value, ...change });
+        cursor?.continue();
+      };
+      await new Promise((saved) => transaction.addEventListener('complete', saved));
+    }, change);
+    await this.page.reload();
   }
 
   /** Walks from the first tile to the first product of a rail, and pays for it. */

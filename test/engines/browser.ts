@@ -33,7 +33,10 @@ export async function startBrowser(engine: Engine, profile: string, errors: stri
   child.stderr.on('data', (text) => {
     log += text;
   });
-  let client;
+  child.on('exit', (code, signal) => {
+    if (signal !== 'SIGKILL') errors.push(`The browser ended (${signal ?? code}): ${log.slice(-2000)}`);
+  });
+  let client: CDP.Client;
   try {
     await expect.poll(() => log).toMatch(/ws:\/\/127\.0\.0\.1:\d+\//);
     const address = { host: '127.0.0.1', port: Number(/ws:\/\/127\.0\.0\.1:(\d+)/.exec(log)[1]) };
@@ -72,6 +75,7 @@ export async function startBrowser(engine: Engine, profile: string, errors: stri
     async open(url: string, setUp = '') {
       await Promise.all([Page.enable(), Runtime.enable(), Log.enable()]);
       await Emulation.setDeviceMetricsOverride({ ...SCREEN, deviceScaleFactor: 1, mobile: false });
+      await Page.bringToFront();
       await Page.addScriptToEvaluateOnNewDocument({ source: setUp });
       await Promise.all([Page.loadEventFired(), Page.navigate({ url })]);
     },

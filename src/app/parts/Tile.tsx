@@ -28,7 +28,7 @@ function describeTile(product: OfferedProduct, now: number): { label: string; fa
         <span class="tile-title line" dir="auto">
           {product.title}
         </span>
-        <span class="tile-price line">{owned || price}</span>
+        <span class="tile-price">{owned || price}</span>
       </>
     ),
   };

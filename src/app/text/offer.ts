@@ -1,7 +1,7 @@
 import type { CheckoutState, Entitlement, OfferedProduct, Product } from '../../checkout/types.js';
 import type { ProductType } from '../../dpi/types.js';
 import { formatBalanceName, formatDate, formatPrice } from './format.js';
-import { t } from './translate.js';
+import { embed, t } from './translate.js';
 
 const DAY_MINUTES = 24 * 60;
 
@@ -93,7 +93,8 @@ export function termsOf(product: OfferedProduct, state: CheckoutState, now: numb
   if (product.pending) return [];
   if (product.owned) {
     if (!access) return [];
-    const terms = access.productId === product.id ? [] : [accessText(access, now)];
+    const terms =
+      access.productId === product.id ? [] : [`${embed(access.title)}: ${accessText(access, now)}`];
     if (access.source === 'galaxy-store') return [...terms, t('access.galaxy')];
     return isCancellable(access) ? [...terms, t('access.manage')] : terms;
   }

@@ -35,7 +35,7 @@ export function loadLanguage(ready: () => void): void {
 }
 
 /** Keeps text that runs against the sentence in one piece. Old engines know embeddings, but not isolates. */
-function embed(text: string): string {
+export function embed(text: string): string {
   if (RIGHT_TO_LEFT.test(text) === (language.direction === 'rtl')) return text;
   return language.direction === 'rtl' ? `\u202a${text}\u202c\u200f` : `\u202b${text}\u202c\u200e`;
 }

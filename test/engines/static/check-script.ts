@@ -1,4 +1,4 @@
-import { parse } from 'acorn';
+import { type Program, parse } from 'acorn';
 import { simple } from 'acorn-walk';
 import { analyze } from 'eslint-scope';
 import { checkCss } from './check-css.js';
@@ -54,7 +54,7 @@ function textOf(node): string | undefined {
 
 /** What a script uses that Chromium 56 lacks: syntax, APIs, and CSS in its strings. */
 export function checkScript(code: string): string[] {
-  let tree;
+  let tree: Program;
   try {
     tree = parseForFloor(code);
   } catch (error) {
@@ -83,6 +83,9 @@ export function checkScript(code: string): string[] {
   simple(tree, {
     CallExpression: call,
     NewExpression: call,
+    BinaryExpression({ left, right }) {
+      if ([left, right].some(({ value }) => value === 'bigint')) faults.push('typeof bigint');
+    },
     Literal: text,
     TemplateLiteral: text,
     MemberExpression({ object, property: { name }, computed }) {

@@ -66,6 +66,7 @@ test.each([
   ['Object.fromEntries(a)', 'Object.fromEntries'],
   ['new Intl.PluralRules("ar")', 'Intl.PluralRules'],
   ['crypto.randomUUID()', 'crypto.randomUUID'],
+  ['typeof a == "bigint"', 'typeof bigint'],
   ['p.finally(f)', '.finally()'],
   ['[a].flatMap(f)', '.flatMap()'],
   ['f(a => a.padStart(2))', '.padStart()'],
