@@ -1,5 +1,6 @@
 // The entry of sandbox.js, which loads after settings.js and before the app.
 import type {} from '../app/settings.js';
+import { fetchThroughBridge } from './bridge/page.js';
 import { watchRemote } from './page/remote.js';
 import { finishReset, relaunchAfresh } from './page/reset.js';
 import { SCREENS } from './page/screens.js';
@@ -43,13 +44,17 @@ function openStorage(): Storage | undefined {
   }
 }
 
+const storage = openStorage();
 const sandbox = createSandbox({
   appId: window.CHECKOUT_SETTINGS?.checkout.appId,
   catalog: window.CHECKOUT_SANDBOX_CATALOG,
-  storage: openStorage(),
+  storage,
   screens: SCREENS,
 });
-const { appId, fetch, tvNow: now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
+const { appId, tvNow: now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
+const fetch = window.CHECKOUT_SETTINGS?.checkout.serverUrl
+  ? fetchThroughBridge(sandbox, storage)
+  : sandbox.fetch;
 
 // The preview has the controls beside its frame.
 if (window.parent === window) offerControls(sandbox);

@@ -7,10 +7,11 @@ import { previewApp } from '../preview-app.js';
 /** Fixed, because the browser keeps the sandbox's state by address. */
 const DEFAULT_PORT = '5173';
 
-export const help = `Usage: tizen-checkout preview [--port N] [--no-open]
+export const help = `Usage: tizen-checkout preview [--server] [--port N] [--no-open]
 
 Serves the store on 127.0.0.1 beside the sandbox's controls. It never contacts Samsung, whatever the settings.
 
+  --server    Put the seller's server between the store and the sandbox
   --port N    The port (default: ${DEFAULT_PORT}; 0 takes any free one)
   --no-open   Do not open a browser`;
 
@@ -22,12 +23,16 @@ function hasDesktop({ CI, BROWSER, DISPLAY, WAYLAND_DISPLAY, WSL_DISTRO_NAME }: 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({
     args,
-    options: { port: { type: 'string', default: DEFAULT_PORT }, 'no-open': { type: 'boolean' } },
+    options: {
+      port: { type: 'string', default: DEFAULT_PORT },
+      'no-open': { type: 'boolean' },
+      server: { type: 'boolean', default: false },
+    },
   });
   const port = parsePort(values.port);
-  const url = await listen(previewApp(loadProject), port);
+  const url = await listen(await previewApp(loadProject, values.server), port);
   console.log(
-    `The store is running on the sandbox at ${url}\nArrows move, Enter is OK, Escape is Back. Ctrl+C stops it.`,
+    `The store is running on the sandbox${values.server ? ', through its server,' : ''} at ${url}\nArrows move, Enter is OK, Escape is Back. Ctrl+C stops it.`,
   );
   if (values['no-open'] || !hasDesktop(process.env)) return;
   const advise = (): void => console.log('No browser could be opened. Open that address in one.');

@@ -1,0 +1,53 @@
+import { dirname, join } from 'node:path';
+import { Hono } from 'hono';
+import { csrf } from 'hono/csrf';
+import { pino } from 'pino';
+import { SERVER_PATH } from '../../sandbox/bridge/messages.js';
+import { createSandbox } from '../../sandbox/index.js';
+import { salesOptions } from '../../server/from-project.js';
+import { type CheckoutServer, createCheckoutServer } from '../../server/index.js';
+import type { Project } from '../../settings/project.js';
+import { createBridge } from './bridge.js';
+
+/** A name that cannot resolve: the bridge answers these calls, whatever their host. */
+const DPI_URL = 'http://sandbox.invalid/openapi';
+
+/** The real server, on the page's sandbox. It takes nothing from the environment: no key, login or database. */
+export function previewServerApp(project: () => Project): Hono {
+  const logger = pino({ level: 'warn' });
+  const bridge = createBridge(serverFor);
+  let running: { key: string; server: Promise<CheckoutServer> } | undefined;
+
+  const mount = ({ app }: CheckoutServer): Hono => new Hono().route(SERVER_PATH, app);
+
+  /** A Reset, or an edit to the settings, starts another server. */
+  function serverFor(ledgerId: string): Promise<Hono> {
+    const { file, settings } = project();
+    const databaseUrl = `file:${join(dirname(file), 'data', 'preview', `${ledgerId}.db`)}`;
+    const options = { ...salesOptions(settings), databaseUrl };
+    const key = JSON.stringify(options);
+    if (running?.key !== key) {
+      running?.server.then((server) => server.close()).catch(() => {});
+      const server = createCheckoutServer({
+        ...options,
+        securityKey: createSandbox().securityKey,
+        auth: { mode: 'samsung-uid' },
+        dpiUrl: DPI_URL,
+        // So that a control which acts on the catalog shows at once.
+        catalogSeconds: 0,
+        fetch: bridge.fetch,
+        now: bridge.now,
+        logger,
+      });
+      running = { key, server };
+    }
+    return running.server.then(mount);
+  }
+
+  return new Hono()
+    .use('/bridge/*', csrf())
+    .route('/', bridge.routes)
+    .get(`${SERVER_PATH}/*`, async (c) =>
+      running ? mount(await running.server).fetch(c.req.raw) : c.text('Open the preview first.', 503),
+    );
+}
