@@ -7,7 +7,7 @@ import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 const TSX = pathToFileURL(join(PACKAGE_ROOT, 'node_modules/tsx/dist/loader.mjs')).href;
 
 /** Starts the command line in a folder, with none of the developer's own settings. */
-function startCli(args: string[], cwd: string, env: Record<string, string> = {}) {
+export function startCli(args: string[], cwd: string, env: Record<string, string> = {}) {
   const child = spawn(process.execPath, ['--import', TSX, join(PACKAGE_ROOT, 'src/cli/main.ts'), ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...env },
@@ -27,8 +27,8 @@ export function runCli(args: string[], cwd: string, env?: Record<string, string>
 }
 
 /** Runs `preview` on a free port, with the settings in `cwd`. */
-export async function startPreview(cwd: string, env?: Record<string, string>) {
-  const { child, output, ended } = startCli(['preview', '--port', '0', '--no-open'], cwd, env);
+export async function startPreview(cwd: string, env?: Record<string, string>, ...flags: string[]) {
+  const { child, output, ended } = startCli(['preview', '--port', '0', '--no-open', ...flags], cwd, env);
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on('data', () => {
       const address = /http:\/\/\S+\//.exec(output.stdout);
