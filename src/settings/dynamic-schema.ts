@@ -38,7 +38,7 @@ function repeatedId(products: Record<string, { titles: { id: string }[] }>): str
 export const dynamicProductsSchema = v.pipe(
   field.mapOf(field.text('an ItemID'), dynamicProduct, 'an object of dynamic products by ItemID'),
   v.rawCheck(({ dataset, addIssue }) => {
-    const input = dataset.typed ? repeatedId(dataset.value) : undefined;
-    if (input) addIssue({ input, message: 'free of repeated IDs' });
+    const id = dataset.typed ? repeatedId(dataset.value) : undefined;
+    if (id) addIssue({ message: `titles with IDs of their own ("${id}" is repeated)` });
   }),
 );

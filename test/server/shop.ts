@@ -17,8 +17,8 @@ export const newStorage = () => ({ indexedDB: new IDBFactory(), localStorage: me
 export const callerOf = ({ appId }) => ({ appId, zone: 'PRD', country: 'US', customerId: VIEWER });
 
 /** A server mounted under a base path, on a sandbox, with TVs to order. Nothing uses the network. */
-export async function openShop(options = {}) {
-  const sandbox = createSandbox({ catalog: CATALOG });
+export async function openShop(options = {}, sandboxOptions = {}) {
+  const sandbox = createSandbox({ catalog: CATALOG, ...sandboxOptions });
   const log = [];
   const record = (fields, message) => log.push({ ...fields, message });
   const databaseUrl = options.databaseUrl ?? (await freshDatabaseUrl('sqlite'));

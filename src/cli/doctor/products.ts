@@ -19,14 +19,20 @@ function unnamed({ id, grant }: Product): Finding {
 }
 
 /** Compares what DPI sells in a country with what the settings expect. */
-export function checkProducts({ products }: Settings, listing: Listing<Item>, country: string): Finding[] {
-  const catalog = toCatalog(products, listing);
+export function checkProducts(
+  { products, dynamicProducts }: Settings,
+  listing: Listing<Item>,
+  country: string,
+): Finding[] {
+  // A dynamic product's own type and grant mean nothing: the server sells its titles.
+  const rows = listing.rows.filter(({ id }) => !Object.hasOwn(dynamicProducts, id));
+  const catalog = toCatalog(products, { ...listing, rows });
   const problems = catalog.problems.map(({ message }) => fail(message));
   if (listing.rows.length === 0) {
     const advice = 'Give them a price there in the DPI portal, or name your country with --country.';
     return problems.length > 0 ? problems : [fail(`No products are on sale in ${country}. ${advice}`)];
   }
-  const named = Object.keys(products);
+  const named = Object.keys({ ...products, ...dynamicProducts });
   const listed = listing.rows.map(({ id }) => id);
   const unclaimed = listed.filter((id) => !named.includes(id));
   return [

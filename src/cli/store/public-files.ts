@@ -19,10 +19,11 @@ function filesIn(dir: string): Map<string, string> {
 }
 
 /** The files that the settings name, each with its key. */
-function references({ app, accountScript }: StorePlan): [key: string, path: string][] {
+function references({ app, accountScript, titleImages }: StorePlan): [key: string, path: string][] {
   const named: [string, string | undefined][] = [
     ['logo', app.logo],
     ['accountScript', accountScript],
+    ...titleImages,
   ];
   for (const [id, product] of Object.entries(app.checkout.products ?? {})) {
     named.push([`products.${id}.image`, product.image]);

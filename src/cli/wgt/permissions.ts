@@ -2,6 +2,7 @@ import { DPI_URLS } from '../../dpi/http.js';
 import { isWebAddress } from '../../settings/fields.js';
 import type { Settings } from '../../settings/schema.js';
 import type { StoreFiles } from '../store/files.js';
+import { titleImages } from '../store/plan.js';
 
 const SAMSUNG = 'http://developer.samsung.com/privilege/';
 const TIZEN = 'http://tizen.org/privilege/';
@@ -16,7 +17,10 @@ function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Settings): string[]
 
 /** The origins that the page reaches. A TV closes every other. */
 export function accessOrigins(settings: Settings): string[] {
-  const images = Object.values(settings.products).flatMap(({ image }) => image ?? []);
+  const images = [
+    ...Object.values(settings.products).flatMap(({ image }) => image ?? []),
+    ...titleImages(settings).map(([, image]) => image),
+  ];
   const addresses = [...backEnds(settings), ...images.filter(isWebAddress), ...settings.accessOrigins];
   return [...new Set(addresses.map((address) => new URL(address).origin))];
 }
