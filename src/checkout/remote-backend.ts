@@ -32,6 +32,7 @@ export function createRemoteBackend(
 ): Backend {
   const cacheKey = ({ zone, customerId }: Customer): string => `statement:${appId}:${zone}:${customerId}`;
   const carriedOver = new Set<string>();
+  const revisions = new Map<string, number>();
 
   async function post(call: string, viewer: Viewer, request?: object): Promise<Reply> {
     const token = request && (await withTimeout('getToken', Promise.resolve(getToken?.())));
@@ -57,7 +58,12 @@ export function createRemoteBackend(
     request: Requests[Call],
   ): Promise<Reply> {
     const reply = await post(call, customer, request);
-    cache.set(cacheKey(customer), reply.statement);
+    const key = cacheKey(customer);
+    // Calls overlap, so a reply may have been overtaken.
+    if (reply.statement.revision >= (revisions.get(key) ?? 0)) {
+      revisions.set(key, reply.statement.revision);
+      cache.set(key, reply.statement);
+    }
     return reply;
   }
 

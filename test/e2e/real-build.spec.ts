@@ -2,41 +2,16 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { expect, type Page, test } from '@playwright/test';
-import { createSandbox, type Sandbox } from '../../src/sandbox/index.js';
+import { expect, test } from '@playwright/test';
+import { createSandbox } from '../../src/sandbox/index.js';
 import { serveSandbox } from '../../src/sandbox/node.js';
 import { buildStore } from '../support/build-store.js';
 import { tempDir } from '../support/temp-dir.js';
+import { mockTv } from './mock-tv.js';
 
 const appId = '3201901000042';
 const securityKey = randomBytes(32).toString('base64');
 const env = { DPI_SECURITY_KEY: securityKey };
-
-/** The least of a TV. Its payment sheet is the sandbox in this process, so the page holds none of it. */
-async function mockTv(page: Page, sandbox: Sandbox) {
-  await page.exposeFunction(
-    'pay',
-    (app, zone, details) =>
-      new Promise((resolve, reject) => sandbox.webapis.billing.buyItem(app, zone, details, resolve, reject)),
-  );
-  await page.addInitScript((account) => {
-    window.webapis = {
-      billing: {
-        buyItem: (app, zone, details, done, failed) => window.pay(app, zone, details).then(done, failed),
-      },
-      sso: {
-        SsoLoginState: { SSO_NOT_LOGIN: 0, SSO_LOGIN: 1 },
-        getLoginStatus: () => 1,
-        getLoginUid: () => account,
-      },
-      productinfo: {
-        ProductInfoConfigKey: { CONFIG_KEY_SERVICE_COUNTRY: 1 },
-        getSystemConfig: () => 'US',
-        getSmartTVServerType: () => 0,
-      },
-    };
-  }, sandbox.status().account);
-}
 
 for (const ownAccounts of [false, true]) {
   test(`a real build sells from file:// to ${ownAccounts ? "the seller's own" : 'a Samsung'} account`, async ({

@@ -149,6 +149,23 @@ test.each([
   expect(tv.has('film')).toBeUndefined();
 });
 
+test('a reply that was overtaken is not what the TV remembers', async () => {
+  const shop = await openShop();
+  const storage = newStorage();
+  const tv = await shop.launch({}, storage);
+  await tv.buy('coins');
+  const { reach } = shop;
+  shop.reach = async (url, init) => {
+    shop.reach = reach;
+    const reply = await reach(url, init);
+    await tv.spend('gold', 20, 'quick');
+    return reply;
+  };
+  await tv.spend('gold', 10, 'slow');
+  shop.reach = unreachable;
+  expect(gold(await shop.launch({}, storage))).toBe(70);
+});
+
 test('an invoice that the TV says is resting is not applied again', async () => {
   const shop = await openShop();
   const invoiceId = shop.sandbox.pay('coins');

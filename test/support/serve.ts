@@ -18,5 +18,5 @@ export async function startServer(settings: { dpiUrl: string }, env: Record<stri
     child.kill(signal);
     return ended;
   };
-  return { url: `http://127.0.0.1:${port}`, port, cwd, output, stop };
+  return { url: `http://127.0.0.1:${port}`, port, pid: child.pid, cwd, output, stop };
 }

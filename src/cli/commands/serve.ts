@@ -11,6 +11,8 @@ const DEFAULT_PORT = '8080';
 /** Just under the 30 s that container platforms commonly allow. A sync that is cut off is safely repeated. */
 const DRAIN_MS = 25_000;
 const IDLE_SWEEP_MS = 50;
+/** A request is small, so it arrives quickly. An idle connection outlasts a load balancer's usual 60 s. */
+const TIMEOUTS = { headersTimeout: 30_000, requestTimeout: 30_000, keepAliveTimeout: 65_000 };
 
 export const help = `Usage: tizen-checkout serve [--port N]
 
@@ -37,7 +39,7 @@ export async function run(args: string[]): Promise<void> {
   const logger = pino();
   const server = await createCheckoutServer({ ...options, logger });
   try {
-    const listener = await startListening(server.app, port, HOST);
+    const listener = Object.assign(await startListening(server.app, port, HOST), TIMEOUTS);
     // The handlers stay: npm passes on a Ctrl+C that the terminal has sent here already.
     const stop = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
     const { address, port: taken } = listener.address() as AddressInfo;

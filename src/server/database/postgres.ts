@@ -29,7 +29,7 @@ class DurableDriver extends PostgresDriver {
   }
 }
 
-/** A connection that timed out may be inside a transaction, so it is closed and never lent again. */
+/** After a failure or a timeout a connection may be inside a transaction, so it is closed, which undoes that. */
 async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
   const client = await pool.connect();
   let broken: Error | undefined;
@@ -38,7 +38,7 @@ async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
     try {
       return await client.query(text, values);
     } catch (error) {
-      if (!(error instanceof pg.DatabaseError)) broken = error as Error;
+      broken = error as Error;
       throw error;
     }
   }

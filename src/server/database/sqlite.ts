@@ -55,7 +55,8 @@ function prepare(file: Libsql.Database, sql: string): SqliteStatement {
 }
 
 async function openFile(path: string): Promise<SqliteDatabase> {
-  mkdirSync(dirname(path), { recursive: true });
+  // The ledger holds customer IDs, which may be secrets.
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   const file = new Libsql(path);
   await retryWhileBusy(async () => file.exec('pragma journal_mode = wal; pragma synchronous = full'));
   const statements = new LRUCache<string, SqliteStatement>({
