@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { minify } from 'terser';
 import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
 import { languageScript, TRANSLATIONS } from './src/app/text/language.js';
 
@@ -7,35 +8,27 @@ const ENTRIES: Record<string, string> = {
   app: 'src/app/main.tsx',
   sandbox: 'src/sandbox/browser.ts',
   preview: 'src/sandbox/preview.ts',
+  'tizen-checkout': 'src/index.ts',
 };
 
 /** Tizen 4.0, on the TVs of 2018. */
 const OLDEST_ENGINE = 'chrome56';
 
-/** crypto-js asks for Node's crypto, for random numbers that an HMAC never needs. */
-const withoutNodeCrypto: Plugin = {
-  name: 'without-node-crypto',
-  enforce: 'pre',
-  transform: (code, id) =>
-    id.endsWith('/crypto-js/core.js') ? code.replace("require('crypto')", 'undefined') : null,
-};
+async function finishScript(code: string): Promise<string> {
+  // Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's.
+  const enclosed = `(function(){${code}})();`;
+  // The helpers for object spread are larger and slower than the built-in, and differ only for setters.
+  const plain = enclosed.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
+  const small = await minify(plain, { ecma: 2017, compress: { passes: 3, pure_getters: true } });
+  // Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws.
+  return `${small.code?.replace(/"bigint"(?=[!=]=)|(?<=[!=]=)"bigint"/g, 'String($&)')}\n`;
+}
 
-/** Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's. */
-const withoutGlobals: Plugin = {
-  name: 'without-globals',
-  generateBundle(_options, bundle): void {
+const finishScripts: Plugin = {
+  name: 'finish-scripts',
+  async generateBundle(_options, bundle): Promise<void> {
     for (const file of Object.values(bundle)) {
-      if (file.type === 'chunk') file.code = `(function(){${file.code}})();\n`;
-    }
-  },
-};
-
-/** Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws. */
-const withoutBigintTest: Plugin = {
-  name: 'without-bigint-test',
-  generateBundle(_options, bundle): void {
-    for (const file of Object.values(bundle)) {
-      if (file.type === 'chunk') file.code = file.code.replace(/(?<=[!=]=)"bigint"/g, 'String($&)');
+      if (file.type === 'chunk') file.code = await finishScript(file.code);
     }
   },
 };
@@ -66,12 +59,14 @@ export default defineConfig(({ mode }) => {
     // The bundles are the same for every seller; settings and public/ join them in src/cli/store.
     publicDir: false,
     envDir: false,
-    plugins: [withoutNodeCrypto, withoutGlobals, withoutBigintTest, mode === 'app' && translations],
+    plugins: [finishScripts, mode === 'app' && translations],
     build: {
       outDir: 'lib/web',
       emptyOutDir: false,
       target: OLDEST_ENGINE,
       cssTarget: OLDEST_ENGINE,
+      minify: false,
+      cssMinify: true,
       cssCodeSplit: false,
       modulePreload: false,
       assetsInlineLimit: () => true,
