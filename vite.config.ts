@@ -16,7 +16,7 @@ const OLDEST_ENGINE = 'chrome56';
 
 async function finishScript(code: string): Promise<string> {
   // Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's.
-  const enclosed = `(function(){${code}})();`;
+  const enclosed = `(function(){${code}}).call(self);`;
   // The helpers for object spread are larger and slower than the built-in, and differ only for setters.
   const plain = enclosed.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
   const small = await minify(plain, { ecma: 2017, compress: { passes: 3, pure_getters: true } });
@@ -73,7 +73,15 @@ export default defineConfig(({ mode }) => {
       reportCompressedSize: false,
       rollupOptions: {
         input: entry,
-        output: { format: 'iife', entryFileNames: `${mode}.js`, assetFileNames: `${mode}[extname]` },
+        preserveEntrySignatures: 'strict',
+        output: {
+          format: 'iife',
+          // Only the library has exports. `extend` puts them on `this`, so they outlive the enclosing function.
+          name: 'TizenCheckout',
+          extend: true,
+          entryFileNames: `${mode}.js`,
+          assetFileNames: `${mode}[extname]`,
+        },
       },
     },
   };
