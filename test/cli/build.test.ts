@@ -73,7 +73,7 @@ test('the bundles are classic scripts that ask for no module', () => {
 
 test('a store carries the licence of each package that is bundled, the font too, and of no other', () => {
   const notices = String(build({ sandbox: true }).get('third-party-licenses.txt'));
-  for (const name of ['@fontsource/figtree', 'crypto-js', 'preact']) {
+  for (const name of ['@fontsource/figtree', 'preact']) {
     expect(notices.split(`== ${name} `)).toHaveLength(2);
     expect(notices).toContain(
       readFileSync(join(PACKAGE_ROOT, 'node_modules', name, 'LICENSE'), 'utf8').trim(),

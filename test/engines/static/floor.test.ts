@@ -11,7 +11,6 @@ import { checkScript } from './check-script.js';
 const ALLOWED: Record<string, Record<string, string>> = {
   'app.js': {
     AbortController: 'Used only where it is defined.',
-    globalThis: 'A feature test in crypto-js.',
   },
   'app.css': {
     'font-display': 'The font is inside the style sheet, so there is nothing to wait for.',
