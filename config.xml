@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A template: `npm run package` fills each pair of double braces from the settings. -->
+<!-- A template: the package command fills each pair of double braces from the settings. -->
 <widget xmlns="http://www.w3.org/ns/widgets" xmlns:tizen="http://tizen.org/ns/widgets" id="{{widgetId}}" version="{{version}}" viewmodes="maximized">
   <tizen:application id="{{applicationId}}" package="{{packageId}}" required_version="4.0"/>
   <name>{{name}}</name>

@@ -6,6 +6,7 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from 'node:fs';
@@ -36,9 +37,11 @@ function hashOfSources() {
   return hash.digest('hex');
 }
 
+const stampOf = (name) => JSON.parse(readFileSync(join(WORK, `${name}.json`), 'utf8'));
+
 function isCurrent(name, hash) {
   try {
-    const stamp = JSON.parse(readFileSync(join(WORK, `${name}.json`), 'utf8'));
+    const stamp = stampOf(name);
     return stamp.hash === hash && stamp.files.every((file) => existsSync(join(OUT, file)));
   } catch {
     return false;
@@ -82,5 +85,14 @@ async function bundleWhatChanged(names) {
   }
 }
 
+/** What an earlier version of the sources left behind would otherwise be published. */
+function removeLeftovers() {
+  const current = BUNDLES.flatMap((name) => stampOf(name).files);
+  for (const file of readdirSync(OUT)) {
+    if (!current.includes(file)) rmSync(join(OUT, file), { recursive: true, force: true });
+  }
+}
+
 const asked = process.argv.slice(2);
 await bundleWhatChanged(asked.length > 0 ? asked : BUNDLES).catch((error) => fail(error.message));
+if (asked.length === 0) removeLeftovers();

@@ -2,6 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fail, ROOT, run } from './process.mjs';
 
+/** Set while a script installs for itself: it runs from source, and need not wait for lib/. */
+export const SKIP_PREPARE = 'TIZEN_CHECKOUT_SKIP_PREPARE';
+
 function readJson(...path) {
   return JSON.parse(readFileSync(join(...path), 'utf8'));
 }
@@ -39,7 +42,10 @@ export function ensureDependencies() {
   // `npm ci` deletes node_modules first, under whatever else is running from it.
   const install = existsSync(join(ROOT, 'node_modules')) ? 'install --no-save' : 'ci';
   // Through a shell, because npm is a batch file on Windows. NODE_ENV=production would leave out the build tools.
-  if (!run(`npm ${install} --include=dev --no-audit --no-fund`, [], { shell: true })) {
+  // Under `npm pack --dry-run` or a global install, npm would pass those settings on.
+  const flags = '--include=dev --no-audit --no-fund --no-dry-run --no-global';
+  const env = { ...process.env, [SKIP_PREPARE]: '1' };
+  if (!run(`npm ${install} ${flags}`, [], { shell: true, env })) {
     fail("The dependencies could not be installed. npm's reason is above.");
   }
 }

@@ -21,7 +21,7 @@ export async function startListening(app: Hono, port: number, host?: string): Pr
     const { code } = cause as NodeJS.ErrnoException;
     if (code !== 'EADDRINUSE' && code !== 'EACCES') throw cause;
     const reason = code === 'EACCES' ? 'is not open to this user' : 'is already in use';
-    throw new CommandError(`Port ${port} ${reason}. Choose another with --port N (after -- under npm).`);
+    throw new CommandError(`Port ${port} ${reason}. Choose another with --port N (after -- under npm run).`);
   }
   return server;
 }

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { CheckoutError, describe } from '../dpi/error.js';
 import { CommandError, UsageError } from './error.js';
+import { PACKAGE_ROOT } from './package-root.js';
 
 interface Command {
   help: string;
@@ -9,6 +12,7 @@ interface Command {
 
 /** Loaded on demand, so that no command waits for another's dependencies. */
 const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>([
+  ['init', { summary: 'Write starter settings in this folder', load: () => import('./commands/init.js') }],
   [
     'preview',
     { summary: 'Run the store in a browser, on the sandbox', load: () => import('./commands/preview.js') },
@@ -34,12 +38,15 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
 ]);
 
 const HELP = `Usage: tizen-checkout COMMAND [options]
+       tizen-checkout --version
 
 ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
 
 Each command has --help. Settings come from checkout.config.json, or the file that CHECKOUT_CONFIG names.`;
 
 const isHelp = (arg: string | undefined): boolean => arg === '--help' || arg === '-h';
+
+const version = (): string => JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')).version;
 
 /** Shows a failure and returns the exit code: 2 for a mistake in the command line, else 1. */
 function report(error: unknown, help: string): number {
@@ -57,6 +64,7 @@ async function main([name, ...args]: string[]): Promise<void> {
   let help = HELP;
   try {
     if (isHelp(name)) return console.log(help);
+    if (name === '--version' || name === '-v') return console.log(version());
     const command = await COMMANDS.get(name ?? '')?.load();
     if (!command) throw new UsageError(name ? `There is no command "${name}".` : 'Name a command.');
     help = command.help;

@@ -14,16 +14,26 @@ export interface Project {
   env: Environment;
 }
 
+export const SETTINGS_FILE = 'checkout.config.json';
+
+interface Place {
+  cwd?: string;
+  env?: Environment;
+  /** The settings file to read where the folder has none, and none is named. */
+  fallback?: string;
+}
+
 /** Reads `checkout.config.json`, or the file that `CHECKOUT_CONFIG` names. */
-export function loadProject({ cwd = process.cwd(), env = process.env as Environment } = {}): Project {
+export function loadProject({ cwd = process.cwd(), env = process.env, fallback }: Place = {}): Project {
   const named = readEnvironment(env, cwd).CHECKOUT_CONFIG;
-  const file = resolve(cwd, named ?? 'checkout.config.json');
-  if (!existsSync(file)) {
+  const file = resolve(cwd, named ?? SETTINGS_FILE);
+  const source = existsSync(file) ? file : !named && fallback;
+  if (!source) {
     const advice = named
       ? 'CHECKOUT_CONFIG names it.'
-      : 'Create it with { "appId": "YOUR APP ID" }, or set CHECKOUT_CONFIG to your settings file.';
+      : 'Write one with `npx tizen-checkout init`, or set CHECKOUT_CONFIG to your settings file.';
     throw settingsError(file, `there is no such file. ${advice}`);
   }
-  const settings = parseSettings(readJsonFile(file), file);
+  const settings = parseSettings(readJsonFile(source), source);
   return { file, settings, env: readEnvironment(env, cwd, dirname(file)) };
 }

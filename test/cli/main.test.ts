@@ -17,7 +17,7 @@ test.each([
   [['biuld'], 2, 'stderr', 'There is no command "biuld"'],
   [['build', '--fast'], 2, 'stderr', "Unknown option '--fast'"],
   [['preview', '--port', '70000'], 2, 'stderr', '--port must be a whole number'],
-  [['preview'], 1, 'stderr', 'there is no such file'],
+  [['build'], 1, 'stderr', 'there is no such file. Write one with `npx tizen-checkout init`'],
 ])('%j exits with %i', async (args, code, stream, message) => {
   const result = await runCli(args, tempDir());
   expect(result).toMatchObject({ code, [stream]: expect.stringContaining(message) });

@@ -25,7 +25,9 @@ export async function run(args: string[]): Promise<void> {
     options: { ...SIGNING_OPTIONS, emulator: { type: 'boolean' }, debug: { type: 'boolean' } },
   });
   if (positionals.length !== (values.emulator ? 0 : 1)) {
-    throw new UsageError('Name one TV by its IP address, or --emulator: npm run deploy -- 192.168.1.20');
+    throw new UsageError(
+      'Name one TV by its IP address, such as 192.168.1.20, or give --emulator (after -- under npm run).',
+    );
   }
   const [serial] = positionals.map(tvSerial);
   const project = loadProject();

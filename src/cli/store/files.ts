@@ -12,7 +12,10 @@ export type StoreFiles = Map<string, Buffer>;
 
 export function readBundle(name: string): Buffer {
   const file = join(PACKAGE_ROOT, 'lib/web', name);
-  if (!existsSync(file)) throw new CommandError(`${file} is missing. \`npm run build\` makes it.`);
+  if (!existsSync(file))
+    throw new CommandError(
+      `${file} is missing. Install the package again or, in a clone, run \`npm run build\`.`,
+    );
   return readFileSync(file);
 }
 
