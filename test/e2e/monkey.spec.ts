@@ -53,7 +53,10 @@ async function monkey({ seed, keys, catalogs }) {
     for (let wait = 0; wait < 600 && document.querySelector('.dialog .spinner') && !focusFault(); wait++)
       await new Promise((next) => setTimeout(next, 50));
     const fault = focusFault();
-    if (fault) return { fault: `${fault}, after key ${step} (${keyCode}): ${document.body.innerText}` };
+    if (fault)
+      return {
+        fault: `${fault}, after key ${step} (${keyCode}): ${document.getElementById('app').textContent}`,
+      };
     for (const part of ['.tile', '.details', '.purchases', '.dialog', '.emblem.check', '.notice'])
       if (document.querySelector(part)) seen.add(part);
   }

@@ -98,6 +98,19 @@ test('focus follows its product when the catalog changes, and survives its remov
   await expect(tv.tile('item_14')).toBeFocused();
 });
 
+test('focus survives a product that goes while its payment is being prepared', async ({ tv, page }) => {
+  await page.clock.install();
+  await tv.open();
+  // With time still, the call below never times out.
+  await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 3000);
+  await tv.sandbox('injectFault', { call: 'invoice/list', fault: 'hang', times: 1000 });
+  await tv.press('Enter', 'Enter');
+  await expect(tv.focused).toHaveText('Opening checkout…');
+  await tv.sandbox('setCatalog', catalogOf(3));
+  await page.clock.runFor(50);
+  await expect(tv.tile('item_0')).toBeFocused();
+});
+
 test('the mouse buys, in a window smaller than a TV', async ({ tv, page }) => {
   await page.setViewportSize({ width: 1100, height: 800 });
   await tv.open();

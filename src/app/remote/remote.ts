@@ -13,7 +13,7 @@ const WHEEL_STEP_MS = 180;
 /** What the app sets, as it draws, to steer the remote. */
 export interface Remote {
   onBack(): void;
-  /** Nothing but Back is taken, and focus is left where it is. */
+  /** Nothing but Back is taken, and focus is left where it is, unless its element goes. */
   locked: boolean;
   /** Call when another window has had the keys. */
   loseTrackOfKeys(): void;
@@ -38,7 +38,7 @@ export function connectRemote(root: HTMLElement): Remote {
       queuedDraw = undefined;
       draw();
     }
-    if (!remote.locked) keepFocus(root);
+    if (!remote.locked || document.activeElement === document.body) keepFocus(root);
   }
   options.debounceRendering = (draw) => {
     queuedDraw = draw;

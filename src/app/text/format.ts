@@ -28,6 +28,8 @@ export function formatNumber(value: number): string {
 
 /** Shows the currency's usual decimals, and more rather than round what will be charged. */
 export function formatPrice({ price, currency }: { price: string; currency: string }): string {
+  // A Galaxy Store receipt may give none.
+  if (!price) return '';
   const [whole = '', fraction = ''] = price.split('.');
   const decimals = fraction.replace(/0+$/, '').length;
   const plain = `${price} ${currency}`;
