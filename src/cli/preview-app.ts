@@ -4,12 +4,16 @@ import { describe } from '../dpi/error.js';
 import { SERVER_PATH } from '../sandbox/bridge/messages.js';
 import type { Project } from '../settings/project.js';
 import { readBundle, type StoreFiles, storeFiles } from './store/files.js';
+import { withDynamicProducts } from './store/made-up-catalog.js';
 import { escapeHtml } from './store/page.js';
 import { planPreview } from './store/plan.js';
 
 function previewFiles(project: Project, withServer: boolean): StoreFiles {
   const plan = planPreview(project);
-  if (withServer) plan.app.checkout.serverUrl = SERVER_PATH;
+  if (withServer) {
+    plan.app.checkout.serverUrl = SERVER_PATH;
+    plan.catalog = withDynamicProducts(plan.catalog, project.settings.dynamicProducts);
+  }
   const page = `<!doctype html>
 <html lang="en">
   <head>

@@ -7,7 +7,7 @@ import { SCREENS } from './page/screens.js';
 import { offerControls } from './panel/drawer.js';
 import { createSandbox } from './sandbox.js';
 import { ruleStorage } from './tv/storage.js';
-import type { Controls, Sandbox, SandboxProduct } from './types.js';
+import type { Controls, Sandbox, SandboxProduct, VerifyProductRequest } from './types.js';
 
 declare global {
   interface Window {
@@ -45,16 +45,22 @@ function openStorage(): Storage | undefined {
 }
 
 const storage = openStorage();
-const sandbox = createSandbox({
+const serverUrl = window.CHECKOUT_SETTINGS?.checkout.serverUrl;
+
+async function askServer(request: VerifyProductRequest): Promise<unknown> {
+  const reply = await fetch(`${serverUrl}/cp/verify`, { method: 'POST', body: JSON.stringify(request) });
+  return reply.json();
+}
+
+const sandbox: Sandbox = createSandbox({
   appId: window.CHECKOUT_SETTINGS?.checkout.appId,
   catalog: window.CHECKOUT_SANDBOX_CATALOG,
   storage,
   screens: SCREENS,
+  verifyProduct: serverUrl ? askServer : undefined,
 });
 const { appId, tvNow: now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
-const fetch = window.CHECKOUT_SETTINGS?.checkout.serverUrl
-  ? fetchThroughBridge(sandbox, storage)
-  : sandbox.fetch;
+const fetch = serverUrl ? fetchThroughBridge(sandbox, storage) : sandbox.fetch;
 
 // The preview has the controls beside its frame.
 if (window.parent === window) offerControls(sandbox);

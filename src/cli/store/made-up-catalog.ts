@@ -28,3 +28,16 @@ export function madeUpCatalog(products: Settings['products']): SandboxProduct[] 
   );
   return rows.length > 0 ? rows : undefined;
 }
+
+/** The sandbox must sell the DPI products that the seller's titles are listed under. */
+export function withDynamicProducts(
+  catalog: SandboxProduct[] | undefined,
+  dynamicProducts: Settings['dynamicProducts'],
+): SandboxProduct[] {
+  const rows = catalog ?? DEMO_CATALOG;
+  const missing = Object.keys(dynamicProducts).filter((id) => !rows.some((row) => row.id === id));
+  return [
+    ...rows,
+    ...missing.map((id): SandboxProduct => ({ id, title: titleFrom(id), type: 'dynamic', price: '1' })),
+  ];
+}
