@@ -10,6 +10,8 @@ export const RENEWAL_GRACE_MS = 72 * 3_600_000;
 export function accessEnd(entry: LedgerEntry, syncedAt: number): number {
   const { endsAt, subscription, type } = entry;
   if (!endsAt) return type === 'limited-period' || type === 'subscription' ? 0 : Infinity;
+  // DPI's list says nothing of a Galaxy Store subscription, whose dates come with their own grace.
+  if (entry.source === 'galaxy-store') return endsAt;
   return subscription?.renews && syncedAt < endsAt ? endsAt + RENEWAL_GRACE_MS : endsAt;
 }
 

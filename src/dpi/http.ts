@@ -49,7 +49,10 @@ export function badStatus(call: string, status: number): CheckoutError {
 }
 
 /** Counts as it reads, so that an endless body cannot fill the TV's memory. */
-async function readBody(response: Response, { path, maxBytes = MAX_REPLY_BYTES }: JsonPost): Promise<string> {
+export async function readBody(
+  response: Response,
+  { path, maxBytes = MAX_REPLY_BYTES }: Pick<JsonPost, 'path' | 'maxBytes'>,
+): Promise<string> {
   const reader = response.body?.getReader();
   if (!reader) return response.text();
   const decoder = new TextDecoder();

@@ -5,9 +5,24 @@ import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
 import { ConnectionLost } from './dpi/wire.js';
+import type { GalaxySandbox } from './notifications/galaxy-store.js';
 import type { Sandbox } from './types.js';
 
 export * from './index.js';
+export type { PhoneOrder } from './notifications/galaxy-sales.js';
+export {
+  createGalaxySandbox,
+  type GalaxyNotification,
+  type GalaxySandbox,
+  type GalaxySandboxOptions,
+} from './notifications/galaxy-store.js';
+export type { Notification } from './notifications/notification.js';
+export {
+  type CardChange,
+  createWalletSandbox,
+  type WalletSandbox,
+  type WalletSandboxOptions,
+} from './notifications/wallet.js';
 
 const HOST = '127.0.0.1';
 
@@ -43,14 +58,15 @@ export function sandboxRoutes(sandbox: Sandbox): Hono {
   });
 }
 
-/** Serves the sandbox's DPI to this machine alone, on a free port unless one is given. */
+/** Serves the sandbox's DPI to this machine alone, on a free port unless one is given. A `galaxyStore` answers at `url` too. */
 export async function serveSandbox(
   sandbox: Sandbox,
-  { port = 0 }: { port?: number } = {},
+  { port = 0, galaxyStore }: { port?: number; galaxyStore?: GalaxySandbox } = {},
 ): Promise<SandboxServer> {
-  const server = createServer(
-    getRequestListener(sandboxRoutes(sandbox).fetch, { overrideGlobalObjects: false }),
-  );
+  const app = new Hono();
+  if (galaxyStore) app.get('/iap/*', ({ req }) => galaxyStore.fetch(req.url, { headers: req.header() }));
+  app.route('/', sandboxRoutes(sandbox));
+  const server = createServer(getRequestListener(app.fetch, { overrideGlobalObjects: false }));
   await once(server.listen(port, HOST), 'listening');
   const url = `http://${HOST}:${(server.address() as AddressInfo).port}`;
   return {

@@ -6,6 +6,7 @@ import { describeMistake } from '../settings/mistakes.js';
 import { parseSettings } from '../settings/schema.js';
 import { authMistakes } from './auth/mistakes.js';
 import { checkDynamicProducts } from './dynamic/titles.js';
+import { type ReceiverConfig, receiverConfig } from './notifications/settings.js';
 import type { CheckoutServerOptions } from './options.js';
 
 const SOURCE = 'createCheckoutServer';
@@ -29,7 +30,8 @@ type Defaulted =
   | Exclude<keyof typeof tuning, 'trustedProxies'>;
 
 /** The options, checked and with their defaults. */
-export type ServerConfig = CheckoutServerOptions &
+export type ServerConfig = Omit<CheckoutServerOptions, keyof ReceiverConfig> &
+  ReceiverConfig &
   Required<Pick<CheckoutServerOptions, Defaulted>> & { appId: string };
 
 export function configOf(options: CheckoutServerOptions): ServerConfig {
@@ -45,6 +47,7 @@ export function configOf(options: CheckoutServerOptions): ServerConfig {
   return {
     ...options,
     ...tuned.output,
+    ...receiverConfig(options, SOURCE),
     appId: settings.appId,
     products: settings.products,
     dynamicProducts: checkDynamicProducts(options.dynamicProducts ?? {}, SOURCE),

@@ -9,6 +9,7 @@ import type { Settings } from '../settings/schema.js';
 import { requireSecurityKeys } from '../settings/security-keys.js';
 import { authMistakes } from './auth/mistakes.js';
 import { tuning } from './config.js';
+import { receiverOptionsOf } from './notifications/settings.js';
 import type { CheckoutServerOptions, JwtAuth, ServerAuth } from './options.js';
 
 const AUTH_VARIABLES: Record<keyof JwtAuth, string> = {
@@ -27,9 +28,11 @@ const variables = v.object({
   TRUSTED_PROXIES: tuning.trustedProxies,
 });
 
+const CANNOT_START = 'The server cannot start';
 const DEMO_ADVICE =
   'The settings have "sandbox": true, and the server would call Samsung. To try it on the sandbox, run ' +
-  '`npm start -- --server`, or set "dpiUrl" to a sandbox that you serve. For real sales, remove "sandbox".';
+  '`npx tizen-checkout preview --server` (in a clone, `npm start -- --server`), ' +
+  'or set "dpiUrl" to a sandbox that you serve. For real sales, remove "sandbox".';
 
 function authOf(env: Environment): ServerAuth {
   return Object.fromEntries(
@@ -64,7 +67,7 @@ export function serverOptionsOf({ file, settings, env }: Project): CheckoutServe
       : ['DPI_SECURITY_KEY is not set. Put the key from the DPI portal in the environment or in .env.']),
     ...(read.issues ?? []).map(describeMistake),
   ];
-  if (!read.success || mistakes.length) throw settingsError('The server cannot start', ...mistakes);
+  if (!read.success || mistakes.length) throw settingsError(CANNOT_START, ...mistakes);
 
   const { securityKey } = requireSecurityKeys({ file, settings, env: { ...env, DPI_SECURITY_KEY: key } });
   return {
@@ -73,6 +76,7 @@ export function serverOptionsOf({ file, settings, env }: Project): CheckoutServe
     securityKey,
     auth,
     ...ledgerOptionsOf({ file, settings, env }),
+    ...receiverOptionsOf({ file, settings, env }, CANNOT_START),
     catalogSeconds: read.output.CATALOG_SECONDS,
     customerRateLimit: read.output.CUSTOMER_RATE_LIMIT,
     addressRateLimit: read.output.ADDRESS_RATE_LIMIT,

@@ -1,6 +1,8 @@
 import type { ProductSettings } from '../checkout/types.js';
 import type { Zone } from '../dpi/types.js';
 import type { DynamicProducts } from './dynamic/types.js';
+import type { GalaxyStoreOptions } from './galaxy-store/types.js';
+import type { WalletOptions } from './wallet/types.js';
 
 /** The seller's own login. The token's `sub` is the customer. Give `jwksUrl` or `secret`. */
 export interface JwtAuth {
@@ -52,8 +54,12 @@ export interface CheckoutServerOptions {
   addressRateLimit?: number;
   /** How many proxies in front of the server add to `X-Forwarded-For`. */
   trustedProxies?: number;
+  /** Turns on `POST /iap/isn`. */
+  galaxyStore?: GalaxyStoreOptions;
+  /** Turns on `POST /cards/:cardId/:refId`. */
+  wallet?: WalletOptions;
 
-  /** Replaces the global `fetch`, for DPI and the JWKS. */
+  /** Replaces the global `fetch`, for DPI, the JWKS and the Galaxy Store. */
   fetch?: typeof fetch;
   /** Replaces `Date.now`. */
   now?: () => number;

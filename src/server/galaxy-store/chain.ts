@@ -1,0 +1,85 @@
+import { keyOf } from '../database/key.js';
+import { type Fact, factOf } from './facts.js';
+import type { Receipt, SubscriptionStatus } from './samsung.js';
+import type { GalaxyDb } from './tables.js';
+import { eventOf } from './token.js';
+import type { GalaxyOutcome } from './types.js';
+
+/** What we keep of one purchase ID, beside the events that name it. */
+export interface Purchase {
+  purchaseId: string;
+  outcome: GalaxyOutcome;
+  receipt?: Receipt;
+  status?: SubscriptionStatus;
+  /** Whether there is a status to ask for. */
+  startsSubscription?: boolean;
+  /** By the operator. */
+  assignedTo?: string;
+  /** The customer whose ledger has it. */
+  heldBy?: string;
+  dueAt?: number;
+  /** Calls to Samsung in a row that settled nothing. */
+  attempts: number;
+  /** Moves on with each call and each new event, so that the answer to an overtaken call is dropped. */
+  turn: number;
+}
+
+/** Purchases that renew or replace one another, with all that Samsung has said of them. */
+export interface Chain {
+  facts: Fact[];
+  purchases: Map<string, Purchase>;
+}
+
+/** Joins these purchases, and the chains that they are in, into one chain, and reads it. Needs the store's lock. */
+export async function joinChain(trx: GalaxyDb, store: string, purchaseIds: string[]): Promise<Chain> {
+  const keys = purchaseIds.map(keyOf);
+  const chain = keys[0] as string;
+  for (const purchaseId of purchaseIds) {
+    const purchase: Purchase = { purchaseId, outcome: 'waiting', attempts: 0, turn: 0 };
+    const key = keyOf(purchaseId);
+    await trx
+      .insertInto('galaxy_purchases')
+      .values({
+        store,
+        purchase: key,
+        chain: key,
+        outcome: purchase.outcome,
+        record: JSON.stringify(purchase),
+      })
+      .onConflict((row) => row.doNothing())
+      .execute();
+  }
+  const ofStore = trx.selectFrom('galaxy_purchases').where('store', '=', store);
+  await trx
+    .updateTable('galaxy_purchases')
+    .set({ chain })
+    .where('store', '=', store)
+    .where('chain', 'in', ofStore.select('chain').where('purchase', 'in', keys))
+    .execute();
+
+  const members = ofStore.where('chain', '=', chain);
+  const purchases = await members.select('record').orderBy('purchase').execute();
+  const events = await trx
+    .selectFrom('galaxy_events')
+    .select(['claims', 'received_at'])
+    .where('store', '=', store)
+    .where('purchase', 'in', members.select('purchase'))
+    .execute();
+  return {
+    facts: events.flatMap((row) => factOf(eventOf(JSON.parse(row.claims), row.received_at)) ?? []),
+    purchases: new Map(
+      purchases
+        .map((row): Purchase => JSON.parse(row.record))
+        .map((purchase) => [purchase.purchaseId, purchase]),
+    ),
+  };
+}
+
+export async function savePurchase(trx: GalaxyDb, store: string, purchase: Purchase): Promise<void> {
+  await trx
+    .updateTable('galaxy_purchases')
+    .set({ outcome: purchase.outcome, due_at: purchase.dueAt ?? null, record: JSON.stringify(purchase) })
+    .where('store', '=', store)
+    .where('purchase', '=', keyOf(purchase.purchaseId))
+    .execute();
+}

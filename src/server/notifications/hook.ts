@@ -1,0 +1,14 @@
+import { toCheckoutError } from '../../dpi/error.js';
+import { errorFields } from '../http/log-fields.js';
+import type { ServerLogger } from '../options.js';
+
+/** Calls the seller's code and does not wait for it, so that it can neither fail nor delay Samsung's call. */
+export function callHook<News>(
+  logger: ServerLogger,
+  hook: ((news: News) => unknown) | undefined,
+  news: News,
+): void {
+  new Promise((resolve) => resolve(hook?.(news))).catch((cause) =>
+    logger.error({ errors: [errorFields(toCheckoutError(cause))] }, 'hook failed'),
+  );
+}
