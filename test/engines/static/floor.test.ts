@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { storeFiles } from '../../../src/cli/store/files.js';
+import { readBundle, storeFiles } from '../../../src/cli/store/files.js';
 import { planStore } from '../../../src/cli/store/plan.js';
 import { loadProject } from '../../../src/settings/project.js';
 import { buildBundles, demoSettings } from '../../support/build-store.js';
@@ -12,6 +12,7 @@ const ALLOWED: Record<string, Record<string, string>> = {
   'app.js': {
     AbortController: 'Used only where it is defined.',
   },
+  'tizen-checkout.js': { AbortController: 'Used only where it is defined.' },
   'app.css': {
     'font-display': 'The font is inside the style sheet, so there is nothing to wait for.',
     '@media (prefers-reduced-motion)': 'Without it, things move.',
@@ -23,7 +24,7 @@ const ALLOWED: Record<string, Record<string, string>> = {
   },
 };
 
-beforeAll(() => buildBundles('app', 'sandbox'));
+beforeAll(() => buildBundles('app', 'sandbox', 'tizen-checkout'));
 
 test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', () => {
   const cwd = tempDir({ 'checkout.config.json': JSON.stringify(demoSettings) });
@@ -33,6 +34,7 @@ test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', () 
   expect(files.map(([name]) => name)).toEqual(
     expect.arrayContaining(['app.js', 'app.css', 'sandbox.js', 'settings.js', 'language-ar.js']),
   );
+  files.push(['tizen-checkout.js', readBundle('tizen-checkout.js')]);
   for (const [name, content] of files) {
     const faults = (name.endsWith('.css') ? checkCss : checkScript)(String(content));
     expect

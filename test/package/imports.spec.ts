@@ -1,0 +1,70 @@
+import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from '@playwright/test';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { start, test } from './installed.js';
+
+const PUBLISHED = [
+  /^(package\.json|README\.md|checkout\.config\.json|config\.xml|index\.html|\.env\.example)$/,
+  /^(docs|public)\/.*\.(md|png|svg)$/,
+  /^lib\/(?!.*gone).*\.(js|d\.ts|css|licenses\.json)$/,
+];
+
+const BROWSER_CODE = `
+  import { createCheckout } from 'tizen-checkout';
+  import { createSandbox } from 'tizen-checkout/sandbox';
+  const { appId, securityKey, fetch, install } = createSandbox();
+  install(globalThis);
+  const checkout = createCheckout({ appId, securityKey, fetch });
+  // @ts-expect-error The types are real, and not any.
+  const price: number | undefined = (await checkout.sync()).products[0]?.price;
+  console.log(price);
+  checkout.dispose();`;
+
+const SERVER_CODE = `
+  import { createCheckoutServer } from 'tizen-checkout/server';
+  // @ts-expect-error The types are real, and not any.
+  export const server = () => createCheckoutServer({});`;
+
+const NODE_CODE = `export { serveSandbox } from 'tizen-checkout/sandbox';`;
+
+test('the package holds no test, source, secret or stale output', ({ home }) => {
+  const root = join(home, 'node_modules/tizen-checkout');
+  const files = readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .map((path) => path.replaceAll('\\', '/'))
+    .filter((path) => !path.startsWith('node_modules/') && statSync(join(root, path)).isFile());
+  expect(files.filter((path) => !PUBLISHED.some((pattern) => pattern.test(path)))).toEqual([]);
+  expect(files).toEqual(expect.arrayContaining(['docs/going-live.md', 'lib/web/tizen-checkout.js']));
+  for (const name of ['preact', 'vite', 'typescript']) {
+    expect(existsSync(join(home, 'node_modules', name)), name).toBe(false);
+  }
+});
+
+test('Node runs all three entries', async ({ home }) => {
+  const code = [NODE_CODE, SERVER_CODE, BROWSER_CODE.replace(': number | undefined', '')].join('\n');
+  writeFileSync(join(home, 'run.js'), code);
+  expect(await start(process.execPath, ['run.js'], home).ended).toEqual({ code: 0, output: '9.99\n' });
+});
+
+for (const [moduleResolution, module, code] of [
+  ['bundler', 'esnext', BROWSER_CODE + SERVER_CODE],
+  ['nodenext', 'nodenext', BROWSER_CODE + SERVER_CODE + NODE_CODE],
+]) {
+  test(`the types resolve under ${moduleResolution}, with every library checked`, async ({ home }) => {
+    const compilerOptions = {
+      moduleResolution,
+      module,
+      target: 'es2022',
+      strict: true,
+      noEmit: true,
+      types: [],
+    };
+    writeFileSync(join(home, 'use.ts'), code);
+    writeFileSync(
+      join(home, 'tsconfig.json'),
+      JSON.stringify({ compilerOptions: { ...compilerOptions, skipLibCheck: false }, files: ['use.ts'] }),
+    );
+    const tsc = join(PACKAGE_ROOT, 'node_modules/typescript/bin/tsc');
+    expect(await start(process.execPath, [tsc], home).ended).toEqual({ code: 0, output: '' });
+  });
+}

@@ -1,0 +1,81 @@
+import { execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { test as base } from '@playwright/test';
+import spawn from 'cross-spawn';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { tempDir } from '../support/temp-dir.js';
+
+/** What a working folder may hold, and a package must not. */
+const STRAYS = ['.env', 'public/author.p12', 'lib/gone.js', 'lib/dpi/gone.js', 'lib/web/gone.js'];
+
+/** The environment of a seller's shell: `npm run` adds variables that would point npm at this repository. */
+const SHELL_ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+
+export function start(program: string, args: string[], cwd: string, env = SHELL_ENV) {
+  const child = spawn(program, args, { cwd, env });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr]) {
+    stream.setEncoding('utf8').on('data', (text) => {
+      output += text;
+    });
+  }
+  return { child, output: () => output, ended: once(child, 'close').then(([code]) => ({ code, output })) };
+}
+
+async function succeed(cwd: string, program: string, ...args: string[]) {
+  const { code, output } = await start(program, args, cwd).ended;
+  if (code !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${output}`);
+}
+
+/** The working tree as a fresh clone would have it once committed, with nothing installed or built. */
+function copyOfSources(more: string[] = []) {
+  const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+  const paths = execFileSync('git', listing, { cwd: PACKAGE_ROOT, encoding: 'utf8' }).split('\0');
+  const present = paths.filter((path) => path && existsSync(join(PACKAGE_ROOT, path)));
+  return tempDir({
+    ...Object.fromEntries(present.map((path) => [path, readFileSync(join(PACKAGE_ROOT, path))])),
+    ...Object.fromEntries(more.map((path) => [path, ''])),
+  });
+}
+
+const SOURCES = {
+  async tarball() {
+    const dir = copyOfSources(STRAYS);
+    await succeed(dir, 'npm', 'pack');
+    return join(dir, String(readdirSync(dir).find((name) => name.endsWith('.tgz'))));
+  },
+  async git() {
+    const dir = copyOfSources();
+    const author = [
+      '-c',
+      'user.name=test',
+      '-c',
+      'user.email=test@example.com',
+      '-c',
+      'commit.gpgsign=false',
+    ];
+    await succeed(dir, 'git', 'init');
+    await succeed(dir, 'git', 'add', '.');
+    await succeed(dir, 'git', ...author, 'commit', '--no-verify', '-m', 'Test');
+    return `git+${pathToFileURL(dir)}`;
+  },
+};
+
+/** `home` is an empty folder into which the package was installed, from the source that the project names. */
+export const test = base.extend<object, { home: string }>({
+  home: [
+    // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
+    async ({}, use, { project }) => {
+      const home = tempDir({ 'package.json': '{ "private": true, "type": "module" }' });
+      const source = await SOURCES[project.name]();
+      await succeed(home, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+      await use(home);
+    },
+    { scope: 'worker', timeout: 900_000 },
+  ],
+});

@@ -1,0 +1,9 @@
+import { defineConfig } from '@playwright/test';
+import base from '../../playwright.config.js';
+
+export default defineConfig({
+  ...base,
+  testDir: '.',
+  workers: 1,
+  projects: [{ name: 'tarball' }, { name: 'git' }],
+});
