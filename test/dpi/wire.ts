@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { createDpiClient } from '../../src/dpi/client.js';
 
-export const KEY = 'clé-secrète';
+const KEY = 'clé-secrète';
 export const BUYER = { customerId: 'viewer', country: 'US' };
 export const sign = (text) => createHmac('sha256', KEY).update(text).digest('base64');
 

@@ -47,7 +47,7 @@ export function Actions({ actions, describedBy }: ActionsProps): JSX.Element {
 }
 
 /** The content of a dialog, or of a screen with nothing else to show. Focus lands in it, so it is spoken. */
-export function Message({ id, content }: { id: string; content: MessageContent }): JSX.Element {
+function Message({ id, content }: { id: string; content: MessageContent }): JSX.Element {
   const { icon, title, error, actions, body = error && adviceFor(error) } = content;
   return (
     <div class="message" data-row={!actions || undefined}>
