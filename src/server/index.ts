@@ -1,9 +1,8 @@
 import { Hono } from 'hono';
-import { CheckoutError } from '../dpi/error.js';
 import { configOf } from './config.js';
 import { openDatabase } from './database/database.js';
 import { verifyProduct } from './dynamic/verify-product.js';
-import { type CustomerHoldings, customerHoldings } from './entitlements/holdings.js';
+import { type CustomerHoldings, readHoldings } from './entitlements/holdings.js';
 import { createGalaxyStore } from './galaxy-store/galaxy-store.js';
 import type { GalaxyStore } from './galaxy-store/types.js';
 import { health } from './http/health.js';
@@ -37,14 +36,8 @@ export async function createCheckoutServer(options: CheckoutServerOptions): Prom
   const config = configOf(options);
   const database = await openDatabase(config.databaseUrl);
   const services = createServices(config, database);
-  const { store, scopeOf, endpoint } = services;
-
-  async function getEntitlements(customerId: string): Promise<CustomerHoldings> {
-    if (typeof customerId !== 'string') {
-      throw new CheckoutError('invalid-argument', "getEntitlements takes the customer's ID, as text.");
-    }
-    return customerHoldings(await store.read(scopeOf(customerId)), config.now());
-  }
+  const getEntitlements = (customerId: string): Promise<CustomerHoldings> =>
+    readHoldings(services, customerId);
 
   const app = new Hono()
     .get('/healthz', health(services))
@@ -52,7 +45,7 @@ export async function createCheckoutServer(options: CheckoutServerOptions): Prom
     .options('/v1/entitlements', preflight)
     .get(
       '/v1/entitlements',
-      endpoint('entitlements', async ({ identify }) => getEntitlements(await identify())),
+      services.endpoint('entitlements', async ({ identify }) => getEntitlements(await identify())),
     )
     .route('/', tvRoutes(services));
 

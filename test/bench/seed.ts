@@ -41,7 +41,7 @@ export async function seed(kind: DatabaseKind, invoices: number): Promise<string
     const scope = sql`${sql.lit(SCOPE_PREFIX)} || n`;
     await database.transact(async (db) => {
       await sql`${numbers} insert into checkout_ledgers
-        select ${scope}, revision, synced_at from numbers, checkout_ledgers where scope = ${model}`.execute(
+        select ${scope}, revision, synced_at, summary from numbers, checkout_ledgers where scope = ${model}`.execute(
         db,
       );
       // By invoice first, so that a customer's rows lie apart, as rows written over months do.

@@ -2,6 +2,7 @@ import { deliveryStatus } from '../../checkout/history.js';
 import type { Ledger, LedgerEntry } from '../../checkout/ledger.js';
 import { isHeld } from '../../server/dynamic/settle.js';
 import { customerHoldings } from '../../server/entitlements/holdings.js';
+import { summaryOf } from '../../server/ledger/summary.js';
 
 const time = (at: number): string => `${new Date(at).toISOString().slice(0, 19)}Z`;
 
@@ -28,7 +29,7 @@ function credit({ grant }: LedgerEntry): string {
 
 /** A customer's ledger, for the operator to read. */
 export function describeLedger(ledger: Ledger, now: number): string {
-  const { entitlements, balances, syncedAt } = customerHoldings(ledger, now);
+  const { entitlements, balances, syncedAt } = customerHoldings(summaryOf(ledger), now);
   const entries = [...ledger.entries.values()].sort((a, b) => a.orderedAt - b.orderedAt);
   const openOrders = [...ledger.orders.values()].filter((order) => order.dynamic && !order.invoiceId);
   return [

@@ -1,7 +1,9 @@
-import { balancesOf } from '../../checkout/balances.js';
 import { activePurchases, entitlementsOf } from '../../checkout/entitlements.js';
-import type { Ledger } from '../../checkout/ledger.js';
 import type { Entitlement } from '../../checkout/types.js';
+import { CheckoutError } from '../../dpi/error.js';
+import { readSummary, type Summary } from '../ledger/summary.js';
+import type { LedgerTables } from '../ledger/tables.js';
+import type { Services } from '../services.js';
 
 /** What a customer has, by the server's ledger. */
 export interface CustomerHoldings {
@@ -12,8 +14,21 @@ export interface CustomerHoldings {
   syncedAt: number;
 }
 
-export function customerHoldings(ledger: Ledger, now: number): CustomerHoldings {
-  const { syncedAt } = ledger;
-  const active = activePurchases({ entries: Array.from(ledger.entries.values()), syncedAt }, now);
-  return { entitlements: entitlementsOf(active), balances: Object.fromEntries(balancesOf(ledger)), syncedAt };
+export function customerHoldings(summary: Summary, now: number): CustomerHoldings {
+  return {
+    entitlements: entitlementsOf(activePurchases(summary, now)),
+    balances: Object.fromEntries(summary.balances),
+    syncedAt: summary.syncedAt,
+  };
+}
+
+export async function readHoldings(
+  { database, scopeOf, config }: Services,
+  customerId: string,
+): Promise<CustomerHoldings> {
+  if (typeof customerId !== 'string') {
+    throw new CheckoutError('invalid-argument', "getEntitlements takes the customer's ID, as text.");
+  }
+  const summary = await database.query<LedgerTables, Summary>((db) => readSummary(db, scopeOf(customerId)));
+  return customerHoldings(summary, config.now());
 }

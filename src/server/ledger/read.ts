@@ -25,9 +25,9 @@ export function scopeColumn({ appId, zone, customerId }: Scope): string {
   return `${appId}/${zone}/${keyOf(customerId)}`;
 }
 
-function parseRecords(json: string): StoredRecord[] {
+export function parseStored<Value>(json: string): Value {
   try {
-    return JSON.parse(`[${json}]`);
+    return JSON.parse(json);
   } catch {
     // Leaving a record out could deliver an invoice again, or undo a spend.
     throw new CheckoutError(
@@ -42,7 +42,8 @@ export async function readLedger(db: Kysely<LedgerTables>, scope: Scope): Promis
   const row = rows[0];
   if (!row) return EMPTY_LEDGER;
   const found: Record<RecordKind, unknown[]> = { entries: [], spends: [], orders: [] };
-  for (const [kind, , record] of parseRecords(row.records ?? '').sort((a, b) => a[1] - b[1])) {
+  const records = parseStored<StoredRecord[]>(`[${row.records ?? ''}]`);
+  for (const [kind, , record] of records.sort((a, b) => a[1] - b[1])) {
     found[kind].push(record);
   }
   const ledger = withChange(EMPTY_LEDGER, found as LedgerChange);

@@ -6,7 +6,7 @@ export type RecordKind = keyof typeof RECORD_IDS;
 
 export interface LedgerTables {
   /** One row for each customer, which is what a writer locks. */
-  checkout_ledgers: { scope: string; revision: number; synced_at: number };
+  checkout_ledgers: { scope: string; revision: number; synced_at: number; summary: string };
   checkout_records: {
     scope: string;
     kind: RecordKind;
@@ -23,7 +23,8 @@ export const LEDGER_MIGRATIONS: Migrations = {
     await sql`create table checkout_ledgers (
       scope text not null primary key,
       revision bigint not null,
-      synced_at double precision not null
+      synced_at double precision not null,
+      summary text not null
     )`.execute(db);
     await sql`create table checkout_records (
       scope text not null,

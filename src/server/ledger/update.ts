@@ -3,6 +3,7 @@ import { type Ledger, type LedgerChange, RECORD_IDS, withChange } from '../../ch
 import type { Scope } from '../../checkout/ports.js';
 import { keyOf } from '../database/key.js';
 import { readLedger, scopeColumn } from './read.js';
+import { summaryOf } from './summary.js';
 import type { LedgerTables, RecordKind } from './tables.js';
 
 type RecordRow = LedgerTables['checkout_records'];
@@ -29,7 +30,7 @@ export async function updateLedger(
   // An upsert takes the lock also on a customer's first visit, when there is no row to select.
   await trx
     .insertInto('checkout_ledgers')
-    .values({ scope, revision: 0, synced_at: 0 })
+    .values({ scope, revision: 0, synced_at: 0, summary: '' })
     .onConflict((row) =>
       row.column('scope').doUpdateSet((eb) => ({ revision: eb.ref('checkout_ledgers.revision') })),
     )
@@ -52,7 +53,11 @@ export async function updateLedger(
   }
   await trx
     .updateTable('checkout_ledgers')
-    .set({ revision: ledger.revision, synced_at: ledger.syncedAt })
+    .set({
+      revision: ledger.revision,
+      synced_at: ledger.syncedAt,
+      summary: JSON.stringify(summaryOf(ledger)),
+    })
     .where('scope', '=', scope)
     .execute();
   return ledger;

@@ -1,0 +1,29 @@
+import { CompiledQuery, type Kysely } from 'kysely';
+import { balancesOf } from '../../checkout/balances.js';
+import { EMPTY_LEDGER, type Ledger } from '../../checkout/ledger.js';
+import type { Scope } from '../../checkout/ports.js';
+import type { Statement } from '../../checkout/statement.js';
+import { parseStored, scopeColumn } from './read.js';
+import type { LedgerTables } from './tables.js';
+
+/**
+ * All that entitlements and balances are read from. Each commit writes it anew on the ledger's own row, so a
+ * read is one row however long the history is. No write ever depends on it.
+ */
+export type Summary = Pick<Statement, 'syncedAt' | 'entries' | 'balances'>;
+
+const READ_SUMMARY = 'select summary from checkout_ledgers where scope = $1 limit 1';
+
+export function summaryOf(ledger: Ledger): Summary {
+  return {
+    syncedAt: ledger.syncedAt,
+    entries: Array.from(ledger.entries.values()).filter((entry) => entry.grant?.entitlement),
+    balances: Array.from(balancesOf(ledger)),
+  };
+}
+
+export async function readSummary(db: Kysely<LedgerTables>, scope: Scope): Promise<Summary> {
+  const query = CompiledQuery.raw(READ_SUMMARY, [scopeColumn(scope)]);
+  const [row] = (await db.executeQuery<{ summary: string }>(query)).rows;
+  return row ? parseStored(row.summary) : summaryOf(EMPTY_LEDGER);
+}
