@@ -1,6 +1,7 @@
 // The entry of sandbox.js, which loads after settings.js and before the app.
 import type {} from '../app/settings.js';
 import { fetchThroughBridge } from './bridge/page.js';
+import { buyOnPhone, type SandboxWithPhone } from './bridge/phone.js';
 import { watchRemote } from './page/remote.js';
 import { finishReset, relaunchAfresh } from './page/reset.js';
 import { SCREENS } from './page/screens.js';
@@ -52,7 +53,7 @@ async function askServer(request: VerifyProductRequest): Promise<unknown> {
   return reply.json();
 }
 
-const sandbox: Sandbox = createSandbox({
+const sandbox: SandboxWithPhone = createSandbox({
   appId: window.CHECKOUT_SETTINGS?.checkout.appId,
   catalog: window.CHECKOUT_SANDBOX_CATALOG,
   storage,
@@ -61,6 +62,13 @@ const sandbox: Sandbox = createSandbox({
 });
 const { appId, tvNow: now, securityKey, securityKeyDev, webapis, tizen } = sandbox;
 const fetch = serverUrl ? fetchThroughBridge(sandbox, storage) : sandbox.fetch;
+
+let wake: number | undefined;
+function wakeApp(): void {
+  window.clearTimeout(wake);
+  wake = window.setTimeout(() => document.dispatchEvent(new Event('visibilitychange')));
+}
+if (serverUrl) sandbox.buyOnPhone = (product) => buyOnPhone(sandbox, fetch, product).then(wakeApp);
 
 // The preview has the controls beside its frame.
 if (window.parent === window) offerControls(sandbox);
@@ -71,10 +79,7 @@ Object.assign(window, 'tizen' in window ? { webapis } : { webapis, tizen });
 window.sandbox = sandbox;
 window.CHECKOUT_SANDBOX = { options: { appId, fetch, now, securityKey, securityKeyDev } };
 
-let wake: number | undefined;
 sandbox.subscribe(({ name }) => {
   if (name === 'reset') relaunchAfresh();
-  if (!WAKING.includes(name)) return;
-  window.clearTimeout(wake);
-  wake = window.setTimeout(() => document.dispatchEvent(new Event('visibilitychange')));
+  if (WAKING.includes(name)) wakeApp();
 });

@@ -4,10 +4,12 @@ import { csrf } from 'hono/csrf';
 import { pino } from 'pino';
 import { SERVER_PATH } from '../../sandbox/bridge/messages.js';
 import { createSandbox } from '../../sandbox/index.js';
+import { createGalaxySandbox } from '../../sandbox/notifications/galaxy-store.js';
 import { salesOptions } from '../../server/from-project.js';
 import { type CheckoutServer, createCheckoutServer } from '../../server/index.js';
 import type { Project } from '../../settings/project.js';
 import { createBridge } from './bridge.js';
+import { phoneRoutes } from './phone.js';
 
 /** A name that cannot resolve: the bridge answers these calls, whatever their host. */
 const DPI_URL = 'http://sandbox.invalid/openapi';
@@ -16,9 +18,13 @@ const DPI_URL = 'http://sandbox.invalid/openapi';
 export function previewServerApp(project: () => Project): Hono {
   const logger = pino({ level: 'warn' });
   const bridge = createBridge(serverFor);
+  const galaxy = createGalaxySandbox({ now: bridge.now });
+  // No status call: these sales end with the process, and the ledger would go on asking about them.
+  const { publicKey, packageName, url } = galaxy.options;
   let running: { key: string; server: Promise<CheckoutServer> } | undefined;
 
-  const mount = ({ app }: CheckoutServer): Hono => new Hono().route(SERVER_PATH, app);
+  const mount = ({ app }: CheckoutServer): Hono =>
+    new Hono().route(SERVER_PATH, app).route('/', phoneRoutes(galaxy, app));
 
   /** A Reset, or an edit to the settings, starts another server. */
   function serverFor(ledgerId: string): Promise<Hono> {
@@ -35,7 +41,8 @@ export function previewServerApp(project: () => Project): Hono {
         dpiUrl: DPI_URL,
         // So that a control which acts on the catalog shows at once.
         catalogSeconds: 0,
-        fetch: bridge.fetch,
+        galaxyStore: { publicKey, packageName, url },
+        fetch: (input, init) => (String(input).startsWith(url) ? galaxy : bridge).fetch(input, init),
         now: bridge.now,
         logger,
       });

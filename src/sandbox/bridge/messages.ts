@@ -3,10 +3,16 @@
  * the app's requests to the server over this bridge, and answers the DPI calls that the server makes for it.
  */
 
+import type { PhoneOrder } from '../notifications/galaxy-sales.js';
+
 /** The app's `serverUrl`, and where the server is mounted. */
 export const SERVER_PATH = '/server';
 export const ASK_PATH = '/bridge/ask';
 export const ANSWER_PATH = '/bridge/answer';
+/** Reached over the bridge, as the server is. */
+export const PHONE_PATH = '/phone';
+
+export type PhonePurchase = PhoneOrder & { itemId: string };
 
 export interface PlainRequest {
   url: string;

@@ -4,6 +4,7 @@ import { assumptionsPart } from './assumptions.js';
 import { faultsPart, tvFaultsPart } from './faults.js';
 import { invoicesPart } from './invoices.js';
 import { paymentPart } from './payment.js';
+import { phonePart } from './phone.js';
 import { clockPart, tvPart } from './settings.js';
 import { controlsIn } from './steering.js';
 import { PANEL_STYLES } from './styles.js';
@@ -15,7 +16,7 @@ const TICK_MS = 5000;
 const SETTLE_MS = 30;
 
 const PAGES = {
-  Store: [tvPart, clockPart, paymentPart, invoicesPart],
+  Store: [tvPart, clockPart, paymentPart, phonePart, invoicesPart],
   Faults: [faultsPart, tvFaultsPart],
   Assumptions: [assumptionsPart],
 };

@@ -4,6 +4,7 @@ export const PANEL_STYLES = `
 .sbx-panel { color: #e4e7ee; line-height: 1.4; }
 .sbx-panel ul, .sbx-panel ol { list-style: none; }
 .sbx-panel section { padding: 1em 1.25em; border-bottom: 1px solid #242936; }
+.sbx-panel section:empty { display: none; }
 .sbx-panel section:last-child { border-bottom: 0; }
 .sbx-panel section > * + * { margin-top: .55em; }
 .sbx-panel h2 { height: auto; color: #9aa3b7; font-size: .85em; font-weight: 700; letter-spacing: .07em; text-transform: uppercase; }

@@ -1,0 +1,28 @@
+import { localPrice, MARKETS } from '../prices.js';
+import type { Sandbox, SandboxProduct } from '../types.js';
+import { PHONE_PATH, type PhonePurchase } from './messages.js';
+
+/** The page's sandbox, which has a phone beside it when the preview has a server. */
+export interface SandboxWithPhone extends Sandbox {
+  buyOnPhone?(product: SandboxProduct): Promise<void>;
+}
+
+/** Buys for the signed-in viewer in the Galaxy Store, which the preview plays in Node. */
+export async function buyOnPhone(
+  sandbox: Sandbox,
+  send: typeof fetch,
+  product: SandboxProduct,
+): Promise<void> {
+  const { account, country } = sandbox.status();
+  const market = MARKETS.get(country);
+  const purchase: PhonePurchase = {
+    itemId: product.id,
+    obfuscatedAccountId: account ?? undefined,
+    title: product.title,
+    price: market ? localPrice(product, country, market) : product.price,
+    currency: market?.currency,
+    cycle: product.type === 'subscription' ? product.cycle : undefined,
+  };
+  const { ok, status } = await send(PHONE_PATH, { method: 'POST', body: JSON.stringify(purchase) });
+  if (!ok) throw new Error(`The server answered ${status}.`);
+}

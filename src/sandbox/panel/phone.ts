@@ -1,0 +1,37 @@
+import { describe } from '../../dpi/error.js';
+import type { SandboxWithPhone } from '../bridge/phone.js';
+import type { SandboxProduct } from '../types.js';
+import { action, enabled, heading, hint, menu, type Part, row } from './widgets.js';
+
+export function phonePart(sandbox: SandboxWithPhone): Part {
+  let picked: string | undefined;
+  const outcome = hint('The signed-in viewer buys, and Samsung notifies the server.');
+  outcome.setAttribute('role', 'status');
+  // The Galaxy Store has neither of these types.
+  const products = (): SandboxProduct[] =>
+    sandbox.catalog().filter(({ type }) => type !== 'limited-period' && type !== 'dynamic');
+  const canBuy = (): boolean => sandbox.status().account !== null && products().length > 0;
+
+  async function buy(id: string): Promise<void> {
+    const product = products().find((one) => one.id === id) as SandboxProduct;
+    try {
+      await sandbox.buyOnPhone?.(product);
+      outcome.textContent = `Bought ${product.title} in the Galaxy Store.`;
+    } catch (error) {
+      outcome.textContent = describe(error);
+    }
+  }
+
+  return {
+    shows: () => [canBuy(), products()],
+    draw() {
+      if (!sandbox.buyOnPhone) return [];
+      const titles = products().map(({ title, id }) => [title, id] as const);
+      const product = menu('Galaxy Store item', titles, picked, (id) => {
+        picked = id;
+      });
+      const button = action('Buy on a phone', () => buy(product.value));
+      return [heading('Galaxy Store'), row(product, enabled(canBuy(), button)), outcome];
+    },
+  };
+}
