@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test as base } from '@playwright/test';
@@ -71,9 +71,13 @@ export const test = base.extend<object, { home: string }>({
   home: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use, { project }) => {
-      const home = tempDir({ 'package.json': '{ "private": true, "type": "module" }' });
-      const source = await SOURCES[project.name]();
-      await succeed(home, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+      const home = join(String(process.env.PACKAGE_TEST_HOMES), project.name);
+      if (!existsSync(home)) {
+        mkdirSync(home);
+        writeFileSync(join(home, 'package.json'), '{ "private": true, "type": "module" }');
+        const source = await SOURCES[project.name]();
+        await succeed(home, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+      }
       await use(home);
     },
     { scope: 'worker', timeout: 900_000 },
