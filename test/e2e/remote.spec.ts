@@ -99,15 +99,18 @@ test('focus follows its product when the catalog changes, and survives its remov
 });
 
 test('focus survives a product that goes while its payment is being prepared', async ({ tv, page }) => {
-  await page.clock.install();
   await tv.open();
-  // With time still, the call below never times out.
-  await page.clock.pauseAt((await page.evaluate(() => Date.now())) + 3000);
-  await tv.sandbox('injectFault', { call: 'invoice/list', fault: 'hang', times: 1000 });
+  // The order is saved before the sheet opens, and cannot be while this transaction lasts.
+  await page.evaluate(async () => {
+    const opening = indexedDB.open('tizen-checkout');
+    await new Promise((opened) => opening.addEventListener('success', opened));
+    const records = opening.result.transaction('records', 'readwrite').objectStore('records');
+    const hold = () => records.count().addEventListener('success', hold);
+    hold();
+  });
   await tv.press('Enter', 'Enter');
   await expect(tv.focused).toHaveText('Opening checkout…');
   await tv.sandbox('setCatalog', catalogOf(3));
-  await page.clock.runFor(50);
   await expect(tv.tile('item_0')).toBeFocused();
 });
 
