@@ -1,0 +1,18 @@
+/** A line of the report. */
+export interface Figure {
+  text: string;
+  met: boolean;
+}
+
+export function median(numbers: number[]): number {
+  const sorted = numbers.toSorted((a, b) => a - b);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
+
+/** The median, and the range around it. */
+export function spread(times: number[], digits = 0): string {
+  const [middle, least, most] = [median(times), Math.min(...times), Math.max(...times)].map((time) =>
+    time.toFixed(digits),
+  );
+  return `${middle} ms (${least} to ${most})`;
+}

@@ -1,0 +1,37 @@
+// `npm run bench [-- PART... --rounds N]`. It ends with 1 if a target is missed.
+import { cpus, loadavg } from 'node:os';
+import { parseArgs } from 'node:util';
+import type { Figure } from './figures.js';
+import { heapSizes } from './heap.js';
+import { keyTimes } from './keys.js';
+import { launchTimes, launchWaits } from './launch.js';
+import { nodeCounts } from './nodes.js';
+import { appSize, librarySize } from './sizes.js';
+import { syncCosts } from './sync.js';
+
+const PARTS: Record<string, (rounds?: number) => Promise<Figure[]>> = {
+  launch: launchTimes,
+  waits: launchWaits,
+  keys: keyTimes,
+  nodes: nodeCounts,
+  sync: syncCosts,
+  heap: heapSizes,
+  sizes: async () => [await appSize(), await librarySize()],
+};
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string' } },
+});
+if (positionals.some((name) => !Object.hasOwn(PARTS, name)) || !/^[1-9]\d*$/.test(values.rounds ?? '1')) {
+  console.error(`Usage: npm run bench -- [${Object.keys(PARTS).join('] [')}] [--rounds N]`);
+  process.exit(2);
+}
+
+console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
+for (const name of positionals.length ? positionals : Object.keys(PARTS)) {
+  for (const { text, met } of await PARTS[name](values.rounds && Number(values.rounds))) {
+    console.log(`${met ? 'met   ' : 'MISSED'} ${text}`);
+    if (!met) process.exitCode = 1;
+  }
+}
