@@ -19,7 +19,10 @@ async function finishScript(code: string): Promise<string> {
   const enclosed = `(function(){${code}}).call(self);`;
   // The helpers for object spread are larger and slower than the built-in, and differ only for setters.
   const plain = enclosed.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
-  const small = await minify(plain, { ecma: 2017, compress: { passes: 3, pure_getters: true } });
+  const small = await minify(plain, {
+    ecma: 2017,
+    compress: { passes: 3, pure_getters: true, hoist_funs: true },
+  });
   // Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws.
   return `${small.code?.replace(/"bigint"(?=[!=]=)|(?<=[!=]=)"bigint"/g, 'String($&)')}\n`;
 }
@@ -59,6 +62,8 @@ export default defineConfig(({ mode }) => {
     // The bundles are the same for every seller; settings and public/ join them in src/cli/store.
     publicDir: false,
     envDir: false,
+    // Chromium 56 lacks only odd escapes in tagged templates, for which esbuild would rewrite every template.
+    esbuild: { supported: { 'template-literal': true } },
     plugins: [finishScripts, mode === 'app' && translations],
     build: {
       outDir: 'lib/web',

@@ -33,9 +33,9 @@ export type { CheckoutOptions } from './options.js';
 export function createCheckout(options: CheckoutOptions): Checkout {
   checkOptions(options);
   const appId = `${options.appId}`;
-  const cache = options.cache ?? createLocalCache(appId);
-  const clock = createClock(options.now ?? (() => Date.now()), cache);
-  const store = options.store ?? createTvLedgerStore();
+  const cache = options.cache || createLocalCache(appId);
+  const clock = createClock(options.now || (() => Date.now()), cache);
+  const store = options.store || createTvLedgerStore();
   const { serverUrl } = options;
 
   const backend = serverUrl
@@ -54,6 +54,6 @@ export function createCheckout(options: CheckoutOptions): Checkout {
             verifyCheckValues: options.verifyCheckValues,
           }),
       });
-  const device = options.device ?? createTvDevice(appId, options);
+  const device = options.device || createTvDevice(appId, options);
   return createSession({ backend, device, cache, clock, balancesOnDevice: !serverUrl });
 }

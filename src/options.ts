@@ -30,9 +30,13 @@ export interface CheckoutOptions {
   fetch?: typeof fetch;
   /** Replaces `Date.now` as the TV's clock. */
   now?: () => number;
-  /** Replaces webapis, the ledger in IndexedDB, and the cache in localStorage. */
+
+  // Our own tests replace these three. They are left out of the published types, and may change.
+  /** @internal */
   device?: Device;
+  /** @internal */
   store?: LedgerStore;
+  /** @internal */
   cache?: Cache;
 }
 
@@ -43,11 +47,11 @@ function expect(valid: unknown, option: string, expected: string): void {
 /** For callers without types. A wrong amount would otherwise be written into ledgers for good. */
 export function checkOptions(options: CheckoutOptions): void {
   const isText = (value: unknown): boolean => typeof value === 'string' && value !== '';
-  expect(/^[\w.-]{1,30}$/.test(`${options?.appId ?? ''}`), 'appId', 'the ID from Seller Office');
-  expect(isText(options.serverUrl ?? options.securityKey), 'securityKey or serverUrl', 'set');
-  expect(['http', 'webapis'].includes(options.transport ?? 'http'), 'transport', '"http" or "webapis"');
-  for (const [id, product] of Object.entries(options.products ?? {})) {
-    const { amount = 1, balance = id, entitlement = id } = product ?? {};
+  expect(/^[\w.-]{1,30}$/.test(`${options?.appId || ''}`), 'appId', 'the ID from Seller Office');
+  expect(isText(options.serverUrl || options.securityKey), 'securityKey or serverUrl', 'set');
+  expect(['http', 'webapis'].includes(options.transport || 'http'), 'transport', '"http" or "webapis"');
+  for (const [id, product] of Object.entries(options.products || {})) {
+    const { amount = 1, balance = id, entitlement = id } = product || {};
     expect(Number.isSafeInteger(amount) && amount > 0, `products.${id}.amount`, 'a whole number above 0');
     expect(isText(balance) && isText(entitlement), `products.${id}`, 'given names as text');
   }

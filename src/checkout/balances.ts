@@ -5,7 +5,7 @@ import type { Ledger, LedgerChange, Spend } from './ledger.js';
 export function balancesOf(ledger: Ledger): Map<string, number> {
   const balances = new Map<string, number>();
   const add = (name: string, amount: number): void => {
-    balances.set(name, (balances.get(name) ?? 0) + amount);
+    balances.set(name, (balances.get(name) || 0) + amount);
   };
   ledger.entries.forEach(({ grant, refunded }) => {
     if (grant?.credit) add(grant.credit.balance, refunded ? 0 : grant.credit.amount);
@@ -35,7 +35,7 @@ export function recordSpend(ledger: Ledger, spend: Spend): LedgerChange {
     if (earlier.balance === balance && earlier.amount === amount) return {};
     throw new CheckoutError('request-id-reused', `${requestId} was another spend. Use a new requestId.`);
   }
-  const available = balancesOf(ledger).get(balance) ?? 0;
+  const available = balancesOf(ledger).get(balance) || 0;
   if (available < amount) {
     throw new CheckoutError('insufficient-balance', `Cannot spend ${amount} ${balance}: ${available} left.`);
   }

@@ -52,7 +52,7 @@ export function createEngine(options: EngineOptions): Backend {
         dpi: dpi(customer.zone),
         buyer: customer,
         table: products,
-        observe: options.observe ?? observe,
+        observe: options.observe || observe,
         resting: request.resting,
         now,
         async commit(change) {
@@ -63,7 +63,7 @@ export function createEngine(options: EngineOptions): Backend {
       });
       return {
         statement: statementOf(ledger, now()),
-        problems: problems.concat(ledger.damage ?? []),
+        problems: problems.concat(ledger.damage || []),
         resting,
         time,
       };

@@ -36,13 +36,13 @@ export function activePurchases(
       productId: entry.itemId,
       title: entry.title,
       type,
-      source: entry.source ?? 'samsung-checkout',
+      source: entry.source || 'samsung-checkout',
       endsAt,
       subscription: entry.subscription,
-      inGrace: now >= (endsAt ?? Infinity),
+      inGrace: now >= (endsAt || Infinity),
     });
   }
-  const end = (purchase: Entitlement): number => purchase.endsAt ?? Number.MAX_SAFE_INTEGER;
+  const end = (purchase: Entitlement): number => purchase.endsAt || Number.MAX_SAFE_INTEGER;
   return active.sort((a, b) => end(b) - end(a) || (a.invoiceId < b.invoiceId ? -1 : 1));
 }
 

@@ -32,7 +32,7 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
   const pendingIds = new Set<string>();
   for (const entry of statement.entries) {
     if (isPending(entry) && before(entry.seenAt + PENDING_HOLD_MS)) {
-      for (const id of entry.heldFor ?? [entry.itemId]) pendingIds.add(id);
+      for (const id of entry.heldFor || [entry.itemId]) pendingIds.add(id);
     }
     if (!entry.endsAt || before(entry.endsAt)) continue;
     before(accessEnd(entry, statement.syncedAt));

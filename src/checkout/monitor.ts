@@ -63,7 +63,7 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
   });
 
   function currentHoldings(): Holdings {
-    const products = seat.shelf?.products ?? NO_PRODUCTS;
+    const products = seat.shelf?.products || NO_PRODUCTS;
     const statement = seat.account?.statement;
     const now = clock.now();
     const current =
@@ -76,7 +76,7 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
   }
 
   function watchClock(): void {
-    const wait = (derived?.holdings.changesAt ?? Infinity) - clock.now();
+    const wait = (derived?.holdings.changesAt || Infinity) - clock.now();
     clockCheck.clear();
     if (wait < Infinity) clockCheck.arm(Math.min(wait, CLOCK_CHECK_MS));
   }

@@ -30,7 +30,7 @@ function merged(
   };
   // A period runs from the first apply. Marking it unapplied, and applying again, does not start another.
   if (known?.type === 'limited-period' && known.endsAt) {
-    const appliedAgain = (invoice.appliedAt ?? 0) > (known.appliedAt ?? Infinity);
+    const appliedAgain = (invoice.appliedAt || 0) > (known.appliedAt || Infinity);
     if (!invoice.endsAt || appliedAgain) {
       entry.appliedAt = known.appliedAt;
       entry.endsAt = known.endsAt;
@@ -63,7 +63,7 @@ export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, n
     entries.push(entry);
 
     // A subscription that is taken out again may come back under its old ID.
-    const revived = invoice.subscription && (invoice.endsAt ?? 0) > (known?.endsAt ?? 0);
+    const revived = invoice.subscription && (invoice.endsAt || 0) > (known?.endsAt || 0);
     const order = (!known || revived) && likeliestOrder(unmatched, invoice);
     if (order) {
       matched.push({ ...order, invoiceId: invoice.invoiceId });

@@ -21,7 +21,7 @@ export function offersOf(
   const pendingByName = new Map<string | undefined, number>();
   for (const { id, type, grant } of products) {
     if (!pendingIds.has(id) || !grant.entitlement) continue;
-    pendingByName.set(grant.entitlement, Math.max(LASTING[type], pendingByName.get(grant.entitlement) ?? 0));
+    pendingByName.set(grant.entitlement, Math.max(LASTING[type], pendingByName.get(grant.entitlement) || 0));
   }
 
   return products.map((product) => {
@@ -29,9 +29,9 @@ export function offersOf(
     const repeatable = type === 'consumable';
     const access = repeatable
       ? undefined
-      : (byProduct.get(id)?.[0] ??
-        byName.get(grant.entitlement ?? '')?.find((held) => LASTING[held.type] >= LASTING[type]));
-    const covered = !repeatable && (pendingByName.get(grant.entitlement) ?? 0) >= LASTING[type];
+      : byProduct.get(id)?.[0] ||
+        byName.get(grant.entitlement || '')?.find((held) => LASTING[held.type] >= LASTING[type]);
+    const covered = !repeatable && (pendingByName.get(grant.entitlement) || 0) >= LASTING[type];
     return Object.assign(
       { owned: !!access, pending: !access && (pendingIds.has(id) || covered), access },
       product,

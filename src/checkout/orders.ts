@@ -39,7 +39,7 @@ export function recordPayment(ledger: Ledger, orderId: string, report: PaymentRe
       other.itemId === order.itemId &&
       other.outcome !== 'paid' &&
       other.price === order.price &&
-      (ledger.entries.get(other.invoiceId ?? '')?.seenAt ?? 0) > order.placedAt,
+      (ledger.entries.get(other.invoiceId || '')?.seenAt || 0) > order.placedAt,
   );
   if (!rival) return { orders: [order] };
   return {
@@ -57,8 +57,8 @@ export function likeliestOrder(orders: Order[], invoice: Invoice): Order | undef
     .reverse()
     .sort((a, b) => b.placedAt - a.placedAt);
   return (
-    candidates.find((order) => order.reportedInvoiceId === invoice.invoiceId) ??
-    candidates.find(awaitsInvoice) ??
+    candidates.find((order) => order.reportedInvoiceId === invoice.invoiceId) ||
+    candidates.find(awaitsInvoice) ||
     candidates[0]
   );
 }

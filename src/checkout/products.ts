@@ -7,12 +7,12 @@ import type { Grant, Product, ProductSettings } from './types.js';
 export type ProductTable = Record<string, ProductSettings> | undefined;
 
 export function grantOf(table: ProductTable, itemId: string, type: ProductType, unlocks = itemId): Grant {
-  const { balance, amount = 1, entitlement } = own(table, itemId) ?? {};
+  const { balance, amount = 1, entitlement } = own(table, itemId) || {};
   const grant: Grant = {};
-  if (entitlement || type !== 'consumable') grant.entitlement = entitlement ?? unlocks;
+  if (entitlement || type !== 'consumable') grant.entitlement = entitlement || unlocks;
   // A subscription has no unapplied invoice, so nothing could make its credit happen only once.
   if (type === 'consumable' || (balance && type !== 'subscription')) {
-    grant.credit = { balance: balance ?? itemId, amount };
+    grant.credit = { balance: balance || itemId, amount };
   }
   return grant;
 }
@@ -32,7 +32,7 @@ export function toCatalog(table: ProductTable, { rows, problems }: Listing<Item>
       catalog.problems.push(unknownType(id));
       continue;
     }
-    const { image, description = item.description } = own(table, id) ?? {};
+    const { image, description = item.description } = own(table, id) || {};
     const product: Product = { ...item, type, description, image, grant: grantOf(table, id, type) };
     catalog.products.push(product);
   }

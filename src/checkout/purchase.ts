@@ -36,7 +36,7 @@ function resultFromLedger({ statement, error, problems }: Account, orderId: stri
   if (!entry) return undefined;
   const status = deliveryStatus(entry);
   if (status === 'delivered') return { status, invoiceId };
-  if (status === 'pending') return { status, invoiceId, error: error ?? problems[0] };
+  if (status === 'pending') return { status, invoiceId, error: error || problems[0] };
   return {
     status: 'failed',
     invoiceId,
@@ -90,7 +90,7 @@ export async function purchase(till: Till, productId: string): Promise<Result> {
   const product = till.getState().products.find((offer) => offer.id === productId);
   if (!product) {
     throw (
-      till.shelf.error ?? new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
+      till.shelf.error || new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
     );
   }
   if (product.owned) throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
@@ -123,5 +123,5 @@ export async function purchase(till: Till, productId: string): Promise<Result> {
   const result = resultFromLedger(account, orderId);
   // The invoice may yet turn up, so the next payment looks first.
   if (!result) account.freshUntil = 0;
-  return result ?? resultFromSheet(answer, account);
+  return result || resultFromSheet(answer, account);
 }

@@ -66,7 +66,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
 
   async function readList(): Promise<Omit<Reconciled, 'resting'> & { listed: string[] }> {
     const { rows, problems, time } = await dpi.listInvoices(buyer);
-    const now = Math.max(job.now(), time ?? 0);
+    const now = Math.max(job.now(), time || 0);
     const ledger = await commit((latest) => job.observe(latest, rows, table, now));
     return { ledger, problems, time, listed: rows.map((row) => row.invoiceId) };
   }
@@ -112,7 +112,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
         (entry) => !entry.applied || (entry.type === 'limited-period' && !entry.endsAt),
       );
       if (unclear.length) {
-        await sleep(APPLY_BACKOFF_MS[attempt] ?? 0);
+        await sleep(APPLY_BACKOFF_MS[attempt] || 0);
         ledger = (await readList()).ledger;
       }
       unapplied = where(unclear, (entry) => !entry.applied && !applied.has(entry.invoiceId));

@@ -60,7 +60,7 @@ export function createRemoteBackend(
     const reply = await post(call, customer, request);
     const key = cacheKey(customer);
     // Calls overlap, so a reply may have been overtaken.
-    if (reply.statement.revision >= (revisions.get(key) ?? 0)) {
+    if (reply.statement.revision >= (revisions.get(key) || 0)) {
       revisions.set(key, reply.statement.revision);
       cache.set(key, reply.statement);
     }
@@ -104,7 +104,7 @@ export function createRemoteBackend(
       const report = { resting: [], ...reply, ...troubles(reply) };
       if (reply.carryOver && !carriedOver.has(cacheKey(customer))) {
         try {
-          report.statement = statementIn((await carryOver(customer)) ?? reply);
+          report.statement = statementIn((await carryOver(customer)) || reply);
         } catch (cause) {
           report.problems.push(toCheckoutError(cause));
         }

@@ -20,7 +20,7 @@ export function createSession(ports: SessionPorts): Checkout {
   function signedIn(): { account: Account; shelf: Shelf } {
     const { account, shelf, error } = monitor.look();
     if (account && shelf) return { account, shelf };
-    throw error ?? new CheckoutError('signed-out', 'Nobody is signed in. Call signIn() first.');
+    throw error || new CheckoutError('signed-out', 'Nobody is signed in. Call signIn() first.');
   }
 
   function sync(): Promise<CheckoutState> {
@@ -72,13 +72,13 @@ export function createSession(ports: SessionPorts): Checkout {
     // On a first launch, credits may still be on their way.
     if (!account.statement?.syncedAt) await account.sync.idle();
     const { balances } = await account.track(backend.spend(account.customer, balance, amount, requestId));
-    return new Map(balances).get(balance) ?? 0;
+    return new Map(balances).get(balance) || 0;
   }
 
   async function cancelSubscription(productId: string): Promise<void> {
     const { account } = signedIn();
     const subscriptions = (): LedgerEntry[] =>
-      (account.statement?.entries ?? []).filter((entry) => entry.subscription && entry.itemId === productId);
+      (account.statement?.entries || []).filter((entry) => entry.subscription && entry.itemId === productId);
     // An unknown status may yet be charged, so it is cancelled too.
     const running = (): LedgerEntry[] =>
       subscriptions().filter(
@@ -86,7 +86,7 @@ export function createSession(ports: SessionPorts): Checkout {
       );
 
     if (!running().length) await account.sync.run();
-    if (!subscriptions().length) throw account.error ?? unknownSubscription(productId);
+    if (!subscriptions().length) throw account.error || unknownSubscription(productId);
     try {
       for (const { invoiceId } of running()) {
         await account.track(backend.cancelSubscription(account.customer, invoiceId));

@@ -25,7 +25,7 @@ export function stateOf(
 ): CheckoutState {
   const { shelf, account } = seat;
   const known = purchasesKnown(seat);
-  const error = seat.error ?? account?.error ?? shelf?.error;
+  const error = seat.error || account?.error || shelf?.error;
   const syncing = !!(shelf?.refresh.busy() || account?.sync.busy());
 
   let status: CheckoutState['status'] = account ? 'ready' : 'signed-out';
@@ -42,6 +42,6 @@ export function stateOf(
     stale: !!error || !shelf?.fresh || account?.confirmed === false,
     syncing,
     error,
-    problems: (account?.problems ?? []).concat(shelf?.problems ?? []),
+    problems: (account?.problems || []).concat(shelf?.problems || []),
   };
 }

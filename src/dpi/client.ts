@@ -35,7 +35,7 @@ function furtherAlong(earlier: Invoice, later: Invoice): Invoice {
   const lead =
     Number(earlier.refunded) - Number(later.refunded) ||
     Number(earlier.applied) - Number(later.applied) ||
-    (earlier.endsAt ?? 0) - (later.endsAt ?? 0);
+    (earlier.endsAt || 0) - (later.endsAt || 0);
   return lead > 0 ? earlier : later;
 }
 

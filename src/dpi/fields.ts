@@ -21,7 +21,7 @@ export function asText(value: unknown): string | undefined {
 }
 
 function match(value: unknown, pattern: RegExp): RegExpExecArray | null {
-  return pattern.exec((asText(value) ?? '').trim());
+  return pattern.exec((asText(value) || '').trim());
 }
 
 export function asInteger(value: unknown): number | undefined {
@@ -29,7 +29,7 @@ export function asInteger(value: unknown): number | undefined {
 }
 
 export function asPositive(value: unknown): number | undefined {
-  const integer = asInteger(value) ?? 0;
+  const integer = asInteger(value) || 0;
   return integer > 0 ? integer : undefined;
 }
 

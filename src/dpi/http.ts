@@ -73,14 +73,14 @@ export async function postJson(post: JsonPost): Promise<HttpReply> {
   // Before Chromium 66 a request cannot be aborted, only abandoned.
   const abort = typeof AbortController === 'undefined' ? undefined : new AbortController();
   async function exchange(): Promise<HttpReply> {
-    const send = post.fetch ?? fetch;
+    const send = post.fetch || fetch;
     const response = await send(`${post.baseUrl.replace(/\/+$/, '')}/${post.path}`, {
       method: 'POST',
       headers: { 'Content-Type': 'application/json', Accept: 'application/json', ...post.headers },
       body: JSON.stringify(post.body),
       signal: abort?.signal,
     });
-    const sentAt = Date.parse(response.headers.get('Date') ?? '') || undefined;
+    const sentAt = Date.parse(response.headers.get('Date') || '') || undefined;
     return { status: response.status, sentAt, body: await readBody(response, post) };
   }
   try {

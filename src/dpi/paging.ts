@@ -34,7 +34,7 @@ export function requireSignature(path: DpiPath, securityKey: string, page: Field
 /** `RemainTime` is `LimitEndTime` less DPI's own clock, which the viewer cannot set. */
 function timeInRow(row: Fields): number | undefined {
   const endsAt = asTime(row.LimitEndTime);
-  const remaining = asInteger(row.RemainTime) ?? 0;
+  const remaining = asInteger(row.RemainTime) || 0;
   return endsAt && remaining > 0 ? endsAt - remaining * 1000 : undefined;
 }
 
@@ -48,18 +48,18 @@ export async function readAllPages<Row>(list: PagedList<Row>): Promise<Listing<R
   for (let pageNumber = 1; pageNumber <= MAX_PAGES; pageNumber++) {
     const reply = await list.fetchPage(pageNumber);
     const page = readReply(list.path, reply.body);
-    const rows = asList(page[list.rowsField]).map((row) => asFields(row) ?? {});
+    const rows = asList(page[list.rowsField]).map((row) => asFields(row) || {});
     // An empty list gives and takes nothing, so it may be unsigned.
     if (rows.length && list.securityKey) requireSignature(list.path, list.securityKey, page, rows);
 
     const countBefore = found.size + problems.size;
-    time = time ?? reply.sentAt;
+    time = time || reply.sentAt;
     for (const fields of rows) {
       try {
         const row = list.decode(fields);
         const earlier = found.get(list.idOf(row));
         found.set(list.idOf(row), earlier && list.merge ? list.merge(earlier, row) : row);
-        time = timeInRow(fields) ?? time;
+        time = timeInRow(fields) || time;
       } catch (cause) {
         problems.set(JSON.stringify(fields), toCheckoutError(cause));
       }
@@ -67,11 +67,11 @@ export async function readAllPages<Row>(list: PagedList<Row>): Promise<Listing<R
 
     const count = found.size + problems.size;
     const total = asInteger(page.TotalCount);
-    const result = asText(page.CPResult) ?? '';
+    const result = asText(page.CPResult) || '';
     // CPResult is optional; without one of its paging words, the count decides.
     const worded = /EOF|hasNext|Not Found/i.test(result);
     if (!worded && total === undefined && !rows.length) throw badResponse(list.path, 'holds no list');
-    const hasNext = worded ? /hasNext\W*true/i.test(result) : rows.length > 0 && count < (total ?? 0);
+    const hasNext = worded ? /hasNext\W*true/i.test(result) : rows.length > 0 && count < (total || 0);
     if (!hasNext) return { rows: Array.from(found.values()), problems: Array.from(problems.values()), time };
 
     // One page of repeats, or of rows past the total, can come of a list that changed as we read it.

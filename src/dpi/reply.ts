@@ -18,7 +18,7 @@ export function readReply(path: DpiPath, body: string): Fields {
   if (status === SUCCESS) return reply;
   throw new CheckoutError(
     'dpi-refused',
-    `DPI refused ${path}: ${status} ${asText(reply.CPResult) ?? ''}. See Help > Error Code in the DPI portal.`,
+    `DPI refused ${path}: ${status} ${asText(reply.CPResult) || ''}. See Help > Error Code in the DPI portal.`,
     // 400111, an unknown app ID, is the only failure that Samsung documents, and waiting does not mend it.
     { samsungCode: status, retryable: status !== '400111' },
   );

@@ -28,7 +28,7 @@ export function periodEnd(startsAt?: number, periodMinutes?: number): number | u
 }
 
 function unreadable(row: Fields, field: string): never {
-  const id = asText(row.InvoiceID) ?? asText(row.ItemID) ?? 'with no ID';
+  const id = asText(row.InvoiceID) || asText(row.ItemID) || 'with no ID';
   throw new CheckoutError(
     'unreadable-row',
     `DPI's row ${id} has no usable ${field}. Check it in the portal.`,
@@ -42,15 +42,15 @@ function required<T>(row: Fields, field: string, read: (value: unknown) => T | u
 /** What a product's row and an invoice's row have in common. */
 function decodeCommon(row: Fields): Pick<Item, 'title' | 'type' | 'price' | 'periodMinutes'> {
   return {
-    title: asText(row.ItemTitle) ?? required(row, 'ItemID', asText),
-    type: PRODUCT_TYPES[(asInteger(required(row, 'ItemType', asText)) ?? 0) - 1] ?? 'unknown',
+    title: asText(row.ItemTitle) || required(row, 'ItemID', asText),
+    type: PRODUCT_TYPES[(asInteger(required(row, 'ItemType', asText)) || 0) - 1] || 'unknown',
     price: required(row, 'Price', asDecimal),
     periodMinutes: asPositive(row.Period),
   };
 }
 
 function subscriptionInfo(row: Fields): Fields {
-  return asFields(asList(row.SubscriptionInfo)[0]) ?? {};
+  return asFields(asList(row.SubscriptionInfo)[0]) || {};
 }
 
 /** A subscription whose terms we cannot state is not one that we may sell. */
@@ -58,8 +58,8 @@ function decodeCycle(row: Fields): BillingCycle {
   const info = subscriptionInfo(row);
   const period = asText(info.PaymentCyclePeriod)?.trim().toUpperCase();
   return {
-    unit: CYCLE_UNITS[period ?? ''] ?? unreadable(row, 'PaymentCyclePeriod'),
-    every: asPositive(info.PaymentCycleFrq) ?? 1,
+    unit: CYCLE_UNITS[period || ''] || unreadable(row, 'PaymentCyclePeriod'),
+    every: asPositive(info.PaymentCycleFrq) || 1,
     payments: asPositive(info.PaymentCycle),
     trialDays: asPositive(info.freeTrialDayCount),
   };
@@ -83,7 +83,7 @@ export function decodeInvoice(row: Fields): Invoice {
     invoiceId: required(row, 'InvoiceID', asText),
     itemId: required(row, 'ItemID', asText),
     orderedAt: required(row, 'OrderTime', asTime),
-    currency: asText(row.OrderCurrencyID) ?? '',
+    currency: asText(row.OrderCurrencyID) || '',
     // A subscription is applied by being bought, and its CancelStatus is about the next cycle.
     refunded: !subscribed && required(row, 'CancelStatus', asFlag),
     applied: subscribed || required(row, 'AppliedStatus', asFlag),
@@ -93,17 +93,17 @@ export function decodeInvoice(row: Fields): Invoice {
   };
   if (subscribed) {
     const info = subscriptionInfo(row);
-    const status = SUBSCRIPTION_STATUSES[asInteger(info.SubsStatus) ?? -1] ?? 'unknown';
-    invoice.endsAt = asTime(info.SubsEndTime) ?? unreadable(row, 'SubsEndTime');
+    const status = SUBSCRIPTION_STATUSES[asInteger(info.SubsStatus) ?? -1] || 'unknown';
+    invoice.endsAt = asTime(info.SubsEndTime) || unreadable(row, 'SubsEndTime');
     invoice.subscription = {
       status,
       renews: status === 'active' && !asFlag(row.CancelStatus),
-      nextPaymentAt: asTime(info.NextPaymentTime) ?? asTime(info.NextCycleTime),
+      nextPaymentAt: asTime(info.NextPaymentTime) || asTime(info.NextCycleTime),
     };
   } else if (invoice.type === 'limited-period' && invoice.applied && !invoice.refunded) {
     invoice.endsAt =
-      asTime(row.LimitEndTime) ??
-      periodEnd(invoice.appliedAt, invoice.periodMinutes) ??
+      asTime(row.LimitEndTime) ||
+      periodEnd(invoice.appliedAt, invoice.periodMinutes) ||
       unreadable(row, 'LimitEndTime');
     invoice.ended = (asInteger(row.RemainTime) ?? 1) <= 0;
   }

@@ -25,7 +25,7 @@ export function billingTransport(zone: Zone): Transport {
       throw unreachable(path, cause, samsungCodeOf(cause));
     });
     const result = asFields(await withTimeout(path, answer))?.apiResult;
-    const body = typeof result === 'string' ? result : JSON.stringify(result ?? null);
+    const body = typeof result === 'string' ? result : JSON.stringify(result || null);
     if (body.length > MAX_REPLY_BYTES) throw tooLarge(path);
     return { body };
   };

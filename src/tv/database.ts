@@ -52,7 +52,7 @@ export function connectDatabase(): Transact {
 
   return async (work) => {
     try {
-      connection = connection ?? withTimeout('IndexedDB', open());
+      connection = connection || withTimeout('IndexedDB', open());
       const database = await connection;
       await new Promise((resolve, reject) => {
         // Engines too old to know `durability` always flush.

@@ -76,7 +76,7 @@ function write(transaction: IDBTransaction, scope: string, head: Head, change: L
   transaction.objectStore('ledgers').put(head, scope);
   const records = transaction.objectStore('records');
   for (const kind of KINDS) {
-    for (const record of change[kind] ?? []) {
+    for (const record of change[kind] || []) {
       records.put(record, [scope, kind, Reflect.get(record, RECORD_IDS[kind])]);
     }
   }
@@ -97,7 +97,7 @@ export function createTvLedgerStore(): LedgerStore {
         result.stamp = isHead(head) ? head.stamp : undefined;
 
         function proceed(ledger: Ledger): void {
-          result.ledger = { ...ledger, damage: ledger.damage ?? mine?.ledger.damage };
+          result.ledger = { ...ledger, damage: ledger.damage || mine?.ledger.damage };
           if (!change) return;
           const changes = change(ledger);
           result.ledger = withChange(result.ledger, changes);

@@ -6,7 +6,7 @@ export function createLocalCache(appId: string): Cache {
   return {
     get(key) {
       try {
-        return JSON.parse(localStorage.getItem(prefix + key) ?? 'null');
+        return JSON.parse(localStorage.getItem(prefix + key) || 'null');
       } catch {
         return undefined;
       }

@@ -17,7 +17,7 @@ const LIMITS: Record<string, number> = {
 function paymentDetails(customer: Customer, order: Order, image = ''): string {
   const { dynamic } = order;
   const details: Record<string, string | undefined> = {
-    OrderItemID: dynamic?.itemId ?? order.itemId,
+    OrderItemID: dynamic?.itemId || order.itemId,
     // The cut may fall inside an emoji.
     OrderTitle: order.title.slice(0, TITLE_LIMIT).replace(/[\ud800-\udbff]$/, ''),
     OrderTotal: order.price,
@@ -33,7 +33,7 @@ function paymentDetails(customer: Customer, order: Order, image = ''): string {
     DynmcTaxCategory: dynamic?.taxCategory,
   };
   for (const [field, limit] of Object.entries(LIMITS)) {
-    if ((details[field] ?? '').length > limit) {
+    if ((details[field] || '').length > limit) {
       throw new CheckoutError('invalid-argument', `${field} is over Samsung's limit of ${limit} characters.`);
     }
   }
@@ -53,12 +53,12 @@ function failure(cause: unknown): PaymentOutcome {
 }
 
 function outcomeOf(answer: unknown): PaymentOutcome {
-  const { payResult, payDetail } = asFields(answer) ?? {};
+  const { payResult, payDetail } = asFields(answer) || {};
   const result = asText(payResult)?.trim().toUpperCase();
   if (result === 'SUCCESS') {
     return { outcome: 'paid', reportedInvoiceId: asText(parseFields(payDetail)?.InvoiceID) };
   }
-  return result === 'CANCEL' ? { outcome: 'cancelled' } : failure(result ?? 'no payResult');
+  return result === 'CANCEL' ? { outcome: 'cancelled' } : failure(result || 'no payResult');
 }
 
 export function pay(

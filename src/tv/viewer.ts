@@ -24,7 +24,7 @@ function readPlace(): Viewer {
   try {
     const key = info.ProductInfoConfigKey?.CONFIG_KEY_SERVICE_COUNTRY ?? SERVICE_COUNTRY_KEY;
     return {
-      country: (asText(info.getSystemConfig(key)) ?? '').trim().toUpperCase(),
+      country: (asText(info.getSystemConfig(key)) || '').trim().toUpperCase(),
       zone: Number(info.getSmartTVServerType()) === OPERATING_SERVER ? 'PRD' : 'DEV',
     };
   } catch (cause) {
