@@ -2,7 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { galaxyApi } from './galaxy-api.js';
 import { type GalaxyActions, galaxyActions } from './galaxy-events.js';
 import { Sales } from './galaxy-sales.js';
-import { generateKeys, type Notification, notification, signToken } from './notification.js';
+import { type Notification, notification } from './notification.js';
+import { generateKeys, signToken } from './signing.js';
 
 export interface GalaxySandboxOptions {
   packageName?: string;

@@ -1,7 +1,8 @@
 import { type KeyObject, randomUUID } from 'node:crypto';
 import forge from 'node-forge';
 import { DAY } from '../time.js';
-import { generateKeys, type Notification, notification, signToken } from './notification.js';
+import { type Notification, notification } from './notification.js';
+import { generateKeys, signToken } from './signing.js';
 
 export interface WalletSandboxOptions {
   partnerId?: string;
