@@ -2,7 +2,8 @@ import { Hono } from 'hono';
 import { configOf } from './config.js';
 import { openDatabase } from './database/database.js';
 import { verifyProduct } from './dynamic/verify-product.js';
-import { type CustomerHoldings, readHoldings } from './entitlements/holdings.js';
+import { readHoldings } from './entitlements/holdings.js';
+import type { CustomerHoldings } from './entitlements/types.js';
 import { createGalaxyStore } from './galaxy-store/galaxy-store.js';
 import type { GalaxyStore } from './galaxy-store/types.js';
 import { health } from './http/health.js';
@@ -14,7 +15,7 @@ import { createWallet } from './wallet/wallet.js';
 
 export { CheckoutError } from '../dpi/error.js';
 export type { DynamicProduct, DynamicProducts, DynamicTitle } from './dynamic/types.js';
-export type { CustomerHoldings } from './entitlements/holdings.js';
+export type { CustomerHoldings } from './entitlements/types.js';
 export type * from './galaxy-store/types.js';
 export type { CheckoutServerOptions, JwtAuth, ServerAuth, ServerLogger } from './options.js';
 export type * from './wallet/types.js';

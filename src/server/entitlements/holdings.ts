@@ -1,18 +1,9 @@
 import { activePurchases, entitlementsOf } from '../../checkout/entitlements.js';
-import type { Entitlement } from '../../checkout/types.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { readSummary, type Summary } from '../ledger/summary.js';
 import type { LedgerTables } from '../ledger/tables.js';
 import type { Services } from '../services.js';
-
-/** What a customer has, by the server's ledger. */
-export interface CustomerHoldings {
-  /** By name. Where several purchases give one name, the one that lasts longest. */
-  entitlements: Record<string, Entitlement>;
-  balances: Record<string, number>;
-  /** When a TV of theirs last had DPI's list read; 0 for never. */
-  syncedAt: number;
-}
+import type { CustomerHoldings } from './types.js';
 
 export function customerHoldings(summary: Summary, now: number): CustomerHoldings {
   return {

@@ -1,0 +1,10 @@
+import type { Entitlement } from '../../checkout/types.js';
+
+/** What a customer has, by the server's ledger. */
+export interface CustomerHoldings {
+  /** By name. Where several purchases give one name, the one that lasts longest. */
+  entitlements: Record<string, Entitlement>;
+  balances: Record<string, number>;
+  /** When a TV of theirs last had DPI's list read; 0 for never. */
+  syncedAt: number;
+}
