@@ -82,6 +82,11 @@ async function prepare({ account, shelf, now }: Till, productId: string): Promis
   if (account.error) throw account.error;
 }
 
+function refuseOwned(till: Till, productId: string): void {
+  if (!till.getState().products.some(({ id, owned }) => owned && id === productId)) return;
+  throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
+}
+
 /** Takes one product from the sheet to delivery. It throws only before the sheet opens. */
 export async function purchase(till: Till, productId: string): Promise<Result> {
   const { account } = till;
@@ -93,7 +98,7 @@ export async function purchase(till: Till, productId: string): Promise<Result> {
       till.shelf.error || new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
     );
   }
-  if (product.owned) throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
+  refuseOwned(till, productId);
   if (product.pending) {
     return {
       status: 'pending',
@@ -104,6 +109,8 @@ export async function purchase(till: Till, productId: string): Promise<Result> {
   const orderId = newOrderId(till.now());
   const { orders } = await account.track(till.backend.placeOrder(account.customer, orderId, product));
   till.requireSameAccount();
+  // The order's reply has the latest ledger, where a phone's purchase may have landed since the sync.
+  refuseOwned(till, productId);
   const answer = await awaitSheet(
     till,
     orders.find((order) => order.orderId === orderId) as Order,

@@ -17,6 +17,14 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect(shop.calls('invoice/apply')).toEqual([]);
   });
 
+  test('a TV that has not synced since does not sell it either', async () => {
+    const shop = await openPhoneShop(kind);
+    const tv = await shop.launch();
+    await shop.tell(galaxy.buy('film', MINE));
+    expect(await tv.buy('film')).toMatchObject({ status: 'failed', error: { code: 'already-owned' } });
+    expect([tv.has('film'), shop.calls('buyItem')]).toEqual([true, []]);
+  });
+
   test('coins are credited once, however the event is repeated, and a refund takes them back', async () => {
     const shop = await openPhoneShop(kind);
     const bought = galaxy.buy('coins', MINE);
