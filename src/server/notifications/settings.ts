@@ -90,9 +90,14 @@ export function receiverOptionsOf({ file, env }: Project, source: string): Recei
     const options = checked<Options>(Object.fromEntries(given), rules, source, name);
     const named = String(options[keyOption]);
     const path = [resolve(named), resolve(dirname(file), named)].find(existsSync);
-    // The value is not repeated, as it may be a key that was pasted in.
-    if (!path)
-      throw settingsError(source, `${name(keyOption)} must be the path of a file, and there is none there.`);
+    if (!path) {
+      // Anything else may be a key that was pasted in.
+      const shown = /\.\w{1,5}$/.test(named) ? resolve(named) : 'that path';
+      throw settingsError(
+        source,
+        `${name(keyOption)} must be a file's path, and there is no file at ${shown}.`,
+      );
+    }
     return { ...options, [keyOption]: readPublicKey(path) };
   }
   return {

@@ -50,13 +50,14 @@ test('a file that holds no usable key is refused with the reason', () => {
 
 test.each([
   [{ IAP_PUBLIC_KEY: 'samsung.key' }, '"IAP_PACKAGE_NAME" is missing'],
+  [{ ...IAP, IAP_PUBLIC_KEY: 'absent.pem' }, 'absent.pem'],
   [{ IAP_URL: 'http://127.0.0.1' }, '"IAP_PUBLIC_KEY" is missing'],
   [{ ...IAP, IAP_URL: 'samsung' }, '"IAP_URL" must be'],
   [{ ...IAP, IAP_ACCESS_TOKEN: 'token' }, '"IAP_SERVICE_ACCOUNT_ID" is missing'],
   [{ ...IAP, IAP_SERVICE_ACCOUNT_ID: 'account' }, '"IAP_ACCESS_TOKEN" is missing'],
   [
     { ...IAP, IAP_PUBLIC_KEY: bare },
-    /^Start: IAP_PUBLIC_KEY must be the path of a file, and there is none there.$/,
+    /^Start: IAP_PUBLIC_KEY must be a file's path, and there is no file at that path.$/,
   ],
   [{ WALLET_PARTNER_ID: '1' }, /"WALLET_CERTIFICATE" is missing[\s\S]*"WALLET_CERTIFICATE_ID" is missing/],
 ])('a partly configured receiver %# does not start', (env, message) => {
