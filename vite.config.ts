@@ -14,7 +14,16 @@ const ENTRIES: Record<string, string> = {
 /** Tizen 4.0, on the TVs of 2018. */
 const OLDEST_ENGINE = 'chrome56';
 
-async function finishScript(code: string): Promise<string> {
+/** Fields that the script-tag build may rename: none is public, stored, sent, or read by its name as text. */
+const LIBRARY_INSIDES = new RegExp(
+  `^(${[
+    'account|backend|baseUrl|buyer|changesAt|confirmed|customer|expectsNews|fetchPage|freshUntil|holdings',
+    'idOf|lastKnown|listInvoices|listItems|maxBytes|onChange|onPage|placeOrder|refresh|reportPayment',
+    'requireSameAccount|rowsField|sentAt|setStage|shelf|timeoutMs',
+  ].join('|')})$`,
+);
+
+async function finishScript(code: string, isLibrary: boolean): Promise<string> {
   // Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's.
   const enclosed = `(function(){${code}}).call(self);`;
   // The helpers for object spread are larger and slower than the built-in, and differ only for setters.
@@ -22,6 +31,7 @@ async function finishScript(code: string): Promise<string> {
   const small = await minify(plain, {
     ecma: 2017,
     compress: { passes: 3, pure_getters: true, hoist_funs: true },
+    mangle: { properties: isLibrary && { regex: LIBRARY_INSIDES, builtins: true } },
   });
   // Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws.
   return `${small.code?.replace(/"bigint"(?=[!=]=)|(?<=[!=]=)"bigint"/g, 'String($&)')}\n`;
@@ -31,7 +41,7 @@ const finishScripts: Plugin = {
   name: 'finish-scripts',
   async generateBundle(_options, bundle): Promise<void> {
     for (const file of Object.values(bundle)) {
-      if (file.type === 'chunk') file.code = await finishScript(file.code);
+      if (file.type === 'chunk') file.code = await finishScript(file.code, file.exports.length > 0);
     }
   },
 };

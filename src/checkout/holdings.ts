@@ -36,7 +36,10 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
     }
     if (!entry.endsAt || before(entry.endsAt)) continue;
     before(accessEnd(entry, statement.syncedAt));
-    if (entry.subscription?.renews && before(entry.endsAt + RENEWAL_GRACE_MS)) expectsNews = true;
+    if (entry.subscription?.renews && before(entry.endsAt + RENEWAL_GRACE_MS)) {
+      // DPI may charge a renewal late, and buying again meanwhile would make two subscriptions.
+      pendingIds.add(entry.itemId);
+    }
   }
   const orders = statement.orders.filter(
     (order) => !order.invoiceId && before(order.placedAt + PENDING_HOLD_MS),

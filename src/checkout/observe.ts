@@ -30,8 +30,8 @@ function merged(
   };
   // A period runs from the first apply. Marking it unapplied, and applying again, does not start another.
   if (known?.type === 'limited-period' && known.endsAt) {
-    const appliedAgain = (invoice.appliedAt || 0) > (known.appliedAt || Infinity);
-    if (!invoice.endsAt || appliedAgain) {
+    const sameApply = (invoice.appliedAt || Infinity) <= (known.appliedAt || 0);
+    if (!invoice.endsAt || (invoice.endsAt > known.endsAt && !sameApply)) {
       entry.appliedAt = known.appliedAt;
       entry.endsAt = known.endsAt;
       entry.ended = known.ended || invoice.ended;

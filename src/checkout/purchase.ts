@@ -5,7 +5,7 @@ import type { Order } from './ledger.js';
 import type { Backend, Device, PaymentOutcome } from './ports.js';
 import type { Shelf } from './shelf.js';
 import { sleep } from './sleep.js';
-import type { CheckoutState, PurchaseResult } from './types.js';
+import type { CheckoutState, Product, PurchaseResult } from './types.js';
 
 /** A first purchase includes registering a card on a phone. A later answer is still acted on. */
 const SHEET_TIMEOUT_MS = 5 * 60_000;
@@ -82,15 +82,7 @@ async function prepare({ account, shelf, now }: Till, productId: string): Promis
   if (account.error) throw account.error;
 }
 
-function refuseOwned(till: Till, productId: string): void {
-  if (!till.getState().products.some(({ id, owned }) => owned && id === productId)) return;
-  throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
-}
-
-/** Takes one product from the sheet to delivery. It throws only before the sheet opens. */
-export async function purchase(till: Till, productId: string): Promise<Result> {
-  const { account } = till;
-  await prepare(till, productId);
+function requireForSale(till: Till, productId: string): Product {
   till.requireSameAccount();
   const product = till.getState().products.find((offer) => offer.id === productId);
   if (!product) {
@@ -98,19 +90,20 @@ export async function purchase(till: Till, productId: string): Promise<Result> {
       till.shelf.error || new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
     );
   }
-  refuseOwned(till, productId);
-  if (product.pending) {
-    return {
-      status: 'pending',
-      error: new CheckoutError('purchase-pending', `${productId} is already paid for.`),
-    };
-  }
+  if (product.owned) throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
+  if (product.pending) throw new CheckoutError('purchase-pending', `${productId} is already paid for.`);
+  return product;
+}
 
+/** Takes one product from the sheet to delivery. It throws only before the sheet opens. */
+export async function purchase(till: Till, productId: string): Promise<Result> {
+  const { account } = till;
+  await prepare(till, productId);
+  const product = requireForSale(till, productId);
   const orderId = newOrderId(till.now());
   const { orders } = await account.track(till.backend.placeOrder(account.customer, orderId, product));
-  till.requireSameAccount();
-  // The order's reply has the latest ledger, where a phone's purchase may have landed since the sync.
-  refuseOwned(till, productId);
+  // The order's reply has the latest ledger, where another TV's or a phone's purchase may have landed.
+  requireForSale(till, productId);
   const answer = await awaitSheet(
     till,
     orders.find((order) => order.orderId === orderId) as Order,
@@ -118,6 +111,8 @@ export async function purchase(till: Till, productId: string): Promise<Result> {
   );
   till.setStage('confirming');
 
+  // Samsung refuses a price that has changed, so the next try must have the new one.
+  if (answer.outcome === 'failed') till.shelf.refresh.run();
   // Whatever the sheet said, the viewer may have been charged.
   if (answer.outcome !== 'open') await account.report(orderId, answer);
   await account.sync.run();

@@ -98,6 +98,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
     (entry) => entry.grant && !entry.applied && !job.resting.includes(entry.invoiceId),
   );
   const tried = unapplied;
+  let snags: CheckoutError[] = [];
   for (let attempt = 0; unapplied.length && attempt <= APPLY_BACKOFF_MS.length; attempt++) {
     const applied = await callEach(unapplied, (invoiceId) => dpi.apply(buyer, invoiceId), failures);
     try {
@@ -115,12 +116,12 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
         await sleep(APPLY_BACKOFF_MS[attempt] || 0);
         ledger = (await readList()).ledger;
       }
-      unapplied = where(unclear, (entry) => !entry.applied && !applied.has(entry.invoiceId));
+      snags = [];
     } catch (cause) {
-      // The grants are safe, so the sync has done its main work; the next one settles the rest.
-      problems = problems.concat(toCheckoutError(cause));
-      break;
+      // The grants are safe, so this fails no sync, and costs apply none of its tries.
+      snags = [toCheckoutError(cause)];
     }
+    unapplied = where(unapplied, (entry) => !entry.applied && !applied.has(entry.invoiceId));
   }
 
   const unsettled = where(Array.from(failures.keys()), (entry) => !entry.applied);
@@ -128,6 +129,9 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
     ledger,
     time,
     resting: where(tried, (entry) => !entry.applied),
-    problems: problems.concat(unsettled.map((invoiceId) => failures.get(invoiceId) as CheckoutError)),
+    problems: problems.concat(
+      snags,
+      unsettled.map((invoiceId) => failures.get(invoiceId) as CheckoutError),
+    ),
   };
 }

@@ -59,7 +59,8 @@ export function createSession(ports: SessionPorts): Checkout {
       );
       return { productId, ...result };
     } catch (cause) {
-      return { status: 'failed', productId, error: toCheckoutError(cause) };
+      const error = toCheckoutError(cause);
+      return { status: error.code === 'purchase-pending' ? 'pending' : 'failed', productId, error };
     } finally {
       paying = false;
       monitor.look();

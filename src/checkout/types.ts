@@ -75,7 +75,7 @@ export interface Entitlement {
 export interface OfferedProduct extends Product {
   /** The viewer has what it gives, so it is not for sale. Never true of a consumable. */
   owned: boolean;
-  /** A payment for it is on its way to delivery, so it is not for sale. */
+  /** A payment or a renewal for it is on its way, so it is not for sale. */
   pending: boolean;
   /** Why it is owned. It may come from another product with the same entitlement. */
   access?: Entitlement;
@@ -86,6 +86,7 @@ export interface HistoryItem {
   id: string;
   productId: string;
   title: string;
+  /** Empty, as is `currency`, where Samsung gave none that can be read. */
   price: string;
   currency: string;
   orderedAt: number;

@@ -40,11 +40,11 @@ function required<T>(row: Fields, field: string, read: (value: unknown) => T | u
 }
 
 /** What a product's row and an invoice's row have in common. */
-function decodeCommon(row: Fields): Pick<Item, 'title' | 'type' | 'price' | 'periodMinutes'> {
+function decodeCommon(row: Fields): Pick<Item, 'title' | 'type' | 'periodMinutes'> {
   return {
     title: asText(row.ItemTitle) || required(row, 'ItemID', asText),
     type: PRODUCT_TYPES[(asInteger(required(row, 'ItemType', asText)) || 0) - 1] || 'unknown',
-    price: required(row, 'Price', asDecimal),
+
     periodMinutes: asPositive(row.Period),
   };
 }
@@ -68,6 +68,7 @@ function decodeCycle(row: Fields): BillingCycle {
 export function decodeItem(row: Fields): Item {
   const item: Item = {
     id: required(row, 'ItemID', asText),
+    price: required(row, 'Price', asDecimal),
     currency: required(row, 'CurrencyID', asText),
     description: asText(row.ItemDesc),
     ...decodeCommon(row),
@@ -83,6 +84,8 @@ export function decodeInvoice(row: Fields): Invoice {
     invoiceId: required(row, 'InvoiceID', asText),
     itemId: required(row, 'ItemID', asText),
     orderedAt: required(row, 'OrderTime', asTime),
+    // Delivery needs neither, so neither may hold it up.
+    price: asDecimal(row.Price) || '',
     currency: asText(row.OrderCurrencyID) || '',
     // A subscription is applied by being bought, and its CancelStatus is about the next cycle.
     refunded: !subscribed && required(row, 'CancelStatus', asFlag),

@@ -22,6 +22,21 @@ describe('apply', () => {
     expect([checkout.has('pass'), offer(checkout, 'pass').pending]).toEqual([false, true]);
   });
 
+  it('keeps its other tries when the list that would settle it fails too', async () => {
+    const rig = unapplied('pass', { call: 'invoice/apply', fault: 'network-error' });
+    const stop = rig.sandbox.subscribe(({ name }) => {
+      if (name !== 'invoice/apply') return;
+      stop();
+      rig.sandbox.injectFault({ call: 'invoice/list', fault: 'network-error' });
+    });
+    const checkout = await rig.launch();
+    expect([checkout.has('pass'), checkout.getState().problems, rig.sandbox.faults()]).toEqual([
+      true,
+      [],
+      [],
+    ]);
+  });
+
   it.each([
     ['reconnect', (rig) => [false, true].map((online) => rig.sandbox.setOnline(online))],
     ['resume', (rig) => rig.resume()],

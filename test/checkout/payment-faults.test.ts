@@ -1,5 +1,16 @@
 import { describe, expect, it, vi } from 'vitest';
-import { createRig, DAY, drain, elapse, gold, MINUTE, offer, settle, statuses } from '../support/rig.js';
+import {
+  CATALOG,
+  createRig,
+  DAY,
+  drain,
+  elapse,
+  gold,
+  MINUTE,
+  offer,
+  settle,
+  statuses,
+} from '../support/rig.js';
 
 async function about(outcome) {
   const rig = createRig();
@@ -99,6 +110,14 @@ describe('a sheet that does not call back', () => {
     await elapse(250);
     expect(gold(checkout)).toBe(100);
   });
+});
+
+it('charges the new price on the try after a price has changed', async () => {
+  const { rig, checkout } = await about('pay');
+  rig.sandbox.setCatalog([{ ...CATALOG[0], price: '1.49' }]);
+  expect((await settle(checkout.buy('coins'))).status).toBe('failed');
+  expect((await settle(checkout.buy('coins'))).status).toBe('delivered');
+  expect(rig.sandbox.invoices()).toMatchObject([{ price: '1.49' }]);
 });
 
 it('opens one sheet however many buys overlap', async () => {

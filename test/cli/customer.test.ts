@@ -27,7 +27,7 @@ test('prints the ledger and the held invoice, and settles it once', async () => 
   const { stdout } = await customer(VIEWER);
   expect(stdout).toMatch(/Balances\n {2}gold {2}70\n/);
   expect(stdout).toMatch(/sword\ufffd2J .* -30 gold/);
-  expect(stdout).toMatch(new RegExp(`Held invoices\n  ${invoiceId} .* fits dune_rent, reef_rent`));
+  expect(stdout).toMatch(new RegExp(`Held invoices\n  ${invoiceId} .* may be for dune_rent, reef_rent`));
 
   const settled = await customer(VIEWER, '--settle', invoiceId, '--title', 'reef_rent');
   expect(settled).toMatchObject({ code: 0, stdout: expect.stringContaining('Held invoices\n  none') });

@@ -30,6 +30,12 @@ describe('harmless oddities', () => {
     expect(ids(await invoices(`\ufeff${JSON.stringify(reply)}`))).toEqual(['DO1']);
   });
 
+  it('keeps an invoice whose price it cannot read, but sells no such product', async () => {
+    const dpi = clientFor(() => page([{ ...ITEM, ...INVOICE, Price: '1,50' }]));
+    expect(await dpi.listInvoices(BUYER)).toMatchObject({ rows: [{ price: '' }], problems: [] });
+    expect(await dpi.listItems('US')).toMatchObject({ rows: [], problems: [{ code: 'unreadable-row' }] });
+  });
+
   it('pages by the count when CPResult is left out', async () => {
     const head = { CPResult: undefined, TotalCount: 2 };
     expect(
@@ -55,7 +61,7 @@ describe('harmless oddities', () => {
     { ...INVOICE, InvoiceID: 2 ** 60 },
     { ...INVOICE, CancelStatus: 'perhaps' },
     { ...INVOICE, AppliedStatus: undefined },
-    { ...INVOICE, Price: '1,50' },
+    { ...INVOICE, OrderTime: 'yesterday' },
     { ...INVOICE, ItemType: 4 },
     { ...INVOICE, ItemType: 3, AppliedStatus: true, LimitEndTime: '' },
   ])('reports the unreadable row %j, and hides no other', async (row) => {
@@ -153,7 +159,7 @@ describe('fuzzing', () => {
         expect(problems.every((problem) => problem.code === 'unreadable-row')).toBe(true);
         expect(rows.at(-1).itemId ?? rows.at(-1).id).toBe('good');
         for (const decoded of rows) {
-          expect(decoded.price).toMatch(/^\d+(\.\d+)?$/);
+          expect(decoded.price).toMatch(decoded.invoiceId ? /^(\d+(\.\d+)?)?$/ : /^\d+(\.\d+)?$/);
           expect(Object.values(decoded).filter((value) => value === null || Number.isNaN(value))).toEqual([]);
         }
       }

@@ -65,7 +65,7 @@ export function describeLedger(ledger: Ledger, now: number): string {
         .filter(isHeld)
         .map((entry) => [
           ...sale(entry),
-          entry.heldFor?.length ? `fits ${entry.heldFor.join(', ')}` : 'fits no order',
+          entry.heldFor?.length ? `may be for ${entry.heldFor.join(', ')}` : 'fits no order',
         ]),
     ),
     section(

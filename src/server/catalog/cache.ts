@@ -39,7 +39,8 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
 
   async function of(country: string, maxAgeMs = keepMs): Promise<Catalog> {
     let attempt = attempts.get(country);
-    if (!attempt || Math.abs(now() - attempt.at) >= (attempt.error ? retryMs : maxAgeMs)) {
+    const failed = attempt?.error || attempt?.catalog?.problems.some(({ retryable }) => retryable);
+    if (!attempt || Math.abs(now() - attempt.at) >= (failed ? retryMs : maxAgeMs)) {
       const shared = loading.get(country) ?? load(country);
       loading.set(country, shared);
       attempt = await shared;

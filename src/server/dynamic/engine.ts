@@ -2,7 +2,7 @@ import { createEngine, type EngineOptions } from '../../checkout/engine.js';
 import type { Backend, Catalog } from '../../checkout/ports.js';
 import { own } from '../../checkout/records.js';
 import type { DpiClient } from '../../dpi/client.js';
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { observeDynamic } from './observe.js';
 import { titlesOnSale } from './titles.js';
 import type { DynamicProducts } from './types.js';
@@ -29,7 +29,11 @@ async function withTitles(catalog: Catalog, dynamic: DynamicProducts, country: s
   for (const { id } of catalog.products) {
     const parent = own(dynamic, id);
     if (!parent) continue;
-    const titles = await titlesOnSale(id, parent, country);
+    // A lookup that is down closes no more than its own rail.
+    const titles = await titlesOnSale(id, parent, country).catch((cause) => ({
+      products: [],
+      problems: [toCheckoutError(cause)],
+    }));
     problems.push(...titles.problems);
     for (const title of titles.products) {
       if (taken.has(title.id))

@@ -7,16 +7,19 @@ const SKEW_MS = 2 * 60_000;
 /** Ample for a sheet on which a card is being registered, and too short to sit on a sale price. */
 const PAYING_MS = 60 * 60_000;
 
-/** The orders that an invoice can be for. The server wrote their prices, so none is dearer than what was paid. */
-export function candidatesFor(invoice: Invoice, orders: Order[]): Order[] {
+export function ordersAround(invoice: Invoice, orders: Order[]): Order[] {
   return orders.filter(
     (order) =>
       order.dynamic?.itemId === invoice.itemId &&
       (invoice.dynamicId ?? order.itemId) === order.itemId &&
-      samePrice(order, invoice) &&
       invoice.orderedAt >= order.placedAt - SKEW_MS &&
       invoice.orderedAt <= order.placedAt + PAYING_MS,
   );
+}
+
+/** The orders that an invoice can be for. The server wrote their prices, so none is dearer than what was paid. */
+export function candidatesFor(invoice: Invoice, orders: Order[]): Order[] {
+  return ordersAround(invoice, orders).filter((order) => samePrice(order, invoice));
 }
 
 /**

@@ -3,7 +3,7 @@ import { observe } from '../../checkout/observe.js';
 import { own } from '../../checkout/records.js';
 import { periodEnd } from '../../dpi/rows.js';
 import type { Invoice } from '../../dpi/types.js';
-import { candidatesFor, chooseOrder } from './match.js';
+import { candidatesFor, chooseOrder, ordersAround } from './match.js';
 import type { DynamicProducts } from './types.js';
 
 /** The invoice as if DPI had sold the title itself. From here on the ordinary rules apply. */
@@ -23,7 +23,10 @@ export function asTitle(invoice: Invoice, { itemId, title, dynamic }: Order): Sa
 }
 
 /** The engine neither grants nor applies an invoice of unknown type. */
-function asHeld(invoice: Invoice, candidates: Order[]): Sale {
+function asHeld(invoice: Invoice, orders: Order[]): Sale {
+  const fitting = candidatesFor(invoice, orders);
+  // After a coupon no price fits, and the title must go off sale all the same.
+  const candidates = fitting.length ? fitting : ordersAround(invoice, orders);
   return { ...invoice, type: 'unknown', heldFor: [...new Set(candidates.map((order) => order.itemId))] };
 }
 
@@ -62,7 +65,7 @@ export function observeDynamic(products: DynamicProducts): typeof observe {
     const sales = invoices.map((invoice) => {
       const order = byInvoice.get(invoice.invoiceId);
       if (order) return asTitle(withApplyTime(ledger, invoice, now), order);
-      return unmatched.includes(invoice) ? asHeld(invoice, candidatesFor(invoice, free)) : invoice;
+      return unmatched.includes(invoice) ? asHeld(invoice, free) : invoice;
     });
     const change = observe(ledger, sales, table, now);
     return { ...change, orders: [...(change.orders ?? []), ...matched] };

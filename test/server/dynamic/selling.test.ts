@@ -173,3 +173,36 @@ test('a price that changed after the order is refused before the charge', async 
   expect((await tv.buy('reef_rent')).status).toBe('failed');
   expect(cinema.sandbox.invoices()).toEqual([]);
 });
+
+test('a lookup that is down leaves the rest on sale, and is asked again soon', async () => {
+  const titles = vi.fn(() => TITLES).mockRejectedValueOnce(new Error('down'));
+  const cinema = await openCinema({ dynamicProducts: { vod: { titles } } });
+  const tv = await cinema.launch();
+  expect(tv.getState()).toMatchObject({
+    status: 'ready',
+    products: { length: 5 },
+    problems: [{ code: 'bad-response' }],
+  });
+  cinema.sandbox.advanceClock(3000);
+  expect((await tv.sync()).products).toHaveLength(8);
+});
+
+test('an invoice that a coupon made cheaper is held, and takes its title off sale', async () => {
+  const cinema = await openCinema();
+  await cinema.order('dune_buy');
+  cinema.charge('12');
+  const tv = await cinema.launch();
+  expect([tv.has('dune'), (await tv.buy('dune_buy')).status, statuses(tv)]).toEqual([
+    false,
+    'pending',
+    ['pending'],
+  ]);
+});
+
+test('a second TV does not sell what the first has paid for and DPI does not list yet', async () => {
+  const cinema = await openCinema();
+  const tv = await cinema.launch();
+  await cinema.order('dune_buy', { outcome: 'paid' });
+  expect((await tv.buy('dune_buy')).status).toBe('pending');
+  expect(cinema.calls('buyItem')).toEqual([]);
+});
