@@ -15,6 +15,8 @@ import { connectDatabase, FORMAT, newerFormat, type Then } from './database.js';
 type Kind = keyof typeof RECORD_IDS;
 
 const KINDS = Object.keys(RECORD_IDS) as Kind[];
+/** A long history is written in turns, all in one transaction, so that keys are answered between them. */
+const PUTS_AT_ONCE = 100;
 const GUARDS: Record<Kind, (value: unknown) => boolean> = {
   entries: isEntry,
   spends: isSpend,
@@ -72,14 +74,22 @@ function load(
   });
 }
 
-function write(transaction: IDBTransaction, scope: string, head: Head, change: LedgerChange): void {
+function write(
+  transaction: IDBTransaction,
+  then: Then,
+  scope: string,
+  head: Head,
+  change: LedgerChange,
+): void {
   transaction.objectStore('ledgers').put(head, scope);
   const records = transaction.objectStore('records');
-  for (const kind of KINDS) {
-    for (const record of change[kind] || []) {
-      records.put(record, [scope, kind, Reflect.get(record, RECORD_IDS[kind])]);
-    }
+  function putFrom(kind: Kind, start: number): void {
+    change[kind]?.slice(start, start + PUTS_AT_ONCE).forEach((record, offset) => {
+      const request = records.put(record, [scope, kind, Reflect.get(record, RECORD_IDS[kind])]);
+      if (offset === PUTS_AT_ONCE - 1) then(request, () => putFrom(kind, start + PUTS_AT_ONCE));
+    });
   }
+  for (const kind of KINDS) putFrom(kind, 0);
 }
 
 /** The ledger on the TV, in IndexedDB: localStorage loses its last writes when the plug is pulled. */
@@ -103,7 +113,13 @@ export function createTvLedgerStore(): LedgerStore {
           result.ledger = withChange(result.ledger, changes);
           result.stamp = Math.random();
           const { revision, syncedAt } = result.ledger;
-          write(transaction, scope, { format: FORMAT, revision, syncedAt, stamp: result.stamp }, changes);
+          write(
+            transaction,
+            then,
+            scope,
+            { format: FORMAT, revision, syncedAt, stamp: result.stamp },
+            changes,
+          );
         }
         if (mine?.stamp && mine.stamp === result.stamp) proceed(mine.ledger);
         else load(transaction, then, scope, head, proceed);

@@ -47,6 +47,18 @@ describe('storage that fails', () => {
     expect([gold(checkout), rig.sandbox.invoices()[0].applied]).toEqual([100, true]);
   });
 
+  it('keeps all of a long history or none, though it is written in turns', async () => {
+    const rig = createRig();
+    const last = Array.from({ length: 250 }, () => rig.sandbox.pay('coins')).pop();
+    const free = fillDisk((record) => record.invoiceId === last);
+    const checkout = await rig.launch();
+    expect(checkout.getState().error.code).toBe('storage-unavailable');
+    expect(await dump('records')).toEqual([]);
+    free();
+    await settle(checkout.sync());
+    expect([gold(checkout), (await dump('records')).length]).toEqual([25_000, 250]);
+  });
+
   it('asks nobody to pay when it is full', async () => {
     const rig = createRig();
     const checkout = await rig.launch();
