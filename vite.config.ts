@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { minify } from 'terser';
 import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
-import { languageScript, TRANSLATIONS } from './src/app/text/language.js';
+import { LANGUAGES, languageScript } from './src/app/text/language.js';
 
 /** Each bundle is one classic script, chosen by `--mode`: module scripts do not load from file:// on a TV. */
 const ENTRIES: Record<string, string> = {
@@ -46,11 +46,11 @@ const finishScripts: Plugin = {
   },
 };
 
-/** A script for each translation, so that a TV parses only its own. */
+/** A script for each language, so that a TV parses only its own. */
 const translations: Plugin = {
   name: 'translations',
   async generateBundle(): Promise<void> {
-    for (const tag of TRANSLATIONS) {
+    for (const tag of LANGUAGES) {
       const source = readFileSync(new URL(`src/app/text/languages/${tag}.ts`, import.meta.url), 'utf8');
       const { code } = await transformWithEsbuild(source, `${tag}.ts`, {
         format: 'iife',

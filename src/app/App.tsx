@@ -5,7 +5,7 @@ import { createFlows } from './flows.js';
 import { Header, type Tab } from './parts/Header.js';
 import { Dialog, type MessageContent } from './parts/Message.js';
 import { Notice } from './parts/Notice.js';
-import { useCursor } from './remote/cursor.js';
+import { createCursor } from './remote/cursor.js';
 import type { Remote } from './remote/remote.js';
 import { Details } from './screens/Details.js';
 import { Purchases } from './screens/Purchases.js';
@@ -27,8 +27,8 @@ export function App({ checkout, settings, remote }: Props): JSX.Element {
   const { state, now, sheetOpenedAt } = useShownState(checkout);
   const [{ tab, productId }, go] = useState<{ tab: Tab; productId?: string }>({ tab: 'store' });
   const [opened, show] = useState<MessageContent | undefined>(undefined);
-  const storeCursor = useCursor();
-  const purchasesCursor = useCursor();
+  const [storeCursor] = useState(createCursor);
+  const [purchasesCursor] = useState(createCursor);
   const leaveDetails = (): void => go((route) => ({ tab: route.tab }));
   const flows = useMemo(() => createFlows(checkout, { show, leaveDetails }), [checkout]);
   const product = useMemo(

@@ -7,6 +7,7 @@ import { ScreenMessage } from './parts/Message.js';
 import { keepFocus } from './remote/focus.js';
 import { connectRemote } from './remote/remote.js';
 import { applyBrand, applyLanguage, fitToWindow } from './stage.js';
+import { warmUpFormats } from './text/format.js';
 import { loadLanguage, t } from './text/translate.js';
 import './styles/base.css';
 import './styles/header.css';
@@ -18,7 +19,8 @@ import './styles/message.css';
 const root = document.getElementById('app') as HTMLElement;
 const remote = connectRemote(root);
 
-function start(): JSX.Element {
+/** Starts the checkout, and returns the screen to draw once the language is there. */
+function start(): () => JSX.Element {
   try {
     const settings = window.CHECKOUT_SETTINGS;
     if (!settings)
@@ -26,17 +28,17 @@ function start(): JSX.Element {
     applyBrand(root, settings);
     const sandbox = settings.demo ? window.CHECKOUT_SANDBOX?.options : undefined;
     const checkout = createCheckout({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
-    return <App checkout={checkout} settings={settings} remote={remote} />;
+    if (!checkout.getState().products.length) setTimeout(warmUpFormats);
+    return () => <App checkout={checkout} settings={settings} remote={remote} />;
   } catch (error) {
     console.error(error);
     remote.onBack = exitApp;
-    const actions = [{ label: t('retry'), run: () => location.reload() }];
-    return (
+    return () => (
       <ScreenMessage
         icon="alert"
         title={t('storeError.title')}
         error={toCheckoutError(error)}
-        actions={actions}
+        actions={[{ label: t('retry'), run: () => location.reload() }]}
       />
     );
   }
@@ -47,12 +49,14 @@ function wakeVoiceGuide(): void {
   root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
 }
 
-fitToWindow(root);
+// The language's script is read while the checkout starts, and the catalog request leaves before anything is drawn.
 loadLanguage(() => {
+  fitToWindow(root);
   applyLanguage(root);
-  render(start(), root);
+  render(firstScreen(), root);
   keepFocus(root);
   wakeVoiceGuide();
 });
+const firstScreen = start();
 // By then the products may have taken the first screen's place.
 window.addEventListener('load', wakeVoiceGuide);

@@ -11,11 +11,7 @@ export function exitApp(): void {
 
 /** The TV's menu language as a tag that Intl accepts. Firmware may spell it `en_US.UTF-8`. */
 export function tvLocale(): string {
-  try {
-    const tag = navigator.language.replace(/[.@].*/, '').replace(/_/g, '-');
-    new Intl.NumberFormat(tag);
-    return tag;
-  } catch {
-    return 'en-US';
-  }
+  // Intl could judge the tag itself, but its first use is slow, and this runs before anything is drawn.
+  const tag = /^[a-z]{2,3}(-[a-z]{4})?(-[a-z]{2}|-\d{3})?(?=$|[-.@])/i;
+  return tag.exec(`${navigator.language}`.replace(/_/g, '-'))?.[0] ?? 'en-US';
 }

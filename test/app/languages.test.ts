@@ -1,34 +1,20 @@
 import { readdirSync } from 'node:fs';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { english } from '../../src/app/text/en.js';
-import { TRANSLATIONS } from '../../src/app/text/language.js';
+import { LANGUAGES } from '../../src/app/text/language.js';
+import { language as english } from '../../src/app/text/languages/en.js';
+import { load, translator } from './tv-language.js';
 
-const load = async (tag) => (await import(`../../src/app/text/languages/${tag}.ts`)).language;
 const formsOf = (phrase) => (typeof phrase === 'string' ? { other: phrase } : phrase);
 const placeholders = (text) => (text.match(/\{\w+\}/g) ?? []).sort();
-
-/** The app's `t`, on a TV whose translation has loaded. */
-async function translator(locale, tag) {
-  vi.resetModules();
-  vi.stubGlobal('navigator', { language: locale });
-  vi.stubGlobal('window', { CHECKOUT_LANGUAGE: tag && { language: await load(tag) } });
-  vi.stubGlobal('document', {
-    createElement: () => ({}),
-    head: { appendChild: (script) => script.onload() },
-  });
-  const { loadLanguage, t } = await import('../../src/app/text/translate.js');
-  await new Promise((ready) => loadLanguage(ready));
-  return t;
-}
 
 afterEach(() => vi.unstubAllGlobals());
 
 test('every translation is built', () => {
   const files = readdirSync(new URL('../../src/app/text/languages', import.meta.url));
-  expect(files.sort()).toEqual(TRANSLATIONS.map((tag) => `${tag}.ts`));
+  expect(files.sort()).toEqual(LANGUAGES.map((tag) => `${tag}.ts`));
 });
 
-describe.each(TRANSLATIONS)('%s', (tag) => {
+describe.each(LANGUAGES)('%s', (tag) => {
   test('has every phrase, with its placeholders', async () => {
     const { strings } = await load(tag);
     expect(Object.keys(strings).sort()).toEqual(Object.keys(english.strings).sort());

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
 import { MARKETS } from '../../src/sandbox/prices.js';
+import { translator } from './tv-language.js';
 
 async function inLocale(language: string) {
-  vi.resetModules();
-  vi.stubGlobal('navigator', { language });
+  await translator(language);
   return {
     ...(await import('../../src/app/text/format.js')),
     ...(await import('../../src/app/text/offer.js')),

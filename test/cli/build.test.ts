@@ -37,7 +37,7 @@ test('a real store has webapis, the keys and the account script, and nothing of 
     'app.js',
     'icon.png',
     'index.html',
-    ...['ar', 'de', 'es', 'fr', 'it', 'ko', 'pt'].map((tag) => `language-${tag}.js`),
+    ...['ar', 'de', 'en', 'es', 'fr', 'it', 'ko', 'pt'].map((tag) => `language-${tag}.js`),
     'my login.js',
     'settings.js',
     'third-party-licenses.txt',

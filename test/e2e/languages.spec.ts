@@ -50,7 +50,7 @@ for (const [locale, country, firstTile] of LOCALES) {
         }).observe(document, { childList: true, subtree: true });
       });
       await tv.open();
-      expect(scripts).toEqual(tag === 'en' ? [] : [`language-${tag}`]);
+      expect(scripts).toEqual([`language-${tag}`]);
       expect((await page.evaluate(() => window.firstWords)) === 'Store').toBe(tag === 'en');
       await expect(page.locator('html')).toHaveAttribute('lang', tag);
       await tv.sandbox('setCountry', country);

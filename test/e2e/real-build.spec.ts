@@ -80,5 +80,12 @@ test('the bundles leave no globals behind but their own', async ({ page }) => {
   const added = (await globals()).filter(
     (name) => !before.includes(name) && !name.startsWith('__playwright'),
   );
-  expect(added.sort()).toEqual(['CHECKOUT_SANDBOX', 'CHECKOUT_SETTINGS', 'sandbox', 'tizen', 'webapis']);
+  expect(added.sort()).toEqual([
+    'CHECKOUT_LANGUAGE',
+    'CHECKOUT_SANDBOX',
+    'CHECKOUT_SETTINGS',
+    'sandbox',
+    'tizen',
+    'webapis',
+  ]);
 });

@@ -10,10 +10,15 @@ interface Props {
   product: OfferedProduct;
   slot: Slot;
   now: number;
+  pictured: boolean;
   onOpen(): void;
 }
 
-function describeTile(product: OfferedProduct, now: number): { label: string; face: JSX.Element } {
+function describeTile(
+  product: OfferedProduct,
+  now: number,
+  pictured: boolean,
+): { label: string; face: JSX.Element } {
   const status = statusOf(product);
   const price = offerText(product);
   const owned = ownedText(product, now);
@@ -22,7 +27,7 @@ function describeTile(product: OfferedProduct, now: number): { label: string; fa
     face: (
       <>
         <span class="tile-frame">
-          <Art product={product} />
+          {pictured && <Art product={product} />}
           <Badge status={status} />
         </span>
         <span class="tile-title line" dir="auto">
@@ -34,8 +39,8 @@ function describeTile(product: OfferedProduct, now: number): { label: string; fa
   };
 }
 
-export function Tile({ product, slot, now, onOpen }: Props): JSX.Element {
-  const { label, face } = useMemo(() => describeTile(product, now), [product, now]);
+export function Tile({ product, slot, now, pictured, onOpen }: Props): JSX.Element {
+  const { label, face } = useMemo(() => describeTile(product, now, pictured), [product, now, pictured]);
   return (
     <button
       type="button"

@@ -23,17 +23,19 @@ interface Props<Item> {
   /** Pixels from one item to the next, and how many fit whole. */
   step: number;
   visible: number;
+  /** Draws only the items in view and the one that peeks in. */
+  lean?: boolean;
   children(item: Item, slot: Slot, index: number): JSX.Element;
 }
 
 /** A rail or list of any length. It draws only the items near the cursor, and moves by transform. */
 export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Element {
-  const { name, items, cursor, active, vertical, step, visible, children } = props;
+  const { name, items, cursor, active, vertical, step, visible, lean, children } = props;
   const current = cursor.indexIn(name, items);
   // The cursor travels to the middle before the track moves, so both neighbours are in view.
   const first = clamp(current - Math.floor((visible - 1) / 2), items.length - visible);
-  const size = visible + 2 * SPARE;
-  const start = clamp(first - SPARE, items.length - size);
+  const size = visible + (lean ? 1 : 2 * SPARE);
+  const start = clamp(lean ? first : first - SPARE, items.length - size);
   const shift = (steps: number): { transform: string } => ({
     transform: vertical ? `translateY(${steps * step}px)` : `translateX(${steps * step * forward}px)`,
   });

@@ -1,4 +1,4 @@
-import { useState } from 'preact/hooks';
+import { useReducer } from 'preact/hooks';
 
 interface Mark {
   id: string;
@@ -9,6 +9,7 @@ interface Mark {
 /** A screen's memory of focus: the row that has it, and an item in each row. Unset until the viewer moves. */
 export interface Cursor {
   row?: string;
+  onMove?(cursor: Cursor): void;
   indexIn(row: string, items: readonly { id: string }[]): number;
   moveTo(row: string, id: string, index: number): void;
 }
@@ -17,10 +18,9 @@ export function clamp(value: number, max: number): number {
   return Math.max(0, Math.min(value, max));
 }
 
-export function useCursor(): Cursor {
-  const [{ row, marks }, setPlace] = useState<{ row?: string; marks: Record<string, Mark> }>({ marks: {} });
-  return {
-    row,
+export function createCursor(): Cursor {
+  const marks: Record<string, Mark> = {};
+  const cursor: Cursor = {
     indexIn(name, items) {
       const mark = marks[name];
       if (!mark) return 0;
@@ -32,7 +32,15 @@ export function useCursor(): Cursor {
       return mark.index;
     },
     moveTo(name, id, index) {
-      setPlace((place) => ({ row: name, marks: { ...place.marks, [name]: { id, index } } }));
+      cursor.row = name;
+      marks[name] = { id, index };
+      cursor.onMove?.(cursor);
     },
   };
+  return cursor;
+}
+
+/** Redraws the calling screen, and nothing above it, when its cursor moves. */
+export function useMoves(cursor: Cursor): void {
+  cursor.onMove = useReducer((moves: number, _moved: Cursor) => moves + 1, 0)[1];
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
-import { Backdrop } from '../parts/Art.js';
+import { Backdrop } from '../parts/Backdrop.js';
 import { Icon } from '../parts/Icon.js';
 import { Actions } from '../parts/Message.js';
 import { Summary } from '../parts/Summary.js';
@@ -23,7 +23,7 @@ export function Details({ product, state, now, onBuy, onBack, onPurchases }: Pro
     ? [{ key: 'buy', label: state.payment ? t('opening') : buyText(product), run: onBuy }, back]
     : [back, { key: 'purchases', label: t('viewPurchases'), run: onPurchases }];
   return (
-    <main class="screen showcase">
+    <main class="screen">
       <Backdrop product={product} large />
       <div class="details">
         <Summary product={product} now={now} />

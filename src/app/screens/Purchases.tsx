@@ -3,7 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { CheckoutState, Entitlement } from '../../checkout/types.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { Track } from '../parts/Track.js';
-import type { Cursor } from '../remote/cursor.js';
+import { type Cursor, useMoves } from '../remote/cursor.js';
 import { isCancellable } from '../text/offer.js';
 import { t } from '../text/translate.js';
 import { AccessCard, HistoryRow } from './PurchaseRows.js';
@@ -25,6 +25,7 @@ interface Props {
 export function Purchases(props: Props): JSX.Element {
   const { state, now, cursor, onOpen, onCancel, onRestore, onSignIn, onBrowse } = props;
   const { status, history, activePurchases, products } = state;
+  useMoves(cursor);
   const cards = useMemo(() => {
     const onSale = new Map(products.map((product) => [product.id, product]));
     // What will be charged again comes first.

@@ -16,10 +16,18 @@ interface Props {
   place: 'passed' | 'active' | 'ahead';
   cursor: Cursor;
   now: number;
+  firstFrame: boolean;
   onOpen(productId: string): void;
 }
 
-export function RailRow({ rail: { name, products }, place, cursor, now, onOpen }: Props): JSX.Element {
+export function RailRow({
+  rail: { name, products },
+  place,
+  cursor,
+  now,
+  firstFrame,
+  onOpen,
+}: Props): JSX.Element {
   const position = cursor.indexIn(name, products);
   const active = place === 'active';
   const counted = active && products.length > WHOLE_TILES;
@@ -38,12 +46,14 @@ export function RailRow({ rail: { name, products }, place, cursor, now, onOpen }
           active={active}
           step={TILE_STEP}
           visible={WHOLE_TILES}
+          lean={firstFrame}
         >
           {(product, slot, index) => (
             <Tile
               product={product}
               slot={slot}
               now={now}
+              pictured={!firstFrame}
               onOpen={() => {
                 cursor.moveTo(name, product.id, index);
                 onOpen(product.id);
@@ -53,6 +63,6 @@ export function RailRow({ rail: { name, products }, place, cursor, now, onOpen }
         </Track>
       </section>
     ),
-    [products, place, position, now],
+    [products, place, position, now, firstFrame],
   );
 }

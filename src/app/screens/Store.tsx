@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
-import { Backdrop } from '../parts/Art.js';
+import { useFirstFrame } from '../first-frame.js';
+import { Hero } from '../parts/Hero.js';
 import { ScreenMessage } from '../parts/Message.js';
-import { Summary } from '../parts/Summary.js';
-import type { Cursor } from '../remote/cursor.js';
+import { type Cursor, useMoves } from '../remote/cursor.js';
 import { t } from '../text/translate.js';
 import { groupIntoRails } from './group-rails.js';
 import { RAIL_STEP, RailRow } from './RailRow.js';
@@ -18,12 +18,14 @@ interface Props {
 }
 
 export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Element {
+  useMoves(cursor);
   const rails = useMemo(() => groupIntoRails(state.products), [state.products]);
   const activeIndex = Math.max(
     0,
     rails.findIndex(({ name }) => name === cursor.row),
   );
   const active = rails[activeIndex];
+  const firstFrame = useFirstFrame(!!active);
   if (!active) {
     if (state.status === 'loading' || state.syncing) return <ScreenMessage title={t('loading.store')} />;
     const actions = [{ label: t('retry'), run: onRetry }];
@@ -37,19 +39,17 @@ export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Eleme
   const position = cursor.indexIn(active.name, active.products);
   const focused = active.products[position] as OfferedProduct;
   return (
-    <main class="screen showcase">
-      <Backdrop product={focused} large={false} />
-      <div class="hero">
-        <Summary product={focused} now={now} />
-      </div>
+    <main class="screen">
+      <Hero product={focused} now={now} pictured={!firstFrame} />
       <div class="rails" style={{ transform: `translateY(${-activeIndex * RAIL_STEP}px)` }}>
-        {rails.map((rail, row) => (
+        {(firstFrame ? rails.slice(0, activeIndex + 2) : rails).map((rail, row) => (
           <RailRow
             key={rail.name}
             rail={rail}
             place={rail === active ? 'active' : row < activeIndex ? 'passed' : 'ahead'}
             cursor={cursor}
             now={now}
+            firstFrame={firstFrame}
             onOpen={onOpen}
           />
         ))}

@@ -1,5 +1,5 @@
 import type { CheckoutError, ErrorCode } from '../../dpi/error.js';
-import type { StringKey } from './en.js';
+import type { StringKey } from './languages/en.js';
 import { t } from './translate.js';
 
 const ADVICE: Record<ErrorCode, StringKey> = {

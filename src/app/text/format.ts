@@ -11,6 +11,7 @@ const rightToLeft = /^(ar|fa|he|ur)\b/.test(locale);
 
 // Making an Intl formatter takes milliseconds on a TV, so each is made once.
 const numberFormats = new Map<string, Intl.NumberFormat>();
+const usualDecimals = new Map<string, number>();
 const dateFormats = new Map<boolean, Intl.DateTimeFormat>();
 
 function numberFormat(currency?: string, minimumFractionDigits?: number): Intl.NumberFormat {
@@ -36,13 +37,21 @@ export function formatPrice({ price, currency }: { price: string; currency: stri
   if (whole.length + decimals > EXACT_DIGITS) return plain;
   try {
     const usual = numberFormat(currency);
-    const fits = decimals <= (usual.resolvedOptions().maximumFractionDigits || 0);
+    const most = usualDecimals.get(currency) ?? usual.resolvedOptions().maximumFractionDigits ?? 0;
+    usualDecimals.set(currency, most);
+    const fits = decimals <= most;
     const text = (fits ? usual : numberFormat(currency, Math.max(decimals, 2))).format(Number(price));
     // Without a left-to-right mark after it, US$ is drawn as $US.
     return rightToLeft ? text.replace(/[A-Z][$£¥]/, '$&\u200e') : text;
   } catch {
     return plain;
   }
+}
+
+/** The first formatter of each kind loads data that the next ones share. Call it while there is nothing to draw. */
+export function warmUpFormats(): void {
+  formatNumber(0);
+  formatPrice({ price: '0', currency: 'USD' });
 }
 
 export function formatDate(time: number, now: number): string {

@@ -1,5 +1,5 @@
-/** Each has a file in languages/, which is built into a script of its own. English is part of the app. */
-export const TRANSLATIONS = ['ar', 'de', 'es', 'fr', 'it', 'ko', 'pt'];
+/** Each has a file in languages/, which is built into a script of its own. */
+export const LANGUAGES = ['ar', 'de', 'en', 'es', 'fr', 'it', 'ko', 'pt'];
 
 export function languageScript(tag: string): string {
   return `language-${tag}.js`;

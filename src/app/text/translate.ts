@@ -1,11 +1,11 @@
 import { tvLocale } from '../../tv/shell.js';
-import { english, type StringKey } from './en.js';
 import { formatNumber } from './format.js';
-import { type Language, languageScript, TRANSLATIONS } from './language.js';
+import { LANGUAGES, type Language, languageScript } from './language.js';
+import type { StringKey } from './languages/en.js';
 
 declare global {
   interface Window {
-    /** Set by a translation's script. */
+    /** Set by a language's script. */
     CHECKOUT_LANGUAGE?: { language: Language<StringKey> };
   }
 }
@@ -13,25 +13,29 @@ declare global {
 /** Hebrew and Arabic letters, and the mark that Intl puts before their prices. */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdfc\ufe70-\ufefc]/;
 
-export let language = english;
+const FALLBACK = 'en';
+
+/** With no script at all, each phrase reads as its key, and purchases are still delivered. */
+export let language = { tag: FALLBACK, direction: 'ltr', strings: {} } as Language<StringKey>;
 
 /** The sign of a step along a rail, in screen pixels. */
 export let forward = 1;
 
+function loadScript(tag: string, done: () => void): void {
+  const script = document.createElement('script');
+  script.onload = script.onerror = done;
+  script.src = languageScript(tag);
+  document.head.appendChild(script);
+}
+
 /** Calls `ready` once the TV's language is in use: English, if there is no translation or it fails to load. */
-export function loadLanguage(ready: () => void): void {
-  const tag = tvLocale().toLowerCase().replace(/-.*/, '');
-  function finish(): void {
-    language = window.CHECKOUT_LANGUAGE?.language || english;
+export function loadLanguage(ready: () => void, tag = tvLocale().toLowerCase().replace(/-.*/, '')): void {
+  loadScript(LANGUAGES.includes(tag) ? tag : FALLBACK, () => {
+    if (!window.CHECKOUT_LANGUAGE && tag !== FALLBACK) return loadLanguage(ready, FALLBACK);
+    language = window.CHECKOUT_LANGUAGE?.language || language;
     forward = language.direction === 'rtl' ? -1 : 1;
     ready();
-  }
-  if (TRANSLATIONS.includes(tag)) {
-    const script = document.createElement('script');
-    script.onload = script.onerror = finish;
-    script.src = languageScript(tag);
-    document.head.appendChild(script);
-  } else finish();
+  });
 }
 
 /** Keeps text that runs against the sentence in one piece. Old engines know embeddings, but not isolates. */
@@ -41,7 +45,7 @@ export function embed(text: string): string {
 }
 
 export function t(key: StringKey, values: Record<string, string | number> = {}): string {
-  const phrase = language.strings[key];
+  const phrase = language.strings[key] ?? key;
   const text =
     typeof phrase === 'string' ? phrase : phrase[language.pluralForm(Number(values.count))] || phrase.other;
   return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { languageScript, TRANSLATIONS } from '../../app/text/language.js';
+import { LANGUAGES, languageScript } from '../../app/text/language.js';
 import { CommandError } from '../error.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { indexPage, settingsScript } from './page.js';
@@ -35,7 +35,7 @@ export function storeFiles(plan: StorePlan): StoreFiles {
     ['index.html', Buffer.from(indexPage(template, plan))],
     ['settings.js', Buffer.from(settingsScript(plan))],
   ]);
-  const languages = TRANSLATIONS.map(languageScript);
+  const languages = LANGUAGES.map(languageScript);
   for (const name of ['app.js', 'app.css', ...languages, ...(plan.app.demo ? ['sandbox.js'] : [])]) {
     files.set(name, readBundle(name));
   }

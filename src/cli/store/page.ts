@@ -33,8 +33,10 @@ export function indexPage(template: string, { app, accountScript }: StorePlan): 
     app.demo && 'sandbox.js',
     'app.js',
   ].flatMap((source) => (source ? `<script src="${source}"></script>` : []));
+  // Only a desktop browser has a tab to show it in.
+  const icon = app.demo ? '<link rel="icon" href="icon.png" />' : '';
   // Functions, because `$` has a meaning in a replacement string.
   return template
     .replace(SCRIPTS_MARK, () => tags.join('\n    '))
-    .replace(/<title>.*?<\/title>/s, () => `<title>${escapeHtml(app.name)}</title>`);
+    .replace(/<title>.*?<\/title>/s, () => `<title>${escapeHtml(app.name)}</title>${icon}`);
 }

@@ -1,6 +1,7 @@
 // Spanish, model-translated.
-import type { StringKey } from '../en.js';
+
 import type { Language } from '../language.js';
+import type { StringKey } from './en.js';
 
 export const language: Language<StringKey> = {
   tag: 'es',

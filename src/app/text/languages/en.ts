@@ -1,4 +1,4 @@
-import type { Language } from './language.js';
+import type { Language } from '../language.js';
 
 const strings = {
   store: 'Store',
@@ -153,7 +153,7 @@ const strings = {
 
 export type StringKey = keyof typeof strings;
 
-export const english: Language<StringKey> = {
+export const language: Language<StringKey> = {
   tag: 'en',
   direction: 'ltr',
   pluralForm: (count) => (count === 1 ? 'one' : 'other'),
