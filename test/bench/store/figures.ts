@@ -1,7 +1,8 @@
 /** A line of the report. */
 export interface Figure {
   text: string;
-  met: boolean;
+  /** Left out where there is no target. */
+  met?: boolean;
 }
 
 export function median(numbers: number[]): number {

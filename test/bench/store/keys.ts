@@ -1,4 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { pathToFileURL } from 'node:url';
+import { tempDir } from '../../support/temp-dir.js';
 import { withBrowser } from './browser.js';
 import { type Figure, median, spread } from './figures.js';
 import { type Shop, withShop } from './shop.js';
@@ -34,6 +36,20 @@ async function walk(tab: Tab, paceMs: number): Promise<number[]> {
   return costs;
 }
 
+/** For scale: what a press costs a page whose only work is to move focus between two plain buttons. */
+function walkBarePage(): Promise<number[]> {
+  const dir = tempDir({
+    'index.html': `<!doctype html><button id="a">A</button><button id="b">B</button>
+      <script>onkeydown = () => { (document.activeElement === a ? b : a).focus(); return false; };</script>`,
+  });
+  return withBrowser(async (openTab) => {
+    const tab = await openTab();
+    await tab.goto(pathToFileURL(`${dir}/index.html`).href);
+    await tab.idle();
+    return walk(tab, PACES.held);
+  });
+}
+
 async function dropsNoPress(tab: Tab, { catalog }: Shop): Promise<boolean> {
   const rail = catalog.filter(({ type }) => type === catalog[0].type);
   const presses = Math.min(200, rail.length - 2);
@@ -48,8 +64,10 @@ async function dropsNoPress(tab: Tab, { catalog }: Shop): Promise<boolean> {
 
 export async function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
   const [few, many] = [100, 5000].map((products) => ({ products, held: [], single: [] }));
+  const bare: number[] = [];
   let kept = true;
   for (let round = 0; round < rounds; round++) {
+    bare.push(...(await walkBarePage()));
     for (const { products, held, single } of [few, many]) {
       await withShop({ products }, (shop) =>
         withBrowser(async (openTab) => {
@@ -75,5 +93,9 @@ export async function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
       },
     ];
   });
-  return [...figures, { text: `A key that repeats every ${FLOOD_MS} ms drops no press`, met: kept }];
+  return [
+    ...figures,
+    { text: `Arrow key, held, on a page of two buttons: ${spread(bare, 1)}` },
+    { text: `A key that repeats every ${FLOOD_MS} ms drops no press`, met: kept },
+  ];
 }

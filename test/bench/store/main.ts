@@ -31,7 +31,7 @@ if (positionals.some((name) => !Object.hasOwn(PARTS, name)) || !/^[1-9]\d*$/.tes
 console.log(`${cpus().length} × ${cpus()[0].model}, load ${loadavg()[0].toFixed(1)}`);
 for (const name of positionals.length ? positionals : Object.keys(PARTS)) {
   for (const { text, met } of await PARTS[name](values.rounds && Number(values.rounds))) {
-    console.log(`${met ? 'met   ' : 'MISSED'} ${text}`);
-    if (!met) process.exitCode = 1;
+    console.log(`${met === undefined ? '      ' : met ? 'met   ' : 'MISSED'} ${text}`);
+    if (met === false) process.exitCode = 1;
   }
 }

@@ -4,6 +4,8 @@ import { buildStore, demoSettings } from '../../support/build-store.js';
 import type { Tab } from './tab.js';
 
 const DPI_MS = 150;
+/** Only the server sells dynamic products. */
+const SOLD = DEMO_CATALOG.filter(({ type }) => type !== 'dynamic');
 
 /** The least of a TV. Its payment sheet is a call out of the page, which `Shop.takePayments` answers. */
 const tvScript = (account: string) => `window.webapis = {
@@ -15,8 +17,8 @@ const tvScript = (account: string) => `window.webapis = {
 /** The demo's products with their artwork, then copies of them with none, as a seller's long tail would be. */
 function catalogOf(count: number) {
   return Array.from({ length: count }, (_, index) => {
-    const product = DEMO_CATALOG[index % DEMO_CATALOG.length];
-    if (index < DEMO_CATALOG.length) return product;
+    const product = SOLD[index % SOLD.length];
+    if (index < SOLD.length) return product;
     return { ...product, id: `item_${index}`, title: `${product.title} ${index}` };
   });
 }
@@ -45,7 +47,7 @@ async function openShop({ products = 100, invoices = 20, dpiMs = DPI_MS } = {}) 
   };
   mend();
   const { dpiUrl, close } = await serveSandbox(sandbox);
-  const settings = { ...demoSettings, sandbox: false, dpiUrl };
+  const settings = { ...demoSettings, sandbox: false, dynamicProducts: undefined, dpiUrl };
   const { url, dir } = await buildStore({ settings, env: { DPI_SECURITY_KEY: securityKey } });
   const tv = tvScript(account);
 
