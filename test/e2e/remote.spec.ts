@@ -31,6 +31,22 @@ test('draws as many nodes for 5,000 products as for 100, and drops no press', as
   await expect(tv.tile('item_1200')).toBeFocused();
 });
 
+test('frees the tiles that a long walk leaves behind', async ({ tv, page }) => {
+  const cdp = await page.context().newCDPSession(page);
+  async function nodesAfter(presses: number) {
+    await tv.hold(RIGHT, presses);
+    await cdp.send('HeapProfiler.collectGarbage');
+    return (await cdp.send('Memory.getDOMCounters')).nodes;
+  }
+  await tv.launch({ settings: { sandboxCatalog: catalogOf(500) } });
+  await expect(tv.tile('item_0')).toBeFocused();
+  const before = await nodesAfter(20);
+  await nodesAfter(400);
+  await expect(tv.tile('item_420')).toBeFocused();
+  // 400 kept tiles would be 4,000 nodes.
+  await expect.poll(() => nodesAfter(0)).toBeLessThan(before + 500);
+});
+
 test('walks a long history with a fixed number of rows', async ({ tv, page }) => {
   await tv.open();
   await page.evaluate(() => {

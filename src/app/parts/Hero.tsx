@@ -1,7 +1,8 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { OfferedProduct } from '../../checkout/types.js';
 import { Backdrop } from './Backdrop.js';
+import { Memo } from './Memo.js';
 import { Summary } from './Summary.js';
 
 /** Longer than the gap between the repeats of a held key. */
@@ -30,15 +31,16 @@ export function Hero({ product, now, pictured }: Props): JSX.Element {
   }, [product.id]);
 
   const { shown } = view;
-  return useMemo(
-    () => (
-      <>
-        {pictured && <Backdrop product={shown} large={false} />}
-        <div class="hero">
-          <Summary product={shown} now={now} />
-        </div>
-      </>
-    ),
-    [shown, now, pictured],
+  return (
+    <Memo inputs={[shown, now, pictured]}>
+      {() => (
+        <>
+          {pictured && <Backdrop product={shown} large={false} />}
+          <div class="hero">
+            <Summary product={shown} now={now} />
+          </div>
+        </>
+      )}
+    </Memo>
   );
 }

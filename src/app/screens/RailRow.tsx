@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo } from 'preact/hooks';
+import { Memo } from '../parts/Memo.js';
 import { Tile } from '../parts/Tile.js';
 import { Track } from '../parts/Track.js';
 import type { Cursor } from '../remote/cursor.js';
@@ -31,38 +31,39 @@ export function RailRow({
   const position = cursor.indexIn(name, products);
   const active = place === 'active';
   const counted = active && products.length > WHOLE_TILES;
-  // Preact skips an element that it has seen, so a key press redraws only the rail that it moves.
-  return useMemo(
-    () => (
-      <section class={`rail ${place}`} style={{ height: `${RAIL_STEP}px` }} aria-label={t(`rail.${name}`)}>
-        <h2>
-          {t(`rail.${name}`)}
-          <small>{counted ? t('position', { index: position + 1, total: products.length }) : ''}</small>
-        </h2>
-        <Track
-          name={name}
-          items={products}
-          cursor={cursor}
-          active={active}
-          step={TILE_STEP}
-          visible={WHOLE_TILES}
-          lean={firstFrame}
-        >
-          {(product, slot, index) => (
-            <Tile
-              product={product}
-              slot={slot}
-              now={now}
-              pictured={!firstFrame}
-              onOpen={() => {
-                cursor.moveTo(name, product.id, index);
-                onOpen(product.id);
-              }}
-            />
-          )}
-        </Track>
-      </section>
-    ),
-    [products, place, position, now, firstFrame],
+  // A key press redraws only the rail that it moves.
+  return (
+    <Memo inputs={[products, place, position, now, firstFrame]}>
+      {() => (
+        <section class={`rail ${place}`} style={{ height: `${RAIL_STEP}px` }} aria-label={t(`rail.${name}`)}>
+          <h2>
+            {t(`rail.${name}`)}
+            <small>{counted ? t('position', { index: position + 1, total: products.length }) : ''}</small>
+          </h2>
+          <Track
+            name={name}
+            items={products}
+            cursor={cursor}
+            active={active}
+            step={TILE_STEP}
+            visible={WHOLE_TILES}
+            lean={firstFrame}
+          >
+            {(product, slot, index) => (
+              <Tile
+                product={product}
+                slot={slot}
+                now={now}
+                pictured={!firstFrame}
+                onOpen={() => {
+                  cursor.moveTo(name, product.id, index);
+                  onOpen(product.id);
+                }}
+              />
+            )}
+          </Track>
+        </section>
+      )}
+    </Memo>
   );
 }

@@ -43,6 +43,8 @@ export function heapSizes(): Promise<Figure[]> {
       const sizes = [await heapMegabytes(tab)];
       async function use(keys: number, purchases: number) {
         await browse(tab, keys);
+        // Read here too, because leaving the screen would free what browsing had leaked.
+        sizes.push(await heapMegabytes(tab));
         while ((await tab.focusedItem()) !== 'coins_100') await tab.press('ArrowDown');
         await buy(tab, purchases);
         while ((await tab.focusedItem()) !== shop.catalog[0].id) await tab.press('ArrowUp');
@@ -53,15 +55,15 @@ export function heapSizes(): Promise<Figure[]> {
       await use(5000, 100);
       const amount = await tab.read('document.querySelector("[data-balance=coins]").dataset.amount');
       if (amount !== '10500') throw new Error(`105 purchases of 100 coins left ${amount}.`);
-      const [launched, warm, used] = sizes.map((size) => size.toFixed(1));
+      const [launched, , warm, browsed, bought] = sizes;
       return [
         {
-          text: `Heap with 1000 products: ${launched} MB (target: ${LIMIT_MB})`,
+          text: `Heap with 1000 products: ${launched.toFixed(1)} MB (target: ${LIMIT_MB})`,
           met: Math.max(...sizes) <= LIMIT_MB,
         },
         {
-          text: `Heap over 5000 keys and 100 purchases: from ${warm} to ${used} MB (limit: ${FLAT_MB} more)`,
-          met: sizes[2] - sizes[1] <= FLAT_MB,
+          text: `Heap in use: ${warm.toFixed(1)} MB, ${browsed.toFixed(1)} after 5000 keys, ${bought.toFixed(1)} after 100 purchases (limit: ${FLAT_MB} more)`,
+          met: Math.max(browsed, bought) - warm <= FLAT_MB,
         },
       ];
     }),

@@ -8,8 +8,10 @@ import { launchTimes, launchWaits } from './launch.js';
 import { nodeCounts } from './nodes.js';
 import { appSize, librarySize } from './sizes.js';
 import { syncCosts } from './sync.js';
+import { realThrottle } from './throttle.js';
 
 const PARTS: Record<string, (rounds?: number) => Promise<Figure[]>> = {
+  throttle: realThrottle,
   launch: launchTimes,
   waits: launchWaits,
   keys: keyTimes,
