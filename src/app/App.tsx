@@ -3,6 +3,7 @@ import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Checkout } from '../checkout/types.js';
 import { createFlows } from './flows.js';
 import { Header, type Tab } from './parts/Header.js';
+import { Unheld } from './parts/Memo.js';
 import { Dialog, type MessageContent } from './parts/Message.js';
 import { Notice } from './parts/Notice.js';
 import { createCursor } from './remote/cursor.js';
@@ -65,29 +66,39 @@ export function App({ checkout, settings, remote }: Props): JSX.Element {
           onTab={(next) => go({ tab: next })}
           onSignIn={flows.signIn}
         />
-        {product ? (
-          <Details
-            product={product}
-            state={state}
-            now={now}
-            onBuy={() => flows.buy(product)}
-            onBack={leaveDetails}
-            onPurchases={() => go({ tab: 'purchases' })}
-          />
-        ) : tab === 'store' ? (
-          <Store state={state} now={now} cursor={storeCursor} onOpen={open} onRetry={() => checkout.sync()} />
-        ) : (
-          <Purchases
-            state={state}
-            now={now}
-            cursor={purchasesCursor}
-            onOpen={open}
-            onCancel={flows.askToCancel}
-            onRestore={flows.restore}
-            onSignIn={flows.signIn}
-            onBrowse={() => go({ tab: 'store' })}
-          />
-        )}
+        <Unheld>
+          {() =>
+            product ? (
+              <Details
+                product={product}
+                state={state}
+                now={now}
+                onBuy={() => flows.buy(product)}
+                onBack={leaveDetails}
+                onPurchases={() => go({ tab: 'purchases' })}
+              />
+            ) : tab === 'store' ? (
+              <Store
+                state={state}
+                now={now}
+                cursor={storeCursor}
+                onOpen={open}
+                onRetry={() => checkout.sync()}
+              />
+            ) : (
+              <Purchases
+                state={state}
+                now={now}
+                cursor={purchasesCursor}
+                onOpen={open}
+                onCancel={flows.askToCancel}
+                onRestore={flows.restore}
+                onSignIn={flows.signIn}
+                onBrowse={() => go({ tab: 'store' })}
+              />
+            )
+          }
+        </Unheld>
         <Notice state={state} />
       </div>
       {dialog && <Dialog content={dialog} />}

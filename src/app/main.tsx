@@ -3,6 +3,7 @@ import { CheckoutError, toCheckoutError } from '../dpi/error.js';
 import { createCheckout } from '../index.js';
 import { exitApp } from '../tv/shell.js';
 import { App } from './App.js';
+import { Unheld } from './parts/Memo.js';
 import { ScreenMessage } from './parts/Message.js';
 import { keepFocus } from './remote/focus.js';
 import { connectRemote } from './remote/remote.js';
@@ -53,7 +54,7 @@ function wakeVoiceGuide(): void {
 loadLanguage(() => {
   fitToWindow(root);
   applyLanguage(root);
-  render(firstScreen(), root);
+  render(<Unheld>{firstScreen}</Unheld>, root);
   keepFocus(root);
   wakeVoiceGuide();
 });

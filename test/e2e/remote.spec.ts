@@ -34,16 +34,21 @@ test('draws as many nodes for 5,000 products as for 100, and drops no press', as
 test('frees the tiles that a long walk leaves behind', async ({ tv, page }) => {
   const cdp = await page.context().newCDPSession(page);
   async function nodesAfter(presses: number) {
-    await tv.hold(RIGHT, presses);
+    for (let done = 0; done < presses; done += 10) {
+      await tv.hold(RIGHT, 10);
+      await tv.press('ArrowDown');
+      await tv.hold(RIGHT, 10);
+      await tv.press('ArrowUp');
+    }
     await cdp.send('HeapProfiler.collectGarbage');
     return (await cdp.send('Memory.getDOMCounters')).nodes;
   }
-  await tv.launch({ settings: { sandboxCatalog: catalogOf(500) } });
+  await tv.launch({ settings: { sandboxCatalog: catalogOf(1000, TYPES) } });
   await expect(tv.tile('item_0')).toBeFocused();
   const before = await nodesAfter(20);
-  await nodesAfter(400);
-  await expect(tv.tile('item_420')).toBeFocused();
-  // 400 kept tiles would be 4,000 nodes.
+  await nodesAfter(200);
+  await expect(tv.tile('item_880')).toBeFocused();
+  // Were they kept, they would be some 4,000 nodes.
   await expect.poll(() => nodesAfter(0)).toBeLessThan(before + 500);
 });
 

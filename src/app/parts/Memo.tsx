@@ -18,3 +18,11 @@ export class Memo extends Component<Props> {
     return this.props.children();
   }
 }
+
+/**
+ * Wraps a component that redraws itself and has a `Memo` inside. As a plain child, its first element would stay in
+ * the parent's props, and through each `Memo` hold on to every tree that it has drawn since.
+ */
+export function Unheld({ children }: Pick<Props, 'children'>): JSX.Element {
+  return children();
+}

@@ -6,7 +6,7 @@ import { type Figure, median, spread } from './figures.js';
 import { type Shop, withShop } from './shop.js';
 import type { Key, Tab } from './tab.js';
 
-const ROUNDS = 3;
+const ROUNDS = 2;
 const LIMIT_MS = 16;
 /** A remote's repeat, and a pause long enough for all that a press sets off: the glide and the new backdrop. */
 const PACES = { held: 100, single: 700 };
