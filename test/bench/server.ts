@@ -20,7 +20,8 @@ const kind = values.postgres ? 'postgres' : 'sqlite';
 function serveLedger(DATABASE_URL: string) {
   // Reading entitlements never calls DPI, so its address is one that cannot resolve.
   const settings = { appId: APP_ID, dpiUrl: 'http://dpi.invalid' };
-  return startServer(settings, { DATABASE_URL, DPI_SECURITY_KEY: 'unused', CUSTOMER_RATE_LIMIT: '1000000' });
+  const env = { DATABASE_URL, DPI_SECURITY_KEY: 'unused', CUSTOMER_RATE_LIMIT: '1000000' };
+  return startServer(settings, env, { built: true });
 }
 
 async function serveBare(databaseUrl: string) {

@@ -64,6 +64,14 @@ test('a build with serverUrl holds no key, and its balance outlives a wipe and a
     const { page, gems } = await install();
     await expect(gems).toHaveAttribute('data-amount', '50');
 
+    // What the server answers while its database is down.
+    const error = { code: 'storage-unavailable', message: 'Down', retryable: true };
+    const headers = { 'Access-Control-Allow-Origin': '*' };
+    await page.route('**/v1/sync', (route) => route.fulfill({ status: 503, headers, json: { error } }));
+    await page.reload();
+    await expect(page.getByRole('status')).toContainText(/Try again in a few minutes.*storage-unavailable/);
+    await page.unrouteAll();
+
     await server.stop();
     const failed = page.waitForEvent('requestfailed', (request) => request.url().endsWith('/v1/sync'));
     await page.reload();

@@ -75,6 +75,7 @@ test('stays in place right to left where focus scrolls, as it does before Chromi
   await tv.focusedItem().toBe('premium_month');
   await tv.press('Down', 'Down', ...Array(5).fill('Left'));
   await tv.focusedItem().toBe('film_neon');
-  await tv.poll('document.activeElement.getBoundingClientRect().left').toBe(180);
-  await tv.poll('document.querySelector(".header").getBoundingClientRect().left').toBe(96);
+  // A box left scrolled is off by a whole tile. Chromium 92 has been seen to settle one pixel off.
+  await tv.poll('document.activeElement.getBoundingClientRect().left').toBeCloseTo(180, -1);
+  await tv.poll('document.querySelector(".header").getBoundingClientRect().left').toBeCloseTo(96, -1);
 });

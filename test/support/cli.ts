@@ -6,9 +6,17 @@ import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 
 const TSX = pathToFileURL(join(PACKAGE_ROOT, 'node_modules/tsx/dist/loader.mjs')).href;
 
+const FROM_SOURCE = ['--import', TSX, join(PACKAGE_ROOT, 'src/cli/main.ts')];
+const AS_BUILT = [join(PACKAGE_ROOT, 'lib/cli/main.js')];
+
 /** Starts the command line in a folder, with none of the developer's own settings. */
-export function startCli(args: string[], cwd: string, env: Record<string, string> = {}) {
-  const child = spawn(process.execPath, ['--import', TSX, join(PACKAGE_ROOT, 'src/cli/main.ts'), ...args], {
+export function startCli(
+  args: string[],
+  cwd: string,
+  env: Record<string, string> = {},
+  { built = false } = {},
+) {
+  const child = spawn(process.execPath, [...(built ? AS_BUILT : FROM_SOURCE), ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...env },
   });

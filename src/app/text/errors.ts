@@ -41,6 +41,9 @@ const ADVICE: Record<ErrorCode, StringKey> = {
 
 /** What the viewer can do about an error. Its own `message` is for developers. */
 export function adviceFor(error: CheckoutError): string {
+  // With a server the ledger is there, and nothing that the viewer does to the TV will help.
+  if (error.code.startsWith('storage') && window.CHECKOUT_SETTINGS?.checkout.serverUrl)
+    return t('error.service');
   return t(ADVICE[error.code] || 'error.unexpected');
 }
 
