@@ -24,12 +24,13 @@ class Play {
   constructor(openStore) {
     this.machine = new Machine(this.sandbox, openStore);
     this.sandbox.setAccount(this.account);
-    this.sandbox.subscribe(({ name, ok, request, at }) => {
-      const payment =
-        name === 'invoice/apply' &&
-        ok &&
-        this.books.payments.find(({ invoiceId }) => invoiceId === request.InvoiceID);
-      if (payment && !payment.audited) payment.applies.push(Math.floor(at / 1000) * 1000);
+    // DPI's own record is read, as an apply whose reply is lost or cut off takes effect too.
+    this.sandbox.subscribe(({ name }) => {
+      if (name !== 'invoice/apply') return;
+      for (const { invoiceId, appliedAt } of this.sandbox.invoices()) {
+        const payment = this.books.payments.find((one) => one.invoiceId === invoiceId);
+        if (appliedAt && payment && !payment.audited) payment.applies.push(appliedAt);
+      }
     });
     globalThis.webapis = this.sandbox.webapis;
   }
