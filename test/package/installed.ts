@@ -11,9 +11,14 @@ import { tempDir } from '../support/temp-dir.js';
 /** What a working folder may hold, and a package must not. */
 const STRAYS = ['.env', 'public/author.p12', 'lib/gone.js', 'lib/dpi/gone.js', 'lib/web/gone.js'];
 
-/** The environment of a seller's shell: `npm run` adds variables that would point npm at this repository. */
+/**
+ * The environment of a seller's shell. `npm run` adds variables that would point npm at this repository, and
+ * Playwright adds FORCE_COLOR, of which Node warns where NO_COLOR is set.
+ */
 const SHELL_ENV = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|FORCE_COLOR$)/.test(name),
+  ),
 );
 
 export function start(program: string, args: string[], cwd: string, env = SHELL_ENV) {
