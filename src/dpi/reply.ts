@@ -2,7 +2,9 @@ import { CheckoutError } from './error.js';
 import { asText, type Fields, parseFields } from './fields.js';
 import type { DpiPath } from './types.js';
 
-const SUCCESS = '100000';
+/** The only two result codes that Samsung documents. */
+export const SUCCESS = '100000';
+export const UNKNOWN_APP = '400111';
 
 export function badResponse(call: string, fault: string): CheckoutError {
   return new CheckoutError('bad-response', `The reply to ${call} ${fault}. Try again later.`, {
@@ -19,8 +21,8 @@ export function readReply(path: DpiPath, body: string): Fields {
   throw new CheckoutError(
     'dpi-refused',
     `DPI refused ${path}: ${status} ${asText(reply.CPResult) || ''}. See Help > Error Code in the DPI portal.`,
-    // 400111, an unknown app ID, is the only failure that Samsung documents, and waiting does not mend it.
-    { samsungCode: status, retryable: status !== '400111' },
+    // Waiting does not mend an unknown app ID. Of any other failure we cannot tell.
+    { samsungCode: status, retryable: status !== UNKNOWN_APP },
   );
 }
 

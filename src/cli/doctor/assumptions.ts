@@ -1,5 +1,6 @@
 import { asFields, asList, asText, type Fields, parseFields } from '../../dpi/fields.js';
 import { requireSignature } from '../../dpi/paging.js';
+import { SUCCESS } from '../../dpi/reply.js';
 import { type Finding, fail, note, ok, warn } from './finding.js';
 import type { Exchange } from './probe.js';
 
@@ -23,7 +24,7 @@ function pagesOf(exchanges: Exchange[]): Page[] {
     const rows = asList(fields.ItemDetails ?? fields.InvoiceDetails).map((row) => asFields(row) ?? {});
     return { ...exchange, fields, rows };
   });
-  return pages.filter(({ fields }) => asText(fields.CPStatus)?.trim() === '100000');
+  return pages.filter(({ fields }) => asText(fields.CPStatus)?.trim() === SUCCESS);
 }
 
 function judge({ claim, evidence, holds, otherwise: [report, advice] }: Assumption): Finding {

@@ -1,8 +1,8 @@
 import { CheckoutError } from '../../dpi/error.js';
+import { UNKNOWN_APP } from '../../dpi/reply.js';
 import { createProbe, outcomeOf, type Target } from './probe.js';
 
-/** The only refusal that Samsung documents. Every other cause is found by changing one thing at a time. */
-const UNKNOWN_APP = '400111';
+// Samsung documents one refusal. Every other cause is found by changing one thing at a time.
 
 /** Samsung Checkout has always served it. */
 export const USUAL_COUNTRY = 'US';

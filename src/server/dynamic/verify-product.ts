@@ -4,6 +4,7 @@ import { own } from '../../checkout/records.js';
 import { checkValue } from '../../dpi/check-value.js';
 import { toCheckoutError } from '../../dpi/error.js';
 import { asDecimal, asFields, asText, parseFields } from '../../dpi/fields.js';
+import { SUCCESS, UNKNOWN_APP } from '../../dpi/reply.js';
 import type { ServerConfig } from '../config.js';
 import { BodyTooLarge, readText } from '../http/body.js';
 import { errorFields } from '../http/log-fields.js';
@@ -13,8 +14,8 @@ import { titlesOnSale } from './titles.js';
 
 /** `result` is shown on the TV. Samsung has published only the first two codes; the rest are ours. */
 const ANSWERS = {
-  success: { status: '100000', result: 'Success' },
-  app: { status: '400111', result: 'AppID not correct' },
+  success: { status: SUCCESS, result: 'Success' },
+  app: { status: UNKNOWN_APP, result: 'AppID not correct' },
   request: { status: '900001', result: 'The order could not be read' },
   checkValue: { status: '900002', result: 'The order could not be confirmed' },
   title: { status: '900003', result: 'This title is not on sale in your country' },
