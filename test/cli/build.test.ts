@@ -52,7 +52,7 @@ test('a real store has webapis, the keys and the account script, and nothing of 
 test('the demo runs on the sandbox', () => {
   const files = build(demoSettings);
   expect(scriptsOf(files)).toEqual(['settings.js', 'sandbox.js', 'app.js']);
-  expect(files.has('art/coins_100.svg')).toBe(true);
+  expect(files.has('art/coins_100.webp')).toBe(true);
 });
 
 test('a store with a server, a demo and a preview hold no key', () => {
@@ -118,11 +118,14 @@ describe('public/', () => {
 
   test("in a clone, the demo's artwork ships only where the settings name it", () => {
     const inClone = {
-      ...project({ products: { a: { image: 'art/coins_100.svg' } } }),
+      ...project({ products: { a: { image: 'art/coins_100.svg' }, b: { image: 'art/pass_day.webp' } } }),
       file: join(PACKAGE_ROOT, 'a.json'),
     };
     const paths = [...storeFiles(planStore(inClone)).keys()];
-    expect(paths.filter((path) => path.endsWith('.svg'))).toEqual(['art/coins_100.svg']);
+    expect(paths.filter((path) => /\.(svg|webp)$/.test(path))).toEqual([
+      'art/coins_100.svg',
+      'art/pass_day.webp',
+    ]);
   });
 
   test('a missing image and a clashing name are named', () => {

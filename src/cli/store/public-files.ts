@@ -7,7 +7,7 @@ import type { StorePlan } from './plan.js';
 
 const OUR_PUBLIC = join(PACKAGE_ROOT, 'public');
 const ICON = 'icon.png';
-const DEMO_ARTWORK = /^(art\/.*|logo)\.svg$/;
+const DEMO_DRAWING = /^(art\/.*|logo)\.svg$/;
 /** Hidden files and signing certificates are never meant for viewers. */
 const PRIVATE = /(^|\/)\.|\.(p12|pfx)$/i;
 
@@ -38,7 +38,10 @@ export function publicFiles(plan: StorePlan): Map<string, string> {
   const files = filesIn(dir);
   // In a clone of this repository the seller's folder is also the demo's.
   if (files.size > 0 && realpathSync(dir) === OUR_PUBLIC) {
-    for (const path of files.keys()) if (DEMO_ARTWORK.test(path)) files.delete(path);
+    for (const drawing of [...files.keys()].filter((path) => DEMO_DRAWING.test(path))) {
+      files.delete(drawing);
+      if (drawing.startsWith('art/')) files.delete(drawing.replace(/svg$/, 'webp'));
+    }
   }
   const missing: string[] = [];
   for (const [key, path] of [['icon', ICON] as const, ...references(plan)]) {
