@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { Checkout } from '../checkout/types.js';
+import { useFirstFrame } from './first-frame.js';
 import { createFlows } from './flows.js';
 import { Header, type Tab } from './parts/Header.js';
 import { Unheld } from './parts/Memo.js';
@@ -10,7 +11,7 @@ import { createCursor } from './remote/cursor.js';
 import type { Remote } from './remote/remote.js';
 import { Details } from './screens/Details.js';
 import { Purchases } from './screens/Purchases.js';
-import { Store } from './screens/Store.js';
+import { awaitsProducts, Store } from './screens/Store.js';
 import type { AppSettings } from './settings.js';
 import { useShownState } from './shown-state.js';
 import { t } from './text/translate.js';
@@ -22,14 +23,16 @@ interface Props {
   checkout: Checkout;
   settings: AppSettings;
   remote: Remote;
+  onFirstFrame(): void;
 }
 
-export function App({ checkout, settings, remote }: Props): JSX.Element {
+export function App({ checkout, settings, remote, onFirstFrame }: Props): JSX.Element {
   const { state, now, sheetOpenedAt } = useShownState(checkout);
   const [{ tab, productId }, go] = useState<{ tab: Tab; productId?: string }>({ tab: 'store' });
   const [opened, show] = useState<MessageContent | undefined>(undefined);
   const [storeCursor] = useState(createCursor);
   const [purchasesCursor] = useState(createCursor);
+  const firstFrame = useFirstFrame(!awaitsProducts(state), onFirstFrame);
   const leaveDetails = (): void => go((route) => ({ tab: route.tab }));
   const flows = useMemo(() => createFlows(checkout, { show, leaveDetails }), [checkout]);
   const product = useMemo(
@@ -63,6 +66,7 @@ export function App({ checkout, settings, remote }: Props): JSX.Element {
           settings={settings}
           state={state}
           tab={product ? undefined : tab}
+          pictured={!firstFrame}
           onTab={(next) => go({ tab: next })}
           onSignIn={flows.signIn}
         />
@@ -82,6 +86,7 @@ export function App({ checkout, settings, remote }: Props): JSX.Element {
                 state={state}
                 now={now}
                 cursor={storeCursor}
+                firstFrame={firstFrame}
                 onOpen={open}
                 onRetry={() => checkout.sync()}
               />

@@ -1,17 +1,27 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 
-let painted = false;
-
 /**
- * True until the first products have been painted. That frame holds only what is in view, and no pictures,
- * which cost a TV several times as much as the rest.
+ * True until a frame has been painted with the store `ready`. That frame holds only the focused rail, and no
+ * pictures, which cost a TV several times as much as the rest.
  */
-export function useFirstFrame(hasProducts: boolean): boolean {
-  const [first, setFirst] = useState(!painted);
+export function useFirstFrame(ready: boolean, onOver: () => void): boolean {
+  const [first, setFirst] = useState(true);
   useLayoutEffect(() => {
-    if (!first || !hasProducts) return;
-    painted = true;
-    requestAnimationFrame(() => setTimeout(() => setFirst(false)));
-  }, [hasProducts]);
+    if (!first || !ready) return undefined;
+    function end(): void {
+      onOver();
+      setFirst(false);
+    }
+    // The second request is answered once the first frame is on its way to the screen.
+    let request = requestAnimationFrame(() => {
+      request = requestAnimationFrame(end);
+    });
+    // A key that comes sooner must find the other rails there.
+    window.addEventListener('keydown', end, true);
+    return () => {
+      cancelAnimationFrame(request);
+      window.removeEventListener('keydown', end, true);
+    };
+  }, [first, ready]);
   return first;
 }

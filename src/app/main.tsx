@@ -1,19 +1,22 @@
 import { type JSX, render } from 'preact';
 import { CheckoutError, toCheckoutError } from '../dpi/error.js';
-import { createCheckout } from '../index.js';
+
 import { exitApp } from '../tv/shell.js';
 import { App } from './App.js';
+import { launch } from './launch.js';
 import { Unheld } from './parts/Memo.js';
 import { ScreenMessage } from './parts/Message.js';
 import { keepFocus } from './remote/focus.js';
 import { connectRemote } from './remote/remote.js';
-import { applyBrand, applyLanguage, fitToWindow } from './stage.js';
-import { warmUpFormats } from './text/format.js';
+import { applyBrand, applyLanguage, fitToWindow, loadFonts } from './stage.js';
+
 import { loadLanguage, t } from './text/translate.js';
+
 import './styles/base.css';
 import './styles/header.css';
 import './styles/product.css';
 import './styles/rails.css';
+import './styles/outline.css';
 import './styles/purchases.css';
 import './styles/message.css';
 
@@ -28,9 +31,8 @@ function start(): () => JSX.Element {
       throw new CheckoutError('invalid-settings', 'settings.js did not load. Build the store again.');
     applyBrand(root, settings);
     const sandbox = settings.demo ? window.CHECKOUT_SANDBOX?.options : undefined;
-    const checkout = createCheckout({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
-    if (!checkout.getState().products.length) setTimeout(warmUpFormats);
-    return () => <App checkout={checkout} settings={settings} remote={remote} />;
+    const launched = launch({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
+    return () => <App {...launched} settings={settings} remote={remote} />;
   } catch (error) {
     console.error(error);
     remote.onBack = exitApp;
@@ -50,6 +52,7 @@ function wakeVoiceGuide(): void {
   root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
 }
 
+loadFonts();
 // The language's script is read while the checkout starts, and the catalog request leaves before anything is drawn.
 loadLanguage(() => {
   fitToWindow(root);

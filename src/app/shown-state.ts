@@ -1,6 +1,9 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Checkout, CheckoutState } from '../checkout/types.js';
 
+/** The time only chooses how dates are spelt, and every tile is drawn again when it changes. */
+const TIME_STEP_MS = 60_000;
+
 export interface ShownState {
   state: CheckoutState;
   now: number;
@@ -15,8 +18,11 @@ export function useShownState(checkout: Checkout): ShownState {
     () =>
       checkout.subscribe((state) =>
         setShown((before) => {
-          if (state.payment?.stage !== 'sheet') return { state, now: checkout.now() };
-          return before.sheetOpenedAt ? before : { ...before, sheetOpenedAt: performance.now() };
+          if (state.payment?.stage === 'sheet')
+            return before.sheetOpenedAt ? before : { ...before, sheetOpenedAt: performance.now() };
+          if (state === before.state && !before.sheetOpenedAt) return before;
+          const now = checkout.now();
+          return { state, now: Math.abs(now - before.now) < TIME_STEP_MS ? before.now : now };
         }),
       ),
     [checkout],

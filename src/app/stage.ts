@@ -14,6 +14,14 @@ export function fitToWindow(root: HTMLElement): void {
   window.addEventListener('resize', fit);
 }
 
+/** A font that a layout is the first to ask for comes too late for it, and the text is laid out twice. */
+export function loadFonts(): void {
+  document.fonts.forEach((font) => {
+    // The next font in the list takes its place.
+    font.load().catch(() => {});
+  });
+}
+
 export function applyLanguage(root: HTMLElement): void {
   document.documentElement.lang = language.tag;
   root.dir = language.direction;

@@ -74,7 +74,7 @@ test('a payment whose result is lost still opens the paywall', async ({ page }) 
 
 test('the production bundle holds the library and no Preact, sandbox, server or Node code', async () => {
   const foreign = (parts: string[]) =>
-    parts.filter((part) => !/^lib\/((checkout|dpi|tv)\/|index\.js|options\.js)/.test(part));
+    parts.filter((part) => !/^lib\/((checkout|dpi|tv)\/|(index|options|wiring)\.js)/.test(part));
   const { code, parts, html } = await buildExample('production');
   expect(parts).toContain('lib/checkout/engine.js');
   expect(foreign(parts)).toEqual([]);

@@ -16,6 +16,7 @@ interface Props {
   state: CheckoutState;
   /** Details has no menu. */
   tab?: Tab;
+  pictured: boolean;
   onTab(tab: Tab): void;
   onSignIn(): void;
 }
@@ -29,14 +30,16 @@ function balancesToShow(balances: Record<string, number>): [string, number][] {
   );
 }
 
-export function Header({ settings, state, tab, onTab, onSignIn }: Props): JSX.Element {
+export function Header({ settings, state, tab, pictured, onTab, onSignIn }: Props): JSX.Element {
   const [logoFailed, setLogoFailed] = useState(false);
   const known = state.status === 'ready';
   const balances = useMemo(() => (known ? balancesToShow(state.balances) : []), [known, state.balances]);
   return (
     <header class="header">
       {settings.logo && !logoFailed && (
-        <img class="logo" src={settings.logo} alt="" onError={() => setLogoFailed(true)} />
+        <span class="logo">
+          {pictured && <img src={settings.logo} alt="" onError={() => setLogoFailed(true)} />}
+        </span>
       )}
       <span class="brand line" dir="auto">
         {settings.name}

@@ -96,6 +96,7 @@ export function Purchases(props: Props): JSX.Element {
             active={row === 'access'}
             step={CARD_STEP}
             visible={3}
+            inputs={[now]}
           >
             {({ access, product }, slot) => (
               <AccessCard
@@ -126,6 +127,7 @@ export function Purchases(props: Props): JSX.Element {
             active={row === 'history'}
             step={RECEIPT_STEP}
             visible={5}
+            inputs={[now]}
             vertical
           >
             {(item, slot) => <HistoryRow item={item} slot={slot} now={now} />}

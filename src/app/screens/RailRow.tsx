@@ -48,6 +48,7 @@ export function RailRow({
             step={TILE_STEP}
             visible={WHOLE_TILES}
             lean={firstFrame}
+            inputs={[now, firstFrame]}
           >
             {(product, slot, index) => (
               <Tile

@@ -1,23 +1,29 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
-import { useFirstFrame } from '../first-frame.js';
+
 import { Hero } from '../parts/Hero.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';
 import { t } from '../text/translate.js';
 import { groupIntoRails } from './group-rails.js';
 import { RAIL_STEP, RailRow } from './RailRow.js';
+import { StoreOutline } from './StoreOutline.js';
 
 interface Props {
   state: CheckoutState;
   now: number;
   cursor: Cursor;
+  firstFrame: boolean;
   onOpen(productId: string): void;
   onRetry(): void;
 }
 
-export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Element {
+export function awaitsProducts({ products, status, syncing }: CheckoutState): boolean {
+  return products.length === 0 && (status === 'loading' || syncing);
+}
+
+export function Store({ state, now, cursor, firstFrame, onOpen, onRetry }: Props): JSX.Element {
   useMoves(cursor);
   const rails = useMemo(() => groupIntoRails(state.products), [state.products]);
   const activeIndex = Math.max(
@@ -25,9 +31,9 @@ export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Eleme
     rails.findIndex(({ name }) => name === cursor.row),
   );
   const active = rails[activeIndex];
-  const firstFrame = useFirstFrame(!!active);
+
   if (!active) {
-    if (state.status === 'loading' || state.syncing) return <ScreenMessage title={t('loading.store')} />;
+    if (awaitsProducts(state)) return <StoreOutline />;
     const actions = [{ label: t('retry'), run: onRetry }];
     if (state.error) {
       return (
@@ -42,7 +48,7 @@ export function Store({ state, now, cursor, onOpen, onRetry }: Props): JSX.Eleme
     <main class="screen">
       <Hero product={focused} now={now} pictured={!firstFrame} />
       <div class="rails" style={{ transform: `translateY(${-activeIndex * RAIL_STEP}px)` }}>
-        {(firstFrame ? rails.slice(0, activeIndex + 2) : rails).map((rail, row) => (
+        {(firstFrame ? rails.slice(0, activeIndex + 1) : rails).map((rail, row) => (
           <RailRow
             key={rail.name}
             rail={rail}

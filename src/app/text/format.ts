@@ -1,4 +1,5 @@
 import { tvLocale } from '../../tv/shell.js';
+import { remembered } from './remembered.js';
 
 /** Nearer than this, the hour matters as much as the day. */
 const SHOW_TIME_WITHIN_MS = 3 * 24 * 60 * 60 * 1000;
@@ -24,13 +25,11 @@ function numberFormat(currency?: string, minimumFractionDigits?: number): Intl.N
 }
 
 export function formatNumber(value: number): string {
-  return numberFormat().format(value);
+  return remembered(`${value}`, () => numberFormat().format(value));
 }
 
 /** Shows the currency's usual decimals, and more rather than round what will be charged. */
-export function formatPrice({ price, currency }: { price: string; currency: string }): string {
-  // A Galaxy Store receipt may give none.
-  if (!price) return '';
+function spellPrice(price: string, currency: string): string {
   const [whole = '', fraction = ''] = price.split('.');
   const decimals = fraction.replace(/0+$/, '').length;
   const plain = `${price} ${currency}`;
@@ -48,10 +47,15 @@ export function formatPrice({ price, currency }: { price: string; currency: stri
   }
 }
 
+export function formatPrice({ price, currency }: { price: string; currency: string }): string {
+  // A Galaxy Store receipt may give none.
+  return price ? remembered(`${price} ${currency}`, () => spellPrice(price, currency)) : '';
+}
+
 /** The first formatter of each kind loads data that the next ones share. Call it while there is nothing to draw. */
 export function warmUpFormats(): void {
-  formatNumber(0);
-  formatPrice({ price: '0', currency: 'USD' });
+  numberFormat();
+  spellPrice('0', 'USD');
 }
 
 export function formatDate(time: number, now: number): string {

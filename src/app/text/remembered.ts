@@ -1,0 +1,31 @@
+import type { Cache } from '../../checkout/ports.js';
+
+/*
+ * An engine's first number formatter lists every locale, which takes a fifth of a launch. So the numbers of
+ * the first frame are kept as text for the next launch, whose first frame then needs no formatter.
+ */
+const CACHE_KEY = 'first-frame-numbers';
+
+let recalled: Record<string, unknown> = {};
+let noted: Record<string, string> | undefined;
+
+/** What `format` returns, from an earlier launch where possible. `key` must name all that it depends on. */
+export function remembered(key: string, format: () => string): string {
+  const known = recalled[key];
+  const text = typeof known === 'string' ? known : format();
+  if (noted) noted[key] = text;
+  return text;
+}
+
+/** Starts to recall and to note. Call the result after the first frame, to keep what that frame used. */
+export function rememberNumbers(cache: Cache): () => void {
+  // New firmware may spell numbers differently.
+  const speller = `${navigator.language} ${navigator.userAgent}`;
+  const kept = cache.get(CACHE_KEY) as { speller?: unknown; texts?: unknown } | null | undefined;
+  if (kept?.speller === speller) recalled = Object(kept.texts);
+  noted = {};
+  return () => {
+    cache.set(CACHE_KEY, { speller, texts: noted });
+    noted = undefined;
+  };
+}

@@ -1,0 +1,95 @@
+import { expect, test } from './tv.js';
+
+/** Runs in the page: notes what the first frame with a product holds, and what had been done by then. */
+function watchFirstFrame() {
+  const done = { formatters: 0, databases: 0 };
+  Intl.NumberFormat = new Proxy(Intl.NumberFormat, {
+    construct(target, args) {
+      done.formatters++;
+      return new target(...args);
+    },
+  });
+  const { open } = IDBFactory.prototype;
+  IDBFactory.prototype.open = function (...args) {
+    done.databases++;
+    return open.apply(this, args);
+  };
+  // The longest hold is left out, so that a busy machine cannot reach it.
+  const { setTimeout } = window;
+  window.setTimeout = (run, ms, ...args) => setTimeout(run, ms === 500 ? 60_000 : ms, ...args);
+  window.firstFrame = new Promise((resolve) => {
+    new MutationObserver(() => {
+      const price = document.querySelector('[data-item-id] .tile-price')?.textContent;
+      if (price) resolve({ ...done, price, pictures: document.querySelectorAll('#app img').length });
+    }).observe(document, { childList: true, subtree: true });
+  });
+}
+
+const firstFrameOf = (page) => page.evaluate(() => window.firstFrame);
+
+test('a later launch draws prices before any picture, formatter or database', async ({ tv, page }) => {
+  await tv.open();
+  await page.addInitScript(watchFirstFrame);
+  await page.reload();
+  expect(await firstFrameOf(page)).toEqual({
+    price: '$9.99 a month',
+    pictures: 0,
+    formatters: 0,
+    databases: 0,
+  });
+  await expect(tv.balance('coins')).toBeVisible();
+  await expect(tv.tile('coins_100').locator('img')).toHaveJSProperty('naturalWidth', 1600);
+  await expect(page.locator('.logo img')).toBeVisible();
+});
+
+test("a new menu language does not get the last one's spelling of prices", async ({ tv, page }) => {
+  await tv.open();
+  await page.addInitScript(watchFirstFrame);
+  await page.addInitScript(() => Object.defineProperty(navigator, 'language', { value: 'en-CA' }));
+  await page.reload();
+  expect((await firstFrameOf(page)).price).toBe('US$9.99 a month');
+});
+
+for (const texts of [null, 7, { '9.99 USD': { not: 'text' } }]) {
+  test(`prices are spelt anew when what was kept of them is ${JSON.stringify(texts)}`, async ({
+    tv,
+    page,
+  }) => {
+    await tv.open();
+    await page.evaluate((texts) => {
+      const key = Object.keys(localStorage).find((name) => name.endsWith('first-frame-numbers'));
+      localStorage[key] = JSON.stringify({ ...JSON.parse(localStorage[key]), texts });
+    }, texts);
+    await page.addInitScript(watchFirstFrame);
+    await page.reload();
+    expect((await firstFrameOf(page)).price).toBe('$9.99 a month');
+  });
+}
+
+test('a key pressed in the first frame reaches a rail that was not yet drawn', async ({ tv, page }) => {
+  await page.addInitScript(() => Object.assign(window, { requestAnimationFrame: () => 0 }));
+  await tv.launch();
+  await expect(tv.tile('premium_month')).toBeFocused();
+  await expect(tv.tile('pass_day')).toHaveCount(0);
+  await tv.press('ArrowDown');
+  await expect(tv.tile('pass_day')).toBeFocused();
+});
+
+test('a payment is delivered though no frame is ever painted', async ({ tv, page }) => {
+  await page.addInitScript(() => Object.assign(window, { requestAnimationFrame: () => 0 }));
+  await tv.launch({ setUp: () => window.sandbox.pay('coins_100') });
+  await expect(tv.balance('coins')).toHaveAttribute('data-amount', '100');
+});
+
+test('a payment is delivered though the catalog never comes', async ({ tv }) => {
+  await tv.launch({
+    setUp: (options) => {
+      const { fetch } = options;
+      window.sandbox.pay('coins_100');
+      options.fetch = (url, init) =>
+        String(url).endsWith('cont/list') ? new Promise(() => {}) : fetch(url, init);
+    },
+  });
+  await expect.poll(() => tv.sandbox('invoices')).toMatchObject([{ applied: true }]);
+  await expect(tv.focused).toHaveText('Opening the store…');
+});
