@@ -6,7 +6,7 @@ import { type Figure, median, spread } from './figures.js';
 import { type Shop, withShop } from './shop.js';
 import type { Key, Tab } from './tab.js';
 
-const ROUNDS = 2;
+const ROUNDS = 4;
 const LIMIT_MS = 16;
 /** A remote's repeat, and a pause long enough for all that a press sets off: the glide and the new backdrop. */
 const PACES = { held: 100, single: 700 };
@@ -36,11 +36,18 @@ async function walk(tab: Tab, paceMs: number): Promise<number[]> {
   return costs;
 }
 
-/** For scale: what a press costs a page whose only work is to move focus between two plain buttons. */
-function walkBarePage(): Promise<number[]> {
+const MOVE_FOCUS = 'const next = document.activeElement === a ? b : a; next.focus();';
+/** For scale: what a press costs pages that do less than any store could. */
+const BARE_PAGES = {
+  'only moves focus between two buttons': MOVE_FOCUS,
+  'also glides them': `${MOVE_FOCUS} row.style.transform = next === a ? 'none' : 'translateX(420px)';`,
+};
+
+function walkBarePage(onKey: string): Promise<number[]> {
   const dir = tempDir({
-    'index.html': `<!doctype html><button id="a">A</button><button id="b">B</button>
-      <script>onkeydown = () => { (document.activeElement === a ? b : a).focus(); return false; };</script>`,
+    'index.html': `<!doctype html><div id="row" style="transition: transform 0.28s; will-change: transform">
+      <button id="a">A</button><button id="b">B</button></div>
+      <script>onkeydown = () => { ${onKey} return false; };</script>`,
   });
   return withBrowser(async (openTab) => {
     const tab = await openTab();
@@ -48,6 +55,17 @@ function walkBarePage(): Promise<number[]> {
     await tab.idle();
     return walk(tab, PACES.held);
   });
+}
+
+/** Runs `work` on a launched store. It is left unthrottled, because a throttled tab takes a core even at rest. */
+function withStore<T>(products: number, work: (tab: Tab, shop: Shop) => Promise<T>): Promise<T> {
+  return withShop({ products }, (shop) =>
+    withBrowser(async (openTab) => {
+      const tab = await openTab(1);
+      await shop.launch(tab);
+      return work(tab, shop);
+    }),
+  );
 }
 
 async function dropsNoPress(tab: Tab, { catalog }: Shop): Promise<boolean> {
@@ -64,21 +82,29 @@ async function dropsNoPress(tab: Tab, { catalog }: Shop): Promise<boolean> {
 
 export async function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
   const [few, many] = [100, 5000].map((products) => ({ products, held: [], single: [] }));
-  const bare: number[] = [];
   let kept = true;
-  for (let round = 0; round < rounds; round++) {
-    bare.push(...(await walkBarePage()));
-    for (const { products, held, single } of [few, many]) {
-      await withShop({ products }, (shop) =>
-        withBrowser(async (openTab) => {
-          const tab = await openTab();
-          await shop.launch(tab);
-          held.push(...(await walk(tab, PACES.held)));
-          single.push(...(await walk(tab, PACES.single)));
-          kept &&= await dropsNoPress(tab, shop);
-        }),
-      );
-    }
+  await withStore(few.products, (fewTab, fewShop) =>
+    withStore(many.products, async (manyTab, manyShop) => {
+      const stores = [
+        { ...few, tab: fewTab, shop: fewShop },
+        { ...many, tab: manyTab, shop: manyShop },
+      ];
+      // They take turns, so that a slow spell of the machine falls on both alike.
+      for (let round = 0; round < rounds; round++) {
+        for (const [pace, paceMs] of Object.entries(PACES)) {
+          for (const store of round % 2 ? stores.toReversed() : stores) {
+            store[pace].push(...(await store.tab.throttled(() => walk(store.tab, paceMs))));
+          }
+        }
+      }
+      for (const { tab, shop } of stores) kept &&= await tab.throttled(() => dropsNoPress(tab, shop));
+    }),
+  );
+  const bare: Figure[] = [];
+  for (const [name, onKey] of Object.entries(BARE_PAGES)) {
+    const costs: number[] = [];
+    for (let round = 0; round < rounds; round++) costs.push(...(await walkBarePage(onKey)));
+    bare.push({ text: `Arrow key, held, on a page that ${name}: ${spread(costs, 1)}` });
   }
   const figures = Object.keys(PACES).flatMap((pace) => {
     const growth = median(many[pace]) / median(few[pace]) - 1;
@@ -93,9 +119,5 @@ export async function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
       },
     ];
   });
-  return [
-    ...figures,
-    { text: `Arrow key, held, on a page of two buttons: ${spread(bare, 1)}` },
-    { text: `A key that repeats every ${FLOOD_MS} ms drops no press`, met: kept },
-  ];
+  return [...figures, ...bare, { text: `A key that repeats every ${FLOOD_MS} ms drops no press`, met: kept }];
 }

@@ -28,6 +28,13 @@ export class Tab {
     await Emulation.setCPUThrottlingRate({ rate });
   }
 
+  /** Throttles a tab that was opened unthrottled, for as long as `work` takes. */
+  async throttled<T>(work: () => Promise<T>): Promise<T> {
+    const { Emulation } = this.cdp;
+    await Emulation.setCPUThrottlingRate({ rate: THROTTLE });
+    return work().finally(() => Emulation.setCPUThrottlingRate({ rate: 1 }));
+  }
+
   /** `scripts` run before the page's own. */
   async goto(url: string, ...scripts: string[]) {
     for (const source of scripts) await this.cdp.Page.addScriptToEvaluateOnNewDocument({ source });
