@@ -40,8 +40,12 @@ export function launch(options: CheckoutOptions): Launch {
   return {
     checkout,
     onFirstFrame() {
-      keepNumbers();
       release();
+      // After the next frame, which draws the other rails from what was kept.
+      setTimeout(() => {
+        keepNumbers();
+        warmUpFormats();
+      });
     },
   };
 }

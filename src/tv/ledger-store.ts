@@ -15,8 +15,9 @@ import { connectDatabase, FORMAT, newerFormat, type Then } from './database.js';
 type Kind = keyof typeof RECORD_IDS;
 
 const KINDS = Object.keys(RECORD_IDS) as Kind[];
-/** A long history is written in turns, all in one transaction, so that keys are answered between them. */
+/** A long history is read and written in turns, all in one transaction, so that keys are answered between them. */
 const PUTS_AT_ONCE = 100;
+const READS_AT_ONCE = 500;
 const GUARDS: Record<Kind, (value: unknown) => boolean> = {
   entries: isEntry,
   spends: isSpend,
@@ -57,21 +58,26 @@ function load(
   if (head !== undefined && !isHead(head)) setAside('ledgers', scope, head);
 
   const records = transaction.objectStore('records');
-  const range = IDBKeyRange.bound([scope], [scope, []]);
-  const keys = records.getAllKeys(range);
-  then(records.getAll(range), (values: unknown[]) => {
-    const found: Record<Kind, unknown[]> = { entries: [], spends: [], orders: [] };
-    (keys.result as [string, Kind, string][]).forEach((key, index) => {
-      const [, kind, id] = key;
-      const value = values[index];
-      const intact =
-        KINDS.includes(kind) && GUARDS[kind](value) && (value as Fields)[RECORD_IDS[kind]] === id;
-      if (intact) found[kind].push(value);
-      else setAside('records', key, value);
+  const found: Record<Kind, unknown[]> = { entries: [], spends: [], orders: [] };
+  function readAfter(last: IDBValidKey): void {
+    const range = IDBKeyRange.bound(last, [scope, []], true);
+    const keys = records.getAllKeys(range, READS_AT_ONCE);
+    then(records.getAll(range, READS_AT_ONCE), (values: unknown[]) => {
+      (keys.result as [string, Kind, string][]).forEach((key, index) => {
+        const [, kind, id] = key;
+        const value = values[index];
+        const intact =
+          KINDS.includes(kind) && GUARDS[kind](value) && (value as Fields)[RECORD_IDS[kind]] === id;
+        if (intact) found[kind].push(value);
+        else setAside('records', key, value);
+      });
+      const more = keys.result[READS_AT_ONCE - 1];
+      if (more) return readAfter(more);
+      const { revision, syncedAt } = isHead(head) ? head : EMPTY_LEDGER;
+      done({ ...withChange(EMPTY_LEDGER, found as LedgerChange), revision, syncedAt, damage });
     });
-    const { revision, syncedAt } = isHead(head) ? head : EMPTY_LEDGER;
-    done({ ...withChange(EMPTY_LEDGER, found as LedgerChange), revision, syncedAt, damage });
-  });
+  }
+  readAfter([scope]);
 }
 
 function write(

@@ -1,5 +1,6 @@
 import { IDBObjectStore } from 'fake-indexeddb';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { createTvLedgerStore } from '../../src/tv/ledger-store.js';
 import { createRig, gold, settle } from '../support/rig.js';
 
 const done = (request) =>
@@ -111,6 +112,31 @@ describe('damage', () => {
     expect((await rig.launch()).getState().problems).toEqual([]);
     expect(await dump('damaged')).toMatchObject([{ value: damaged }]);
   });
+
+  it.each([499, 500, 501, 1000, 1203])(
+    'reads all of %i records in turns, past one that ends a turn',
+    async (count) => {
+      createRig();
+      const scope = { appId: '1', zone: 'PRD', customerId: 'viewer' } as const;
+      const ids = Array.from({ length: count }, (_, index) => `${10_000 + index}`);
+      const spends = ids.map((requestId) => ({ requestId, balance: 'gold', amount: 1, spentAt: 1 }));
+      await createTvLedgerStore().update(scope, () => ({ spends }));
+      await createTvLedgerStore().update({ ...scope, customerId: 'viewer2' }, () => ({
+        spends: [{ ...spends[0], requestId: 'theirs' }],
+      }));
+      const read = async () => [...(await createTvLedgerStore().read(scope)).spends.keys()];
+      expect(await read()).toEqual(ids);
+
+      const damaged = ids[Math.min(499, count - 1)];
+      await rewrite(
+        'records',
+        (key) => key[2] === damaged,
+        () => 'garbage',
+      );
+      expect(await read()).toEqual(ids.filter((id) => id !== damaged));
+      expect(await dump('damaged')).toMatchObject([{ value: 'garbage' }]);
+    },
+  );
 
   it('loses no balance with a damaged head, or a damaged cache', async () => {
     const rig = createRig();

@@ -2,7 +2,7 @@ import type { Cache } from '../../checkout/ports.js';
 
 /*
  * An engine's first number formatter lists every locale, which takes a fifth of a launch. So the numbers of
- * the first frame are kept as text for the next launch, whose first frame then needs no formatter.
+ * the first screen are kept as text for the next launch, which can then draw it with no formatter.
  */
 const CACHE_KEY = 'first-frame-numbers';
 
@@ -17,7 +17,7 @@ export function remembered(key: string, format: () => string): string {
   return text;
 }
 
-/** Starts to recall and to note. Call the result after the first frame, to keep what that frame used. */
+/** Starts to recall and to note. Call the result once the first screen is drawn, to keep what it used. */
 export function rememberNumbers(cache: Cache): () => void {
   // New firmware may spell numbers differently.
   const speller = `${navigator.language} ${navigator.userAgent}`;
