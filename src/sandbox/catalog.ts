@@ -16,9 +16,14 @@ function mistakeIn(product: SandboxProduct): string | undefined {
   if (!isDecimal(price)) return 'a "price" that is a decimal string, such as "4.99"';
   if (!Object.values(prices ?? {}).every(isDecimal)) return '"prices" that are decimal strings';
   if (type === 'limited-period' && !isCount(periodMinutes)) return '"periodMinutes", a whole number above 0';
-  if (type === 'subscription' && !(cycle && cycle.unit in CYCLE_CODES && isCount(cycle.every))) {
+  if (
+    type === 'subscription' &&
+    !(cycle && Object.keys(CYCLE_CODES).includes(cycle.unit) && isCount(cycle.every))
+  ) {
     return 'a "cycle", such as { unit: "month", every: 1 }';
   }
+  if (type === 'subscription' && Number.isNaN(Number(cycle?.trialDays ?? 0)))
+    return '"trialDays" that are a number';
   return undefined;
 }
 

@@ -77,6 +77,8 @@ test.each([
   [[{ ...good, type: 'gift' }], /"type"/],
   [[{ ...good, type: 'subscription' }], /"cycle"/],
   [[{ ...good, type: 'limited-period' }], /"periodMinutes"/],
+  [[{ ...good, type: 'subscription', cycle: { unit: 'constructor', every: 1 } }], /"cycle"/],
+  [[{ ...good, type: 'subscription', cycle: { unit: 'day', every: 1, trialDays: 'a week' } }], /"trialDays"/],
   [[good, good], /"id" of its own/],
   [[null], /number 1 needs an "id"/],
 ])('refuses the catalog %j and keeps the old one', (catalog, message) => {
