@@ -90,11 +90,13 @@ export const price = matchingTextOrNumber(
   'a price with a full stop and no symbol, such as "4.99"',
 );
 
+export const COUNTRY_CODE = /^[A-Z]{2}$/;
+
 export function byCountry<T>(
   value: v.GenericSchema<unknown, T>,
 ): v.GenericSchema<unknown, Record<string, T>> {
   return mapOf(
-    matching(/^[A-Z]{2}$/, 'under a country code, such as "DE"'),
+    matching(COUNTRY_CODE, 'under a country code, such as "DE"'),
     value,
     'an object of prices by country',
   );

@@ -16,6 +16,11 @@ export interface Project {
 
 export const SETTINGS_FILE = 'checkout.config.json';
 
+/** A file that a variable names: in the working folder, or else beside the settings. */
+export function findNamedFile(settingsFile: string, named: string): string | undefined {
+  return [resolve(named), resolve(dirname(settingsFile), named)].find(existsSync);
+}
+
 interface Place {
   cwd?: string;
   env?: Environment;

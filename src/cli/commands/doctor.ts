@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { COUNTRY_CODE } from '../../settings/fields.js';
 import { loadProject } from '../../settings/project.js';
 import { checkDpi, type DpiQuestion, dpiAddresses } from '../doctor/dpi.js';
 import type { Finding, Level, Section } from '../doctor/finding.js';
@@ -27,7 +28,7 @@ function parseQuestion(args: string[]): Omit<DpiQuestion, 'addresses'> {
     },
   });
   const [country, zone] = [values.country.toUpperCase(), values.zone.toUpperCase()];
-  if (!/^[A-Z]{2}$/.test(country)) throw new UsageError('--country must be two letters, such as DE.');
+  if (!COUNTRY_CODE.test(country)) throw new UsageError('--country must be two letters, such as DE.');
   if (zone !== 'PRD' && zone !== 'DEV') throw new UsageError('--zone must be PRD or DEV.');
   if (!values.customer.trim()) throw new UsageError('--customer must be a customer ID.');
   return { country, zone, customerId: values.customer };

@@ -1,9 +1,9 @@
 import type { KeyObject, X509Certificate } from 'node:crypto';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { describe } from '../../dpi/error.js';
-import type { Project } from '../../settings/project.js';
+import { findNamedFile, type Project } from '../../settings/project.js';
 import { CommandError } from '../error.js';
 import { type KeyStore, openKeyStore } from './pkcs12.js';
 
@@ -35,7 +35,7 @@ function locate(role: Role, { env, file }: Project): string {
   const variable = fileVariable(role);
   const named = env[variable]?.replace(/^~(?=[\\/])/, homedir);
   if (!named) throw new CommandError(`${variable} is not set. Signing needs the ${role}'s .p12 file too.`);
-  const path = [resolve(named), resolve(dirname(file), named)].find(existsSync);
+  const path = findNamedFile(file, named);
   if (path) return path;
   // What does not look like a path may be a password, or the file's contents, in the wrong variable.
   const shown = /\.(p12|pfx)$/i.test(named) ? resolve(named) : 'a path';

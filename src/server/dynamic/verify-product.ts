@@ -5,6 +5,7 @@ import { checkValue } from '../../dpi/check-value.js';
 import { toCheckoutError } from '../../dpi/error.js';
 import { asDecimal, asFields, asText, parseFields } from '../../dpi/fields.js';
 import { SUCCESS, UNKNOWN_APP } from '../../dpi/reply.js';
+import { COUNTRY_CODE } from '../../settings/fields.js';
 import type { ServerConfig } from '../config.js';
 import { BodyTooLarge, readText } from '../http/body.js';
 import { errorFields } from '../http/log-fields.js';
@@ -47,7 +48,7 @@ async function judge(body: string, config: ServerConfig): Promise<keyof typeof A
 
   const parent = own(config.dynamicProducts, itemId);
   const onSale =
-    parent && /^[A-Z]{2}$/.test(country) ? (await titlesOnSale(itemId, parent, country)).products : [];
+    parent && COUNTRY_CODE.test(country) ? (await titlesOnSale(itemId, parent, country)).products : [];
   const title = onSale.find(({ id }) => id === titleId);
   if (!title) return 'title';
   const offered = asDecimal(price);

@@ -1,11 +1,11 @@
 import type { KeyObject } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+
+import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { settingsError } from '../../settings/error.js';
 import { baseUrl, matching, matchingTextOrNumber } from '../../settings/fields.js';
 import { describeMistake } from '../../settings/mistakes.js';
-import type { Project } from '../../settings/project.js';
+import { findNamedFile, type Project } from '../../settings/project.js';
 import type { GalaxyStoreOptions } from '../galaxy-store/types.js';
 import type { CheckoutServerOptions } from '../options.js';
 import type { WalletOptions } from '../wallet/types.js';
@@ -89,7 +89,7 @@ export function receiverOptionsOf({ file, env }: Project, source: string): Recei
     if (!given.some(([, value]) => value)) return undefined;
     const options = checked<Options>(Object.fromEntries(given), rules, source, name);
     const named = String(options[keyOption]);
-    const path = [resolve(named), resolve(dirname(file), named)].find(existsSync);
+    const path = findNamedFile(file, named);
     if (!path) {
       // Anything else may be a key that was pasted in.
       const shown = /\.\w{1,5}$/.test(named) ? resolve(named) : 'that path';

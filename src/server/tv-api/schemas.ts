@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { isName } from '../../checkout/balances.js';
 import { MAX_LISTED_IDS, type Requests } from '../../checkout/wire.js';
+import { COUNTRY_CODE } from '../../settings/fields.js';
 
 const name = v.custom<string>(isName);
 /** DPI chose these, so whatever it lists must be taken back. They are only ever looked up. */
@@ -11,7 +12,7 @@ const orderId = v.pipe(v.string(), v.regex(/^[\w.-]{1,50}$/));
 export const callerSchema = v.object({
   appId: v.string(),
   zone: v.picklist(['PRD', 'DEV']),
-  country: v.pipe(v.string(), v.regex(/^[A-Z]{2}$/)),
+  country: v.pipe(v.string(), v.regex(COUNTRY_CODE)),
   customerId: v.optional(v.string()),
 });
 
