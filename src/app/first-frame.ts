@@ -1,5 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 
+const MOVES = ['keydown', 'wheel'];
+
 /**
  * True until a frame has been painted with the store `ready`. That frame holds only the focused rail, and no
  * pictures, which cost a TV several times as much as the rest.
@@ -16,11 +18,11 @@ export function useFirstFrame(ready: boolean, onOver: () => void): boolean {
     let request = requestAnimationFrame(() => {
       request = requestAnimationFrame(end);
     });
-    // A key that comes sooner must find the other rails there.
-    window.addEventListener('keydown', end, true);
+    // A move that comes sooner must find the other rails there.
+    for (const type of MOVES) window.addEventListener(type, end, true);
     return () => {
       cancelAnimationFrame(request);
-      window.removeEventListener('keydown', end, true);
+      for (const type of MOVES) window.removeEventListener(type, end, true);
     };
   }, [first, ready]);
   return first;

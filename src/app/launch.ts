@@ -42,10 +42,7 @@ export function launch(options: CheckoutOptions): Launch {
     onFirstFrame() {
       release();
       // After the next frame, which draws the other rails from what was kept.
-      setTimeout(() => {
-        keepNumbers();
-        warmUpFormats();
-      });
+      setTimeout(keepNumbers);
     },
   };
 }

@@ -27,6 +27,15 @@ function watchFirstFrame() {
 
 const firstFrameOf = (page) => page.evaluate(() => window.firstFrame);
 
+async function keepTexts(page, texts) {
+  const findKey = () => Object.keys(localStorage).find((name) => name.endsWith('first-frame-numbers'));
+  const key = await (await page.waitForFunction(findKey)).jsonValue();
+  await page.evaluate(
+    ([key, texts]) => localStorage.setItem(key, JSON.stringify({ ...JSON.parse(localStorage[key]), texts })),
+    [key, texts],
+  );
+}
+
 test('a later launch draws prices before any picture, formatter or database', async ({ tv, page }) => {
   await tv.open();
   await page.addInitScript(watchFirstFrame);
@@ -56,24 +65,38 @@ for (const texts of [null, 7, { '9.99 USD': { not: 'text' } }]) {
     page,
   }) => {
     await tv.open();
-    await page.evaluate((texts) => {
-      const key = Object.keys(localStorage).find((name) => name.endsWith('first-frame-numbers'));
-      localStorage[key] = JSON.stringify({ ...JSON.parse(localStorage[key]), texts });
-    }, texts);
+    await keepTexts(page, texts);
     await page.addInitScript(watchFirstFrame);
     await page.reload();
     expect((await firstFrameOf(page)).price).toBe('$9.99 a month');
   });
 }
 
-test('a key pressed in the first frame reaches a rail that was not yet drawn', async ({ tv, page }) => {
-  await page.addInitScript(() => Object.assign(window, { requestAnimationFrame: () => 0 }));
-  await tv.launch();
-  await expect(tv.tile('premium_month')).toBeFocused();
-  await expect(tv.tile('pass_day')).toHaveCount(0);
-  await tv.press('ArrowDown');
-  await expect(tv.tile('pass_day')).toBeFocused();
+test("an earlier version's spelling of a price lasts for one first screen", async ({ tv, page }) => {
+  await tv.open();
+  await keepTexts(page, { '9.99 USD': 'OLD 9.99' });
+  await page.addInitScript(watchFirstFrame);
+  await page.reload();
+  expect((await firstFrameOf(page)).price).toBe('OLD 9.99 a month');
+  await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).not.toContain('OLD');
+  await tv.press('Enter');
+  await expect(tv.focused).toHaveText('Subscribe for $9.99 a month');
 });
+
+const MOVES_DOWN = {
+  key: (page) => page.keyboard.press('ArrowDown'),
+  'wheel step': (page) => page.locator(':focus').dispatchEvent('wheel', { deltaY: 100 }),
+};
+for (const [name, moveDown] of Object.entries(MOVES_DOWN)) {
+  test(`a ${name} in the first frame reaches a rail that was not yet drawn`, async ({ tv, page }) => {
+    await page.addInitScript(() => Object.assign(window, { requestAnimationFrame: () => 0 }));
+    await tv.launch();
+    await expect(tv.balance('coins')).toHaveCount(1);
+    await expect(tv.tile('pass_day')).toHaveCount(0);
+    await moveDown(page);
+    await expect(tv.tile('pass_day')).toBeFocused();
+  });
+}
 
 test('a payment is delivered though no frame is ever painted', async ({ tv, page }) => {
   await page.addInitScript(() => Object.assign(window, { requestAnimationFrame: () => 0 }));
@@ -92,4 +115,5 @@ test('a payment is delivered though the catalog never comes', async ({ tv }) => 
   });
   await expect.poll(() => tv.sandbox('invoices')).toMatchObject([{ applied: true }]);
   await expect(tv.focused).toHaveText('Opening the store…');
+  await expect(tv.page.locator('.logo img')).toBeVisible();
 });

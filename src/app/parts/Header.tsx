@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
 import type { CheckoutState } from '../../checkout/types.js';
 import type { AppSettings } from '../settings.js';
 import { formatBalanceName, formatNumber } from '../text/format.js';
@@ -7,6 +7,8 @@ import { t } from '../text/translate.js';
 
 /** Every consumable without settings has a balance of its own, so there can be thousands. */
 const MAX_BALANCES = 4;
+/** The logo waits for the first products, so as not to hold them up, but no longer than this. */
+const LOGO_WAIT_MS = 600;
 const TABS = ['store', 'purchases'] as const;
 
 export type Tab = (typeof TABS)[number];
@@ -32,13 +34,15 @@ function balancesToShow(balances: Record<string, number>): [string, number][] {
 
 export function Header({ settings, state, tab, pictured, onTab, onSignIn }: Props): JSX.Element {
   const [logoFailed, setLogoFailed] = useState(false);
+  const [waited, setWaited] = useState(false);
+  useLayoutEffect(() => void setTimeout(() => setWaited(true), LOGO_WAIT_MS), []);
   const known = state.status === 'ready';
   const balances = useMemo(() => (known ? balancesToShow(state.balances) : []), [known, state.balances]);
   return (
     <header class="header">
       {settings.logo && !logoFailed && (
         <span class="logo">
-          {pictured && <img src={settings.logo} alt="" onError={() => setLogoFailed(true)} />}
+          {(pictured || waited) && <img src={settings.logo} alt="" onError={() => setLogoFailed(true)} />}
         </span>
       )}
       <span class="brand line" dir="auto">

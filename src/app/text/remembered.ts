@@ -7,14 +7,13 @@ import type { Cache } from '../../checkout/ports.js';
 const CACHE_KEY = 'first-frame-numbers';
 
 let recalled: Record<string, unknown> = {};
-let noted: Record<string, string> | undefined;
+let noted: Map<string, () => string> | undefined;
 
 /** What `format` returns, from an earlier launch where possible. `key` must name all that it depends on. */
 export function remembered(key: string, format: () => string): string {
   const known = recalled[key];
-  const text = typeof known === 'string' ? known : format();
-  if (noted) noted[key] = text;
-  return text;
+  noted?.set(key, format);
+  return typeof known === 'string' ? known : format();
 }
 
 /** Starts to recall and to note. Call the result once the first screen is drawn, to keep what it used. */
@@ -23,9 +22,15 @@ export function rememberNumbers(cache: Cache): () => void {
   const speller = `${navigator.language} ${navigator.userAgent}`;
   const kept = cache.get(CACHE_KEY) as { speller?: unknown; texts?: unknown } | null | undefined;
   if (kept?.speller === speller) recalled = Object(kept.texts);
-  noted = {};
+  noted = new Map();
   return () => {
-    cache.set(CACHE_KEY, { speller, texts: noted });
+    // Spelt anew, so that an earlier version's spelling is not handed on.
+    const texts: Record<string, string> = {};
+    noted?.forEach((format, key) => {
+      texts[key] = format();
+    });
+    if (noted) cache.set(CACHE_KEY, { speller, texts });
+    recalled = {};
     noted = undefined;
   };
 }
