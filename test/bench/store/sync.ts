@@ -3,7 +3,9 @@ import { withBrowser } from './browser.js';
 import { type Figure, median, spread } from './figures.js';
 import { type Shop, SYNCED, withShop } from './shop.js';
 
-const ROUNDS = 3;
+/** The cost of 1,000 invoices is a small difference between two launches, and needs many. */
+const ROUNDS = 11;
+const WAIT_ROUNDS = 3;
 const KEY_EVERY_MS = 100;
 /** The target gives no figure. Past this, a viewer would press again. */
 const ANSWERED_MS = 500;
@@ -54,7 +56,7 @@ export async function syncCosts(rounds = ROUNDS): Promise<Figure[]> {
   const waits: number[][] = [];
   for (let round = 0; round < rounds; round++) {
     for (const [invoices, times] of costs) times.push(await withShop({ invoices }, launchCost));
-    waits.push(await withShop({ invoices: 10_000 }, longestWaits));
+    if (round < WAIT_ROUNDS) waits.push(await withShop({ invoices: 10_000 }, longestWaits));
   }
   // The launch itself is taken off, or it would flatter the ratio.
   const [none, few, many] = [...costs.values()].map(median);
