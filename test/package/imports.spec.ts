@@ -6,7 +6,7 @@ import { start, test } from './installed.js';
 
 const PUBLISHED = [
   /^(package\.json|README\.md|checkout\.config\.json|config\.xml|index\.html|\.env\.example)$/,
-  /^(docs|public)\/.*\.(md|png|svg)$/,
+  /^(docs|public)\/.*\.(md|png|svg|webp)$/,
   /^lib\/(?!.*gone).*\.(js|d\.ts|css|licenses\.json)$/,
 ];
 
