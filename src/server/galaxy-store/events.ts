@@ -39,14 +39,19 @@ export function storeEvent({ store, write }: Books, claims: Fields, now: number)
   return write(async ({ trx, arrival, revise }) => {
     const known = await findEvent(trx, store, event.id);
     // Of an event that was signed twice, the earlier signing is kept, whichever came first.
-    if (known && known.signed_at <= event.signedAt) return { due: [] };
+    const isRepeat = known && known.signed_at <= event.signedAt;
+    // A renewal that fails again, after a resubscription, reads as a repeat. The status call can tell.
+    const mayBeNews = known && known.signed_at < event.signedAt && event.name === 'ARS_IN_GRACE_PERIOD';
+    if (isRepeat && !mayBeNews) return { due: [] };
     const signed = { signed_at: event.signedAt, claims: JSON.stringify(claims) };
     const purchase = fact ? keyOf(fact.purchaseId) : null;
-    await trx
-      .insertInto('galaxy_events')
-      .values({ store, id: event.id, arrival, received_at: now, purchase, ...signed })
-      .onConflict((row) => row.columns(['store', 'id']).doUpdateSet(signed))
-      .execute();
+    if (!isRepeat) {
+      await trx
+        .insertInto('galaxy_events')
+        .values({ store, id: event.id, arrival, received_at: now, purchase, ...signed })
+        .onConflict((row) => row.columns(['store', 'id']).doUpdateSet(signed))
+        .execute();
+    }
 
     const due: string[] = [];
     if (fact) {

@@ -97,6 +97,17 @@ test('the status call finds a renewal whose notification was lost', async () => 
   await until(async () => expect(await shop.premium()).toMatchObject({ endsAt: MARCH }));
 });
 
+test('the status call tells a second failed renewal from a repeat of the first', async () => {
+  const shop = await openPhoneShop('sqlite');
+  const first = galaxy.subscribe('month', MINE);
+  await shop.tell(first);
+  for (const step of ['failRenewal', 'unsubscribe', 'resubscribe', 'failRenewal']) {
+    clock.now += DAY;
+    await shop.tell(galaxy[step](first.purchaseId));
+  }
+  await until(async () => expect(await shop.premium()).toMatchObject({ endsAt: FEBRUARY + 7 * DAY }));
+});
+
 test('wrong credentials grant nothing yet, and the log says why without them', async () => {
   const shop = await openPhoneShop('sqlite', { galaxyStore: { accessToken: 'revoked-token' } });
   await shop.tell(galaxy.subscribe('month', MINE));
