@@ -1,6 +1,5 @@
 import { type JSX, render } from 'preact';
 import { CheckoutError, toCheckoutError } from '../dpi/error.js';
-
 import { exitApp } from '../tv/shell.js';
 import { App } from './App.js';
 import { launch } from './launch.js';
@@ -9,9 +8,7 @@ import { ScreenMessage } from './parts/Message.js';
 import { keepFocus } from './remote/focus.js';
 import { connectRemote } from './remote/remote.js';
 import { applyBrand, applyLanguage, fitToWindow, loadFonts } from './stage.js';
-
 import { loadLanguage, t } from './text/translate.js';
-
 import './styles/base.css';
 import './styles/header.css';
 import './styles/product.css';

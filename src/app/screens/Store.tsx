@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
 import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
-
 import { Hero } from '../parts/Hero.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';

@@ -1,5 +1,4 @@
 import type { KeyObject } from 'node:crypto';
-
 import { resolve } from 'node:path';
 import * as v from 'valibot';
 import { settingsError } from '../../settings/error.js';
