@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { minify } from 'terser';
 import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
+import { priceShapesOf } from './scripts/price-shapes.js';
 import { LANGUAGES, languageScript } from './src/app/text/language.js';
 
 /** Each bundle is one classic script, chosen by `--mode`: module scripts do not load from file:// on a TV. */
@@ -52,7 +53,8 @@ const translations: Plugin = {
   async generateBundle(): Promise<void> {
     for (const tag of LANGUAGES) {
       const source = readFileSync(new URL(`src/app/text/languages/${tag}.ts`, import.meta.url), 'utf8');
-      const { code } = await transformWithEsbuild(source, `${tag}.ts`, {
+      const shapes = `export const priceShapes = ${JSON.stringify(priceShapesOf(tag))};`;
+      const { code } = await transformWithEsbuild(source + shapes, `${tag}.ts`, {
         format: 'iife',
         globalName: 'CHECKOUT_LANGUAGE',
         target: OLDEST_ENGINE,

@@ -29,6 +29,8 @@ function hashOfSources() {
     ...sources.sort(),
     'vite.config.ts',
     'scripts/licenses.mjs',
+    'scripts/price-shapes.ts',
+
     'tsconfig.json',
     'package-lock.json',
   ]) {

@@ -2,7 +2,7 @@ import { createSession } from '../checkout/session.js';
 import type { Checkout } from '../checkout/types.js';
 import type { CheckoutOptions } from '../options.js';
 import { portsFor } from '../wiring.js';
-import { warmUpFormats } from './text/format.js';
+
 import { rememberNumbers } from './text/remembered.js';
 
 /** A hidden app paints no frame and a catalog may never come, but payments must be delivered all the same. */
@@ -35,7 +35,7 @@ export function launch(options: CheckoutOptions): Launch {
       sync: (customer, request) => released.then(() => backend.sync(customer, request)),
     },
   });
-  if (!checkout.getState().products.length) setTimeout(warmUpFormats);
+
   const keepNumbers = rememberNumbers(ports.cache);
   return {
     checkout,

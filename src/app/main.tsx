@@ -49,15 +49,18 @@ function wakeVoiceGuide(): void {
   root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
 }
 
-loadFonts();
-// The language's script is read while the checkout starts, and the catalog request leaves before anything is drawn.
-loadLanguage(() => {
-  fitToWindow(root);
-  applyLanguage(root);
-  render(<Unheld>{firstScreen}</Unheld>, root);
-  keepFocus(root);
-  wakeVoiceGuide();
-});
 const firstScreen = start();
+// Behind the catalog request, which the checkout has just queued: all of this is done while DPI answers.
+Promise.resolve().then(() => {
+  loadLanguage(() => {
+    fitToWindow(root);
+    applyLanguage(root);
+    render(<Unheld>{firstScreen}</Unheld>, root);
+    keepFocus(root);
+    wakeVoiceGuide();
+  });
+  loadFonts();
+});
+
 // By then the products may have taken the first screen's place.
 window.addEventListener('load', wakeVoiceGuide);

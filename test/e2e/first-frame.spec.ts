@@ -3,6 +3,8 @@ import { expect, test } from './tv.js';
 /** Runs in the page: notes what the first frame with a product holds, and what had been done by then. */
 function watchFirstFrame() {
   const done = { formatters: 0, databases: 0 };
+  window.done = done;
+
   Intl.NumberFormat = new Proxy(Intl.NumberFormat, {
     construct(target, args) {
       done.formatters++;
@@ -36,12 +38,57 @@ async function keepTexts(page, texts) {
   );
 }
 
+const speak = (page, value) =>
+  page.addInitScript(
+    (value) => Object.defineProperty(navigator, 'language', { value, configurable: true }),
+    value,
+  );
+
+/** Runs in the page: the catalog comes only once the outline is up and its timers have run. */
+const slowCatalog = (options) => {
+  const { fetch } = options;
+  options.fetch = async (url, init) => {
+    window.leftBefore ??= [...document.scripts].map(({ src }) => src.replace(/.*\//, ''));
+    while (!document.querySelector('.screen')) await new Promise((resolve) => setTimeout(resolve, 10));
+    await new Promise((resolve) => setTimeout(resolve, 50));
+    window.formattersInWait ??= window.done.formatters;
+    return fetch(url, init);
+  };
+};
+
+test('a first launch asks for the catalog before its language, and needs no formatter at home', async ({
+  tv,
+  page,
+}) => {
+  await page.addInitScript(watchFirstFrame);
+  await tv.launch({ setUp: slowCatalog });
+  expect(await firstFrameOf(page)).toMatchObject({ price: '$9.99 a month', formatters: 0 });
+  expect(await page.evaluate(() => window.leftBefore)).toEqual(['settings.js', 'sandbox.js', 'app.js']);
+});
+
+for (const [locale, price] of [
+  ['en-CA', 'US$9.99 a month'],
+  ['nl-NL', 'US$\u00a09,99 a month'],
+]) {
+  test(`a first launch in ${locale}, with no shape for its prices, readies a formatter while it waits`, async ({
+    tv,
+    page,
+  }) => {
+    await speak(page, locale);
+    await page.addInitScript(watchFirstFrame);
+    await tv.launch({ setUp: slowCatalog });
+    expect((await firstFrameOf(page)).price).toBe(price);
+    expect(await page.evaluate(() => window.formattersInWait)).toBeGreaterThan(0);
+  });
+}
+
 test('a later launch draws prices before any picture, formatter or database', async ({ tv, page }) => {
+  await speak(page, 'en-CA');
   await tv.open();
   await page.addInitScript(watchFirstFrame);
   await page.reload();
   expect(await firstFrameOf(page)).toEqual({
-    price: '$9.99 a month',
+    price: 'US$9.99 a month',
     pictures: 0,
     formatters: 0,
     databases: 0,
@@ -54,7 +101,7 @@ test('a later launch draws prices before any picture, formatter or database', as
 test("a new menu language does not get the last one's spelling of prices", async ({ tv, page }) => {
   await tv.open();
   await page.addInitScript(watchFirstFrame);
-  await page.addInitScript(() => Object.defineProperty(navigator, 'language', { value: 'en-CA' }));
+  await speak(page, 'en-CA');
   await page.reload();
   expect((await firstFrameOf(page)).price).toBe('US$9.99 a month');
 });

@@ -32,7 +32,7 @@ export function Store({ state, now, cursor, firstFrame, onOpen, onRetry }: Props
   const active = rails[activeIndex];
 
   if (!active) {
-    if (awaitsProducts(state)) return <StoreOutline />;
+    if (awaitsProducts(state)) return <StoreOutline country={state.country} />;
     const actions = [{ label: t('retry'), run: onRetry }];
     if (state.error) {
       return (

@@ -1,12 +1,15 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import { warmUpFormats } from '../text/format.js';
 import { t } from '../text/translate.js';
 
 /** Never seen or spoken. Laying it out in each of the store's styles readies the fonts while DPI is asked. */
 const FILLER = 'Premium 0123456789';
-const TILES = [0, 1, 2, 3, 4];
 
 /** The shape of the store, shown while its first products are on their way. */
-export function StoreOutline(): JSX.Element {
+export function StoreOutline({ country }: { country?: string }): JSX.Element {
+  useLayoutEffect(() => void setTimeout(warmUpFormats, 0, country), [country]);
+
   const filler = <span class="filler">{FILLER}</span>;
   return (
     <main class="screen outline">
@@ -26,13 +29,9 @@ export function StoreOutline(): JSX.Element {
       </div>
       <div class="rails" aria-hidden="true">
         <h2>{filler}</h2>
-        {TILES.map((index) => (
-          <div key={index} class="tile">
-            <span class="tile-frame" />
-            <span class="tile-title line">{filler}</span>
-            <span class="tile-price">{filler}</span>
-          </div>
-        ))}
+        <span class="tile-frame" />
+        <p class="tile-title">{FILLER}</p>
+        <p class="tile-price">{FILLER}</p>
       </div>
     </main>
   );

@@ -1,4 +1,5 @@
 import { tvLocale } from '../../tv/shell.js';
+import { fillShape, type PriceShapes } from './price-shapes.js';
 import { remembered } from './remembered.js';
 
 /** Nearer than this, the hour matters as much as the day. */
@@ -24,8 +25,15 @@ function numberFormat(currency?: string, minimumFractionDigits?: number): Intl.N
   return format;
 }
 
+function ownShapes(): PriceShapes[string] | undefined {
+  return window.CHECKOUT_LANGUAGE?.priceShapes[locale];
+}
+
 export function formatNumber(value: number): string {
-  return remembered(`${value}`, () => numberFormat().format(value));
+  const text = `${value}`;
+  // A locale that has shapes has Latin digits.
+  const plain = (): string | undefined => (ownShapes() && /^\d{1,3}$/.test(text) ? text : undefined);
+  return remembered(text, () => numberFormat().format(value), plain);
 }
 
 /** Shows the currency's usual decimals, and more rather than round what will be charged. */
@@ -49,11 +57,18 @@ function spellPrice(price: string, currency: string): string {
 
 export function formatPrice({ price, currency }: { price: string; currency: string }): string {
   // A Galaxy Store receipt may give none.
-  return price ? remembered(`${price} ${currency}`, () => spellPrice(price, currency)) : '';
+  if (!price) return '';
+  const shaped = (): string | undefined => fillShape(ownShapes(), price, currency);
+  return remembered(`${price} ${currency}`, () => spellPrice(price, currency), shaped);
 }
 
-/** The first formatter of each kind loads data that the next ones share. Call it while there is nothing to draw. */
-export function warmUpFormats(): void {
+/**
+ * The first formatter of each kind loads data that the next ones share. Call it while there is nothing to draw.
+ * It does nothing where the prices of `country` have shapes.
+ */
+export function warmUpFormats(country?: string): void {
+  if (ownShapes() && locale.endsWith(`-${country}`)) return;
+
   numberFormat();
   spellPrice('0', 'USD');
 }

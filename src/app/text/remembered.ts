@@ -9,11 +9,15 @@ const CACHE_KEY = 'first-frame-numbers';
 let recalled: Record<string, unknown> = {};
 let noted: Map<string, () => string> | undefined;
 
-/** What `format` returns, from an earlier launch where possible. `key` must name all that it depends on. */
-export function remembered(key: string, format: () => string): string {
+/**
+ * What `format` returns. The first screen takes it from an earlier launch, or else from `shortcut`, where it can.
+ * `key` must name all that it depends on.
+ */
+export function remembered(key: string, format: () => string, shortcut: () => string | undefined): string {
+  if (!noted) return format();
+  noted.set(key, format);
   const known = recalled[key];
-  noted?.set(key, format);
-  return typeof known === 'string' ? known : format();
+  return typeof known === 'string' ? known : shortcut() || format();
 }
 
 /** Starts to recall and to note. Call the result once the first screen is drawn, to keep what it used. */
@@ -30,7 +34,6 @@ export function rememberNumbers(cache: Cache): () => void {
       texts[key] = format();
     });
     if (noted) cache.set(CACHE_KEY, { speller, texts });
-    recalled = {};
     noted = undefined;
   };
 }

@@ -2,11 +2,12 @@ import { tvLocale } from '../../tv/shell.js';
 import { formatNumber } from './format.js';
 import { LANGUAGES, type Language, languageScript } from './language.js';
 import type { StringKey } from './languages/en.js';
+import type { PriceShapes } from './price-shapes.js';
 
 declare global {
   interface Window {
     /** Set by a language's script. */
-    CHECKOUT_LANGUAGE?: { language: Language<StringKey> };
+    CHECKOUT_LANGUAGE?: { language: Language<StringKey>; priceShapes: PriceShapes };
   }
 }
 
