@@ -31,6 +31,10 @@ test("a locale's shapes serve no other currency", () => {
   expect(fillShape(undefined, '9.99', 'USD')).toBeUndefined();
 });
 
+test('a language with no translation finds its shapes in the English script', () => {
+  expect(fillShape(priceShapesOf('en')['nl-NL'], '9.9', 'EUR')).toBe('€\u00a09,90');
+});
+
 test('won have no decimals, and are grouped', () => {
   const won = priceShapesOf('ko')['ko-KR'];
   expect(fillShape(won, '13500', 'KRW')).toBe('₩13,500');

@@ -6,7 +6,7 @@ export const load = async (tag) => (await import(`../../src/app/text/languages/$
 export async function translator(locale, tag = 'en') {
   vi.resetModules();
   vi.stubGlobal('navigator', { language: locale });
-  vi.stubGlobal('window', { CHECKOUT_LANGUAGE: { language: await load(tag) } });
+  vi.stubGlobal('window', { CHECKOUT_LANGUAGE: { language: await load(tag), priceShapes: {} } });
   vi.stubGlobal('document', {
     createElement: () => ({}),
     head: { appendChild: (script) => script.onload() },

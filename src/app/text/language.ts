@@ -1,5 +1,6 @@
 /** Each has a file in languages/, which is built into a script of its own. */
 export const LANGUAGES = ['ar', 'de', 'en', 'es', 'fr', 'it', 'ko', 'pt'];
+export const FALLBACK_LANGUAGE = 'en';
 
 export function languageScript(tag: string): string {
   return `language-${tag}.js`;

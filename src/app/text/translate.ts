@@ -1,6 +1,6 @@
 import { tvLocale } from '../../tv/shell.js';
 import { formatNumber } from './format.js';
-import { LANGUAGES, type Language, languageScript } from './language.js';
+import { FALLBACK_LANGUAGE, LANGUAGES, type Language, languageScript } from './language.js';
 import type { StringKey } from './languages/en.js';
 import type { PriceShapes } from './price-shapes.js';
 
@@ -14,10 +14,8 @@ declare global {
 /** Hebrew and Arabic letters, and the mark that Intl puts before their prices. */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdfc\ufe70-\ufefc]/;
 
-const FALLBACK = 'en';
-
 /** With no script at all, each phrase reads as its key, and purchases are still delivered. */
-export let language = { tag: FALLBACK, direction: 'ltr', strings: {} } as Language<StringKey>;
+export let language = { tag: FALLBACK_LANGUAGE, direction: 'ltr', strings: {} } as Language<StringKey>;
 
 /** The sign of a step along a rail, in screen pixels. */
 export let forward = 1;
@@ -31,8 +29,8 @@ function loadScript(tag: string, done: () => void): void {
 
 /** Calls `ready` once the TV's language is in use: English, if there is no translation or it fails to load. */
 export function loadLanguage(ready: () => void, tag = tvLocale().toLowerCase().replace(/-.*/, '')): void {
-  loadScript(LANGUAGES.includes(tag) ? tag : FALLBACK, () => {
-    if (!window.CHECKOUT_LANGUAGE && tag !== FALLBACK) return loadLanguage(ready, FALLBACK);
+  loadScript(LANGUAGES.includes(tag) ? tag : FALLBACK_LANGUAGE, () => {
+    if (!window.CHECKOUT_LANGUAGE && tag !== FALLBACK_LANGUAGE) return loadLanguage(ready, FALLBACK_LANGUAGE);
     language = window.CHECKOUT_LANGUAGE?.language || language;
     forward = language.direction === 'rtl' ? -1 : 1;
     ready();

@@ -17,10 +17,13 @@ const WATCH_PAINT = `window.painted = new Promise((resolve) => {
   setTimeout(resolve, 8000);
 });`;
 
+/** The TV is in the US, and Dutch has no shapes for dollars, so a first launch must make a formatter. */
+const IN_DUTCH = "Object.defineProperty(navigator, 'language', { value: 'nl-NL' });";
+
 /** From the start of navigation to a product on screen, in ms. Undefined if none comes before a call would time out. */
-async function launch(openTab: OpenTab, shop: Shop, url: string, finished = 'true') {
+async function launch(openTab: OpenTab, shop: Shop, url: string, finished = 'true', script = '') {
   const tab = await openTab();
-  await tab.goto(url, shop.tv, WATCH_PAINT);
+  await tab.goto(url, shop.tv + script, WATCH_PAINT);
   const time: number | undefined = await tab.read('painted');
   await tab.until(finished);
   await tab.idle();
@@ -38,20 +41,25 @@ function compare(name: string, store: number[], floor: number[], limit: number):
 
 export function launchTimes(rounds = ROUNDS): Promise<Figure[]> {
   return withShop({}, async (shop) => {
-    const floor = { url: await buildFloor(shop), finished: undefined, first: [], later: [] };
-    const store = { url: shop.url, finished: SYNCED, first: [], later: [] };
-    // They take turns, so that a busy moment falls on both alike.
+    const floor = { url: await buildFloor(shop), finished: undefined, script: '', first: [], later: [] };
+    const store = { url: shop.url, finished: SYNCED, script: '', first: [], later: [] };
+    const dutch = { ...store, script: IN_DUTCH, first: [], later: [] };
+    const pages = [store, floor, dutch];
+
+    // They take turns, so that a busy moment falls on all alike.
     for (let round = 0; round < rounds; round++) {
-      for (const { url, finished, first, later } of round % 2 ? [floor, store] : [store, floor]) {
+      for (const { url, finished, script, first, later } of round % 2 ? pages.toReversed() : pages) {
         await withBrowser(async (openTab) => {
-          first.push(await launch(openTab, shop, url, finished));
-          later.push(await launch(openTab, shop, url, finished));
+          first.push(await launch(openTab, shop, url, finished, script));
+          later.push(await launch(openTab, shop, url, finished, script));
         });
       }
     }
     return [
       compare('First launch', store.first, floor.first, 1.5),
+      compare('First launch, with no price shapes', dutch.first, floor.first, 1.5),
       compare('Later launch', store.later, floor.later, 2.5),
+      compare('Later launch, with no price shapes', dutch.later, floor.later, 2.5),
     ];
   });
 }
