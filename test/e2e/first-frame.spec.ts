@@ -99,7 +99,9 @@ test('a later launch draws prices before any picture, formatter or database', as
 });
 
 test("a new menu language does not get the last one's spelling of prices", async ({ tv, page }) => {
+  await speak(page, 'nl-NL');
   await tv.open();
+  await keepTexts(page, { '9.99 USD': 'US$ 9,99' });
   await page.addInitScript(watchFirstFrame);
   await speak(page, 'en-CA');
   await page.reload();
@@ -111,15 +113,17 @@ for (const texts of [null, 7, { '9.99 USD': { not: 'text' } }]) {
     tv,
     page,
   }) => {
+    await speak(page, 'en-CA');
     await tv.open();
     await keepTexts(page, texts);
     await page.addInitScript(watchFirstFrame);
     await page.reload();
-    expect((await firstFrameOf(page)).price).toBe('$9.99 a month');
+    expect((await firstFrameOf(page)).price).toBe('US$9.99 a month');
   });
 }
 
 test("an earlier version's spelling of a price lasts for one first screen", async ({ tv, page }) => {
+  await speak(page, 'en-CA');
   await tv.open();
   await keepTexts(page, { '9.99 USD': 'OLD 9.99' });
   await page.addInitScript(watchFirstFrame);
@@ -127,7 +131,7 @@ test("an earlier version's spelling of a price lasts for one first screen", asyn
   expect((await firstFrameOf(page)).price).toBe('OLD 9.99 a month');
   await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).not.toContain('OLD');
   await tv.press('Enter');
-  await expect(tv.focused).toHaveText('Subscribe for $9.99 a month');
+  await expect(tv.focused).toHaveText('Subscribe for US$9.99 a month');
 });
 
 const MOVES_DOWN = {

@@ -32,8 +32,8 @@ function ownShapes(): PriceShapes[string] | undefined {
 export function formatNumber(value: number): string {
   const text = `${value}`;
   // A locale that has shapes has Latin digits.
-  const plain = (): string | undefined => (ownShapes() && /^\d{1,3}$/.test(text) ? text : undefined);
-  return remembered(text, () => numberFormat().format(value), plain);
+  if (ownShapes() && /^\d{1,3}$/.test(text)) return text;
+  return remembered(text, () => numberFormat().format(value));
 }
 
 /** Shows the currency's usual decimals, and more rather than round what will be charged. */
@@ -58,8 +58,10 @@ function spellPrice(price: string, currency: string): string {
 export function formatPrice({ price, currency }: { price: string; currency: string }): string {
   // A Galaxy Store receipt may give none.
   if (!price) return '';
-  const shaped = (): string | undefined => fillShape(ownShapes(), price, currency);
-  return remembered(`${price} ${currency}`, () => spellPrice(price, currency), shaped);
+  return (
+    fillShape(ownShapes(), price, currency) ||
+    remembered(`${price} ${currency}`, () => spellPrice(price, currency))
+  );
 }
 
 /**
@@ -68,7 +70,6 @@ export function formatPrice({ price, currency }: { price: string; currency: stri
  */
 export function warmUpFormats(country?: string): void {
   if (ownShapes() && locale.endsWith(`-${country}`)) return;
-
   numberFormat();
   spellPrice('0', 'USD');
 }

@@ -1,23 +1,19 @@
 import type { Cache } from '../../checkout/ports.js';
 
 /*
- * An engine's first number formatter lists every locale, which takes a fifth of a launch. So the numbers of
- * the first screen are kept as text for the next launch, which can then draw it with no formatter.
+ * An engine's first number formatter lists every locale, which takes a fifth of a launch. So those numbers of
+ * the first screen that need one are kept as text for the next launch, which can then draw it with none.
  */
 const CACHE_KEY = 'first-frame-numbers';
 
 let recalled: Record<string, unknown> = {};
 let noted: Map<string, () => string> | undefined;
 
-/**
- * What `format` returns. The first screen takes it from an earlier launch, or else from `shortcut`, where it can.
- * `key` must name all that it depends on.
- */
-export function remembered(key: string, format: () => string, shortcut: () => string | undefined): string {
-  if (!noted) return format();
-  noted.set(key, format);
+/** What `format` returns, from an earlier launch where possible. `key` must name all that it depends on. */
+export function remembered(key: string, format: () => string): string {
   const known = recalled[key];
-  return typeof known === 'string' ? known : shortcut() || format();
+  noted?.set(key, format);
+  return typeof known === 'string' ? known : format();
 }
 
 /** Starts to recall and to note. Call the result once the first screen is drawn, to keep what it used. */
@@ -34,6 +30,7 @@ export function rememberNumbers(cache: Cache): () => void {
       texts[key] = format();
     });
     if (noted) cache.set(CACHE_KEY, { speller, texts });
+    recalled = {};
     noted = undefined;
   };
 }
