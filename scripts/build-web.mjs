@@ -30,7 +30,6 @@ function hashOfSources() {
     'vite.config.ts',
     'scripts/licenses.mjs',
     'scripts/price-shapes.ts',
-
     'tsconfig.json',
     'package-lock.json',
   ]) {

@@ -2,7 +2,6 @@ import { createSession } from '../checkout/session.js';
 import type { Checkout } from '../checkout/types.js';
 import type { CheckoutOptions } from '../options.js';
 import { portsFor } from '../wiring.js';
-
 import { rememberNumbers } from './text/remembered.js';
 
 /** A hidden app paints no frame and a catalog may never come, but payments must be delivered all the same. */

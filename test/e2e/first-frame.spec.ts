@@ -4,7 +4,6 @@ import { expect, test } from './tv.js';
 function watchFirstFrame() {
   const done = { formatters: 0, databases: 0 };
   window.done = done;
-
   Intl.NumberFormat = new Proxy(Intl.NumberFormat, {
     construct(target, args) {
       done.formatters++;
