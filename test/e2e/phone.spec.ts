@@ -2,6 +2,7 @@ import { expect, test } from '@playwright/test';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { startPreview } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
+import { click } from './mouse.js';
 
 test('what is bought on a phone is owned on the TV, and managed in the Galaxy Store', async ({ page }) => {
   test.slow();
@@ -39,7 +40,7 @@ test('what is bought on a phone is owned on the TV, and managed in the Galaxy St
     await expect(store.getByRole('button', { name: /Subscribe for/ })).toHaveCount(0);
 
     await page.keyboard.press('Escape');
-    await store.getByRole('button', { name: 'Purchases', exact: true }).click();
+    await click(store.getByRole('button', { name: 'Purchases', exact: true }));
     await expect(
       store.getByRole('button', { name: /Lumen Premium.*Managed in the Galaxy Store/ }),
     ).toBeVisible();

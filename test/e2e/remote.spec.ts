@@ -1,3 +1,4 @@
+import { click } from './mouse.js';
 import { catalogOf, expect, TYPES, test } from './tv.js';
 
 const OK = 13;
@@ -142,11 +143,12 @@ test('the mouse buys, in a window smaller than a TV', async ({ tv, page }) => {
   await page.mouse.click(700, 250);
   await expect(tv.tile('premium_month')).toBeFocused();
   await page.mouse.wheel(0, 100);
-  await tv.tile('pass_weekend').click();
-  await tv.button('Buy for $3.99').click();
+  await expect(tv.tile('pass_day')).toBeFocused();
+  await click(tv.tile('pass_weekend'));
+  await click(tv.button('Buy for $3.99'));
   await tv.sheet.getByRole('button', { name: 'Pay', exact: true }).click();
-  await tv.button('Done').click();
+  await click(tv.button('Done'));
   await expect(tv.tile('pass_weekend')).toBeFocused();
-  await tv.button('Purchases').click();
+  await click(tv.button('Purchases'));
   await expect(tv.button(/^Weekend Pass, Available until/)).toBeFocused();
 });

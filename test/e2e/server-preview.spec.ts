@@ -2,6 +2,7 @@ import { expect, test } from '@playwright/test';
 import { buildBundles } from '../support/build-store.js';
 import { startPreview } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
+import { click } from './mouse.js';
 
 const settings = {
   appId: 42,
@@ -29,7 +30,7 @@ test('the preview sells through its server, and the controls act on the DPI that
     return (await fetch(`${preview.url}server/v1/entitlements`, { headers })).json();
   };
   async function buy(id: string) {
-    await store.locator(`[data-item-id="${id}"]`).click();
+    await click(store.locator(`[data-item-id="${id}"]`));
     await expect(store.locator('button:focus:not([data-item-id])')).toBeVisible();
     await page.keyboard.press('Enter');
     await expect(store.getByRole('button', { name: 'Pay', exact: true })).toBeFocused();
