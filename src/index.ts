@@ -1,11 +1,9 @@
-import { createSession } from './checkout/session.js';
-import type { Checkout } from './checkout/types.js';
+import { createSession } from './checkout/session/session.js';
+import type { Checkout } from './checkout/session/types.js';
 import type { CheckoutOptions } from './options.js';
 import { portsFor } from './wiring.js';
 
 export type {
-  Checkout,
-  CheckoutState,
   Credit,
   DynamicOffer,
   Entitlement,
@@ -14,9 +12,9 @@ export type {
   OfferedProduct,
   Product,
   ProductSettings,
-  PurchaseResult,
   PurchaseSource,
-} from './checkout/types.js';
+} from './checkout/ledger/types.js';
+export type { Checkout, CheckoutState, PurchaseResult } from './checkout/session/types.js';
 export { CheckoutError, type ErrorCode } from './dpi/error.js';
 export type { BillingCycle, ProductType, SubscriptionState, SubscriptionStatus } from './dpi/types.js';
 export type { CheckoutOptions } from './options.js';

@@ -1,5 +1,7 @@
-import type { Cache, Device, LedgerStore } from './checkout/ports.js';
-import type { ProductSettings } from './checkout/types.js';
+import type { LedgerStore } from './checkout/engine/ports.js';
+import type { ProductSettings } from './checkout/ledger/types.js';
+import type { Cache } from './checkout/session/cache.js';
+import type { Device } from './checkout/session/ports.js';
 import { CheckoutError } from './dpi/error.js';
 
 export interface CheckoutOptions {

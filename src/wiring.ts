@@ -1,7 +1,7 @@
-import { createClock } from './checkout/clock.js';
-import { createEngine } from './checkout/engine.js';
-import type { SessionPorts } from './checkout/monitor.js';
-import { createRemoteBackend } from './checkout/remote-backend.js';
+import { createEngine } from './checkout/engine/engine.js';
+import { createClock } from './checkout/session/clock.js';
+import type { SessionPorts } from './checkout/session/ports.js';
+import { createRemoteBackend } from './checkout/session/remote-backend.js';
 import { createDpiClient } from './dpi/client.js';
 import { httpTransport } from './dpi/http.js';
 import { type CheckoutOptions, checkOptions } from './options.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { Checkout } from '../checkout/types.js';
+import type { Checkout } from '../checkout/session/types.js';
 import { useFirstFrame } from './first-frame.js';
 import { createFlows } from './flows.js';
 import { Header, type Tab } from './parts/Header.js';

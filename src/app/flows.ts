@@ -1,4 +1,5 @@
-import type { Checkout, Entitlement, Product } from '../checkout/types.js';
+import type { Entitlement, Product } from '../checkout/ledger/types.js';
+import type { Checkout } from '../checkout/session/types.js';
 import { CheckoutError, toCheckoutError } from '../dpi/error.js';
 import { exitApp } from '../tv/shell.js';
 import type { MessageContent } from './parts/Message.js';

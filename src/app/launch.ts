@@ -1,5 +1,5 @@
-import { createSession } from '../checkout/session.js';
-import type { Checkout } from '../checkout/types.js';
+import { createSession } from '../checkout/session/session.js';
+import type { Checkout } from '../checkout/session/types.js';
 import type { CheckoutOptions } from '../options.js';
 import { portsFor } from '../wiring.js';
 import { rememberNumbers } from './text/remembered.js';

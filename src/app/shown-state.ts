@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { Checkout, CheckoutState } from '../checkout/types.js';
+import type { Checkout, CheckoutState } from '../checkout/session/types.js';
 
 /** The time only chooses how dates are spelt, and every tile is drawn again when it changes. */
 const TIME_STEP_MS = 60_000;

@@ -43,7 +43,7 @@ export async function readAllPages<Row>(list: PagedList<Row>): Promise<Listing<R
   const found = new Map<string, Row>();
   const problems = new Map<string, CheckoutError>();
   let time: number | undefined;
-  let barrenPages = 0;
+  let pagesWithNothingNew = 0;
 
   for (let pageNumber = 1; pageNumber <= MAX_PAGES; pageNumber++) {
     const reply = await list.fetchPage(pageNumber);
@@ -75,8 +75,8 @@ export async function readAllPages<Row>(list: PagedList<Row>): Promise<Listing<R
     if (!hasNext) return { rows: Array.from(found.values()), problems: Array.from(problems.values()), time };
 
     // One page of repeats, or of rows past the total, can come of a list that changed as we read it.
-    barrenPages = count > countBefore ? 0 : barrenPages + 1;
-    if (barrenPages > 1 || count > (total ?? count) + PAGE_SIZE) break;
+    pagesWithNothingNew = count > countBefore ? 0 : pagesWithNothingNew + 1;
+    if (pagesWithNothingNew > 1 || count > (total ?? count) + PAGE_SIZE) break;
     list.onPage?.(Array.from(found.values()));
   }
   throw new CheckoutError('too-many-pages', `The pages of ${list.path} never end. Try again later.`, {

@@ -1,6 +1,6 @@
 import { CYCLE_CODES, TYPE_CODES } from './dpi/codes.js';
 import { isDecimal } from './prices.js';
-import { copyOf } from './state.js';
+import { copyOf } from './saved-state.js';
 import type { SandboxProduct } from './types.js';
 
 function isCount(value: unknown): boolean {

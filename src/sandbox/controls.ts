@@ -5,28 +5,28 @@ import { checkFault } from './faults.js';
 import { charge, quote, zoneOf } from './orders.js';
 import { DEFAULT_LISTING_DELAY_MS, PAYMENT_OUTCOMES } from './outcomes.js';
 import { isDecimal } from './prices.js';
+import type { SandboxState } from './sandbox-state.js';
 import { changeStatus, renewNow } from './subscriptions.js';
 import type { Controls, SandboxInvoice, SandboxStatus, SandboxSubscription } from './types.js';
-import type { World } from './world.js';
 
-export function createControls(world: World): Controls {
+export function createControls(state: SandboxState): Controls {
   function done(name: keyof Controls, summary: unknown): void {
-    world.save();
-    world.record({ kind: 'control', name, ok: true, summary: String(summary) });
+    state.save();
+    state.record({ kind: 'control', name, ok: true, summary: String(summary) });
   }
 
   function set(name: keyof Controls, change: Partial<SandboxStatus>): void {
-    Object.assign(world.status, change);
+    Object.assign(state.status, change);
     done(name, Object.values(change)[0]);
   }
 
   function demandClockMove(name: keyof Controls, ms: number): void {
-    const valid = Number.isFinite(ms) && new Date(world.now() + ms).getUTCFullYear() <= 9999;
+    const valid = Number.isFinite(ms) && new Date(state.now() + ms).getUTCFullYear() <= 9999;
     demand(valid, `${name} takes milliseconds that end before the year 10000, not ${ms}.`);
   }
 
   function invoiceOf(invoiceId: string): SandboxInvoice {
-    const invoice = world.invoice(invoiceId);
+    const invoice = state.invoice(invoiceId);
     demand(invoice !== undefined, `The sandbox has no invoice "${invoiceId}".`);
     return invoice;
   }
@@ -67,16 +67,16 @@ export function createControls(world: World): Controls {
     },
     injectFault(wanted): void {
       const fault = checkFault(wanted);
-      world.faults.push(fault);
+      state.faults.push(fault);
       done('injectFault', `${fault.fault} on ${fault.call}, times: ${fault.times}`);
     },
     clearFaults(): void {
-      world.lastingFaults.clear();
-      done('clearFaults', `${world.faults.splice(0).length} cleared`);
+      state.lastingFaults.clear();
+      done('clearFaults', `${state.faults.splice(0).length} cleared`);
     },
     setAssumptions(changes): void {
       checkAssumptions(changes);
-      Object.assign(world.assumptions, changes);
+      Object.assign(state.assumptions, changes);
       done('setAssumptions', JSON.stringify(changes));
     },
     setTvClockError(tvClockError): void {
@@ -85,17 +85,17 @@ export function createControls(world: World): Controls {
     },
     advanceClock(ms): void {
       demandClockMove('advanceClock', ms);
-      world.status.clockOffset += ms;
-      done('advanceClock', `to ${new Date(world.now()).toISOString()}`);
+      state.status.clockOffset += ms;
+      done('advanceClock', `to ${new Date(state.now()).toISOString()}`);
     },
     setCatalog(catalog): void {
-      world.setCatalog(catalog);
+      state.setCatalog(catalog);
       done('setCatalog', `${catalog.length} products`);
     },
     pay(itemId, customerId, { price, dynamicProductId } = {}): string {
-      const customer = customerId ?? world.status.account;
+      const customer = customerId ?? state.status.account;
       demand(customer !== null, 'Nobody is signed in: call setAccount, or give pay a customer ID.');
-      const order = quote(world, itemId, customer, zoneOf(world.status.serverType));
+      const order = quote(state, itemId, customer, zoneOf(state.status.serverType));
       demand(price === undefined || isDecimal(price), `pay takes a decimal string as "price", not ${price}.`);
       if (dynamicProductId !== undefined) {
         demand(
@@ -104,7 +104,7 @@ export function createControls(world: World): Controls {
         );
         order.dynamic = { dynmcProductID: dynamicProductId };
       }
-      const { invoiceId } = charge(world, { ...order, price: price ?? order.price });
+      const { invoiceId } = charge(state, { ...order, price: price ?? order.price });
       done('pay', `${itemId} ${invoiceId}`);
       return invoiceId;
     },
@@ -112,8 +112,8 @@ export function createControls(world: World): Controls {
       const invoice = invoiceOf(invoiceId);
       invoice.refunded = true;
       if (invoice.subscription) {
-        changeStatus(invoice.subscription, 'cancelled-by-admin', world.second());
-        invoice.subscription.endsAt = Math.min(invoice.subscription.endsAt, world.second());
+        changeStatus(invoice.subscription, 'cancelled-by-admin', state.second());
+        invoice.subscription.endsAt = Math.min(invoice.subscription.endsAt, state.second());
       }
       done('refund', invoiceId);
     },
@@ -125,20 +125,20 @@ export function createControls(world: World): Controls {
       done('unapply', invoiceId);
     },
     renew(invoiceId): void {
-      renewNow(subscriptionOf(invoiceId), world.second());
+      renewNow(subscriptionOf(invoiceId), state.second());
       done('renew', invoiceId);
     },
     failRenewal(invoiceId): void {
-      changeStatus(subscriptionOf(invoiceId), 'payment-failed', world.second());
+      changeStatus(subscriptionOf(invoiceId), 'payment-failed', state.second());
       done('failRenewal', invoiceId);
     },
     setSubscriptionStatus(invoiceId, status): void {
       demandOneOf('setSubscriptionStatus', status, Object.keys(STATUS_CODES));
-      changeStatus(subscriptionOf(invoiceId), status, world.second());
+      changeStatus(subscriptionOf(invoiceId), status, state.second());
       done('setSubscriptionStatus', `${invoiceId} ${status}`);
     },
     reset(): void {
-      world.reset();
+      state.reset();
       done('reset', 'Back to the start');
     },
   };

@@ -16,7 +16,7 @@ interface FaultKind {
 }
 
 const failure = (calls = DPI_PATHS): FaultKind => ({ calls, kind: 'failure' });
-const oddity = (calls = DPI_PATHS): FaultKind => ({ calls, kind: 'oddity' });
+const replyVariant = (calls = DPI_PATHS): FaultKind => ({ calls, kind: 'oddity' });
 
 /** Every fault, with the calls that it applies to. */
 export const FAULTS = {
@@ -32,16 +32,16 @@ export const FAULTS = {
   'other-invoice': failure(ABOUT_ONE),
   'endless-pages': failure(LISTS),
   'huge-body': failure(),
-  strings: oddity(),
-  'null-list': oddity(LISTS),
-  'missing-list': oddity(LISTS),
-  'single-object': oddity(LISTS),
-  'not-found-full-stop': oddity(['invoice/list']),
-  'unknown-fields': oddity(),
-  'unknown-type': oddity(LISTS),
-  'unknown-status': oddity(['invoice/list', 'subscription/cancel']),
-  'repeated-row': oddity(LISTS),
-  'unreadable-row': oddity(LISTS),
+  strings: replyVariant(),
+  'null-list': replyVariant(LISTS),
+  'missing-list': replyVariant(LISTS),
+  'single-object': replyVariant(LISTS),
+  'not-found-full-stop': replyVariant(['invoice/list']),
+  'unknown-fields': replyVariant(),
+  'unknown-type': replyVariant(LISTS),
+  'unknown-status': replyVariant(['invoice/list', 'subscription/cancel']),
+  'repeated-row': replyVariant(LISTS),
+  'unreadable-row': replyVariant(LISTS),
 } as const;
 
 export type FaultName = keyof typeof FAULTS;

@@ -1,9 +1,9 @@
 import type { Zone } from '../dpi/types.js';
 import { localPrice, MARKETS } from './prices.js';
+import type { SandboxState } from './sandbox-state.js';
 import { startSubscription } from './subscriptions.js';
 import { MINUTE } from './time.js';
 import type { Order, SandboxInvoice, ServerType } from './types.js';
-import type { World } from './world.js';
 
 export function zoneOf(serverType: ServerType): Zone {
   return serverType === 0 ? 'PRD' : 'DEV';
@@ -14,35 +14,40 @@ export function limitEnd({ appliedAt, periodMinutes }: SandboxInvoice): number |
   return appliedAt === undefined || !periodMinutes ? undefined : appliedAt + periodMinutes * MINUTE;
 }
 
-function earlierPurchases(world: World, itemId: string, customerId: string, zone: Zone): SandboxInvoice[] {
-  return world.invoices((old) => old.itemId === itemId && old.customerId === customerId && old.zone === zone);
+function earlierPurchases(
+  state: SandboxState,
+  itemId: string,
+  customerId: string,
+  zone: Zone,
+): SandboxInvoice[] {
+  return state.invoices((old) => old.itemId === itemId && old.customerId === customerId && old.zone === zone);
 }
 
 /** Prices a product in the TV's country. It throws where the product is not on sale. */
-export function quote(world: World, itemId: string, customerId: string, zone: Zone): Order {
-  const { country } = world.status;
-  const product = world.products.get(itemId);
+export function quote(state: SandboxState, itemId: string, customerId: string, zone: Zone): Order {
+  const { country } = state.status;
+  const product = state.products.get(itemId);
   const market = MARKETS.get(country);
   if (!product) throw new Error(`The sandbox catalog has no product "${itemId}".`);
   if (!market) throw new Error(`Nothing is on sale in ${country}: it is not in Samsung's country table.`);
   const offered = product.cycle?.trialDays ?? 0;
-  const trialDays = offered && earlierPurchases(world, itemId, customerId, zone).length === 0 ? offered : 0;
+  const trialDays = offered && earlierPurchases(state, itemId, customerId, zone).length === 0 ? offered : 0;
   const price = localPrice(product, country, market);
   return { product, title: product.title, customerId, zone, price, currency: market.currency, trialDays };
 }
 
-export function isAlreadyOwned(world: World, { product, customerId, zone }: Order): boolean {
+export function isAlreadyOwned(state: SandboxState, { product, customerId, zone }: Order): boolean {
   if (product.type === 'consumable' || product.type === 'dynamic') return false;
-  return earlierPurchases(world, product.id, customerId, zone).some(
-    (old) => !old.refunded && (old.subscription?.endsAt ?? limitEnd(old) ?? Infinity) > world.now(),
+  return earlierPurchases(state, product.id, customerId, zone).some(
+    (old) => !old.refunded && (old.subscription?.endsAt ?? limitEnd(old) ?? Infinity) > state.now(),
   );
 }
 
-export function charge(world: World, order: Order): SandboxInvoice {
+export function charge(state: SandboxState, order: Order): SandboxInvoice {
   const { product, title, customerId, zone, price, currency, orderId } = order;
-  const now = world.second();
+  const now = state.second();
   const cycle = product.type === 'subscription' ? product.cycle : undefined;
-  return world.addInvoice({
+  return state.addInvoice({
     zone,
     customerId,
     itemId: product.id,

@@ -1,40 +1,40 @@
 import { createControls } from './controls.js';
 import { createFetch } from './dpi/fetch.js';
-import { copyOf } from './state.js';
+import { SandboxState } from './sandbox-state.js';
+import { copyOf } from './saved-state.js';
 import { ruleStorage } from './tv/storage.js';
 import { createTizen, createWebapis } from './tv/webapis.js';
 import type { Sandbox, SandboxOptions } from './types.js';
-import { World } from './world.js';
 
 /** A stand-in for Samsung Checkout and for the TV around it. No money moves, and nothing reaches Samsung. */
 export function createSandbox(options: SandboxOptions = {}): Sandbox {
-  const world = new World(options);
-  const webapis = createWebapis(world);
-  const tizen = createTizen(world);
+  const state = new SandboxState(options);
+  const webapis = createWebapis(state);
+  const tizen = createTizen(state);
   return {
-    ...createControls(world),
-    appId: world.appId,
-    securityKey: world.keys.PRD,
-    securityKeyDev: world.keys.DEV,
-    fetch: createFetch(world),
+    ...createControls(state),
+    appId: state.appId,
+    securityKey: state.keys.PRD,
+    securityKeyDev: state.keys.DEV,
+    fetch: createFetch(state),
     webapis,
     tizen,
     install(target): void {
       Object.assign(target, { webapis, tizen });
-      ruleStorage(target, () => world.status.storage);
+      ruleStorage(target, () => state.status.storage);
     },
-    now: () => world.now(),
-    tvNow: () => world.now() + world.status.tvClockError,
-    faults: () => world.faults.map((fault) => ({ ...fault })),
-    assumptions: () => ({ ...world.assumptions }),
-    status: () => ({ ...world.status }),
-    catalog: () => copyOf(Array.from(world.products.values())),
+    now: () => state.now(),
+    tvNow: () => state.now() + state.status.tvClockError,
+    faults: () => state.faults.map((fault) => ({ ...fault })),
+    assumptions: () => ({ ...state.assumptions }),
+    status: () => ({ ...state.status }),
+    catalog: () => copyOf(Array.from(state.products.values())),
     invoices: (customerId) =>
-      copyOf(world.invoices((invoice) => customerId === undefined || invoice.customerId === customerId)),
-    log: world.log,
+      copyOf(state.invoices((invoice) => customerId === undefined || invoice.customerId === customerId)),
+    log: state.log,
     subscribe(listener): () => void {
-      world.listeners.add(listener);
-      return () => void world.listeners.delete(listener);
+      state.listeners.add(listener);
+      return () => void state.listeners.delete(listener);
     },
   };
 }

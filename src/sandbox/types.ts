@@ -2,7 +2,7 @@ import type { BillingCycle, ProductType, SubscriptionStatus, Zone } from '../dpi
 import type { Assumptions } from './assumptions.js';
 import type { Fault, WaitingFault } from './faults.js';
 import type { PaymentOutcome } from './outcomes.js';
-import type { MockTizen, MockWebapis } from './tv/webapis.js';
+import type { MockTizen, MockWebapis } from './tv/mock-types.js';
 
 export interface SandboxProduct {
   id: string;

@@ -1,4 +1,4 @@
-import type { ProductSettings } from '../checkout/types.js';
+import type { ProductSettings } from '../checkout/ledger/types.js';
 import type { Zone } from '../dpi/types.js';
 import type { DynamicProducts } from './dynamic/types.js';
 import type { GalaxyStoreOptions } from './galaxy-store/types.js';

@@ -1,4 +1,5 @@
-import type { Backend, LedgerStore, Scope } from '../checkout/ports.js';
+import type { Backend, LedgerStore } from '../checkout/engine/ports.js';
+import type { Scope } from '../checkout/ledger/ledger.js';
 import { createDpiClient } from '../dpi/client.js';
 import { httpTransport } from '../dpi/http.js';
 import { type Catalogs, createCatalogs } from './catalog/cache.js';

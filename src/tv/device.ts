@@ -1,4 +1,4 @@
-import type { Device } from '../checkout/ports.js';
+import type { Device } from '../checkout/session/ports.js';
 import { isOnline, watchLifecycle } from './lifecycle.js';
 import { pay } from './payment.js';
 import { type CustomerIdSource, readViewer, showSignIn } from './viewer.js';

@@ -1,3 +1,5 @@
+import type { LedgerStore } from '../checkout/engine/ports.js';
+import type { Scope } from '../checkout/ledger/ledger.js';
 import {
   EMPTY_LEDGER,
   type Ledger,
@@ -5,9 +7,8 @@ import {
   RECORD_IDS,
   scopeKey,
   withChange,
-} from '../checkout/ledger.js';
-import type { LedgerStore, Scope } from '../checkout/ports.js';
-import { isEntry, isOrder, isSpend } from '../checkout/stored-shapes.js';
+} from '../checkout/ledger/ledger.js';
+import { isEntry, isOrder, isSpend } from '../checkout/ledger/stored-shapes.js';
 import { CheckoutError } from '../dpi/error.js';
 import { asFields, type Fields } from '../dpi/fields.js';
 import { connectDatabase, FORMAT, newerFormat, type Then } from './database.js';

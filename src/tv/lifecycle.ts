@@ -1,4 +1,4 @@
-import type { DeviceEvent } from '../checkout/ports.js';
+import type { DeviceEvent } from '../checkout/session/ports.js';
 import { findWebapis } from './webapis.js';
 
 const GATEWAY_EVENTS: Record<number, DeviceEvent> = { 4: 'online', 5: 'offline' };

@@ -1,4 +1,4 @@
-import type { Cache } from '../checkout/ports.js';
+import type { Cache } from '../checkout/session/cache.js';
 
 /** localStorage is read without waiting, which suits a first screen, and loses late writes, which suits no ledger. */
 export function createLocalCache(appId: string): Cache {

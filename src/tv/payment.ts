@@ -1,6 +1,7 @@
 import type { TVServerType } from 'tizen-tv-webapis';
-import type { Order } from '../checkout/ledger.js';
-import type { Customer, PaymentOutcome } from '../checkout/ports.js';
+import type { Customer } from '../checkout/engine/ports.js';
+import type { Order } from '../checkout/ledger/ledger.js';
+import type { PaymentOutcome } from '../checkout/session/ports.js';
 import { CheckoutError, describe } from '../dpi/error.js';
 import { asFields, asText, parseFields } from '../dpi/fields.js';
 import { requireApi, samsungCodeOf } from './webapis.js';

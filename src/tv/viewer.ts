@@ -1,4 +1,4 @@
-import type { Viewer } from '../checkout/ports.js';
+import type { Viewer } from '../checkout/engine/ports.js';
 import { CheckoutError } from '../dpi/error.js';
 import { asFields, asText } from '../dpi/fields.js';
 import { missingApi, requireApi } from './webapis.js';

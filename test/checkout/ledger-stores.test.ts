@@ -1,7 +1,7 @@
 import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { balancesOf, recordSpend } from '../../src/checkout/balances.js';
-import { EMPTY_LEDGER } from '../../src/checkout/ledger.js';
+import { balancesOf, recordSpend } from '../../src/checkout/ledger/balances.js';
+import { EMPTY_LEDGER } from '../../src/checkout/ledger/ledger.js';
 import { createTvLedgerStore } from '../../src/tv/ledger-store.js';
 import { DATABASE_KINDS, freshDatabaseUrl, openStore } from '../support/databases.js';
 

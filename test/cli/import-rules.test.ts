@@ -1,40 +1,57 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
 
-const NODE_AND_SANDBOX = ['sandbox', 'server', 'cli', 'settings'];
-const PARTS = ['dpi', 'checkout', 'tv', 'app', ...NODE_AND_SANDBOX];
+const [LEDGER, ENGINE, SESSION] = ['checkout/ledger', 'checkout/engine', 'checkout/session'];
+const CORE = ['dpi', LEDGER, ENGINE, SESSION];
+const PARTS = [...CORE, 'tv', 'ui', 'app', 'sandbox', 'server', 'cli', 'settings', 'vite'];
 const MAY_IMPORT: Record<string, string[]> = {
-  '.': ['dpi', 'checkout', 'tv'],
+  '.': [...CORE, 'tv'],
   dpi: [],
-  checkout: ['dpi'],
-  tv: ['dpi', 'checkout'],
-  app: ['dpi', 'checkout', 'tv'],
-  sandbox: ['dpi', 'checkout', 'tv'],
-  settings: ['dpi', 'checkout', 'node'],
-  server: ['dpi', 'checkout', 'settings', 'node'],
+  [LEDGER]: ['dpi'],
+  [ENGINE]: ['dpi', LEDGER],
+  [SESSION]: CORE,
+  tv: CORE,
+  ui: [...CORE, 'tv'],
+  app: [...CORE, 'tv', 'ui'],
+  sandbox: [...CORE, 'tv', 'ui'],
+  settings: [...CORE, 'ui', 'node'],
+  server: [...CORE, 'settings', 'node'],
 };
 
-test('the linter refuses every import against the direction, and no other', () => {
-  const files = { 'biome.json': readFileSync(join(PACKAGE_ROOT, 'biome.json'), 'utf8') };
-  const forbidden = [];
-  for (const [from, allowed] of Object.entries(MAY_IMPORT)) {
-    for (const to of [...PARTS, 'node'].filter((part) => part !== from)) {
-      const file = join('src', from, `to-${to}.ts`);
-      const source = to === 'node' ? 'node:fs' : `${from === '.' ? '.' : '..'}/${to}/a.js`;
-      files[file] = `import { a } from '${source}';\n\nexport const b = a;\n`;
-      if (!allowed.includes(to)) forbidden.push(file);
-    }
-  }
+/** The files that the project's linter finds fault with. */
+function refusedOf(sources: Record<string, string>) {
+  const files = { ...sources, 'biome.json': readFileSync(join(PACKAGE_ROOT, 'biome.json'), 'utf8') };
   const biome = join(PACKAGE_ROOT, 'node_modules/@biomejs/biome/bin/biome');
   const { stdout } = spawnSync(
     process.execPath,
     [biome, 'lint', '--vcs-enabled=false', '--reporter=github', '--max-diagnostics=none', 'src'],
     { cwd: tempDir(files), encoding: 'utf8' },
   );
-  const refused = [...stdout.matchAll(/^::error .*?file=.*?(src[\\/][^,]+)/gm)].map((match) => match[1]);
-  expect(refused.sort()).toEqual(forbidden.sort());
+  return [...stdout.matchAll(/^::error .*?file=.*?(src[\\/][^,]+)/gm)].map((match) => match[1]).sort();
+}
+
+test('the linter refuses every import against the direction, and no other', () => {
+  const files = {};
+  const forbidden = [];
+  for (const [from, allowed] of Object.entries(MAY_IMPORT)) {
+    for (const to of [...PARTS, 'node'].filter((part) => part !== from)) {
+      const file = join('src', from, `to-${posix.basename(to)}.ts`);
+      const path = posix.relative(from, `${to}/a.js`).replace(/^(?!\.)/, './');
+      files[file] = `import { a } from '${to === 'node' ? 'node:fs' : path}';\n\nexport const b = a;\n`;
+      if (!allowed.includes(to)) forbidden.push(file);
+    }
+  }
+  expect(refusedOf(files)).toEqual(forbidden.sort());
+});
+
+test('the linter refuses a ring of imports, also one of types alone', () => {
+  const files = {
+    [join('src', 'dpi', 'a.ts')]: "import type { B } from './b.js';\n\nexport type A = B[];\n",
+    [join('src', 'dpi', 'b.ts')]: "import type { A } from './a.js';\n\nexport type B = { a: A };\n",
+  };
+  expect(refusedOf(files)).toEqual(Object.keys(files));
 });

@@ -27,3 +27,7 @@ it('agrees with OpenSSL on any Unicode', () => {
 it('runs the parts together, and adds nothing for a missing one', () => {
   expect(checkValue('key', ['100000', undefined, null, 2, 'a'])).toBe(byOpenSsl('key', '1000002a'));
 });
+
+it('signs half of a surrogate pair as OpenSSL does', () => {
+  expect(checkValue('key', ['a\ud83d', 'b'])).toBe(byOpenSsl('key', 'a\ud83db'));
+});

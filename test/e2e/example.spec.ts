@@ -76,7 +76,7 @@ test('the production bundle holds the library and no Preact, sandbox, server or 
   const foreign = (parts: string[]) =>
     parts.filter((part) => !/^lib\/((checkout|dpi|tv)\/|(index|options|wiring)\.js)/.test(part));
   const { code, parts, html } = await buildExample('production');
-  expect(parts).toContain('lib/checkout/engine.js');
+  expect(parts).toContain('lib/checkout/engine/engine.js');
   expect(foreign(parts)).toEqual([]);
   expect(checkScript(code).filter((fault) => fault !== 'AbortController')).toEqual([]);
   expect(html).toContain('<script src="$WEBAPIS/webapis/webapis.js">');

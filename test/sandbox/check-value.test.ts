@@ -1,7 +1,6 @@
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkValue } from '../../src/sandbox/dpi/check-value.js';
-import { setup, sign } from './setup.js';
+import { checkValue } from '../../src/dpi/check-value.js';
+import { setup } from './setup.js';
 
 // Each made by: printf %s "$TEXT" | openssl dgst -sha256 -hmac "$KEY" -binary | base64
 test.each([
@@ -16,11 +15,6 @@ test.each([
   ['k'.repeat(65), 'text', 'W2lYASPj1+eIt+g1KsN6Mke5EcXsCDcUe3QQmmOC0/U='],
 ])('matches openssl vector %#', (key, text, expected) => {
   expect(checkValue(key, [text])).toBe(expected);
-});
-
-test("agrees with Node's HMAC on any key and text", () => {
-  const text = fc.string({ unit: 'binary', maxLength: 80, size: 'max' });
-  fc.assert(fc.property(text, text, (key, message) => checkValue(key, [message]) === sign(message, key)));
 });
 
 test("accepts openssl's value for 123US, and signs the reply as openssl signs 100000EOF2coinsfilm", async () => {

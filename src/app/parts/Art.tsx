@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Product } from '../../checkout/types.js';
+import type { Product } from '../../checkout/ledger/types.js';
 import { generatedScene, generatedSky } from './generated-art.js';
 
 export type Pictured = Pick<Product, 'id' | 'type' | 'image'>;

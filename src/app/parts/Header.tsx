@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { CheckoutState } from '../../checkout/types.js';
+import type { CheckoutState } from '../../checkout/session/types.js';
 import type { AppSettings } from '../settings.js';
 import { formatBalanceName, formatNumber } from '../text/format.js';
 import { t } from '../text/translate.js';

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { OfferedProduct } from '../../checkout/types.js';
+import type { OfferedProduct } from '../../checkout/ledger/types.js';
 import { Backdrop } from './Backdrop.js';
 import { Memo } from './Memo.js';
 import { Summary } from './Summary.js';

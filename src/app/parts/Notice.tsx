@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { CheckoutState } from '../../checkout/types.js';
+import type { CheckoutState } from '../../checkout/session/types.js';
 import { adviceFor, supportCode } from '../text/errors.js';
 import { t } from '../text/translate.js';
 import { Icon } from './Icon.js';

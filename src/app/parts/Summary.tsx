@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { OfferedProduct } from '../../checkout/types.js';
+import type { OfferedProduct } from '../../checkout/ledger/types.js';
 import { kindOf, ownedText, priceText, statusOf } from '../text/offer.js';
 import { t } from '../text/translate.js';
 import { Badge } from './Badge.js';

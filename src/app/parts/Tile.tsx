@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { OfferedProduct } from '../../checkout/types.js';
+import type { OfferedProduct } from '../../checkout/ledger/types.js';
 import { offerText, ownedText, statusOf } from '../text/offer.js';
 import { Art } from './Art.js';
 import { Badge } from './Badge.js';

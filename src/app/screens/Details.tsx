@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
+import type { OfferedProduct } from '../../checkout/ledger/types.js';
+import type { CheckoutState } from '../../checkout/session/types.js';
 import { Backdrop } from '../parts/Backdrop.js';
 import { Icon } from '../parts/Icon.js';
 import { Actions } from '../parts/Message.js';

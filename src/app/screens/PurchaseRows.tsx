@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import type { Entitlement, HistoryItem } from '../../checkout/types.js';
+import type { Entitlement, HistoryItem } from '../../checkout/ledger/types.js';
 import { Art } from '../parts/Art.js';
 import { Badge } from '../parts/Badge.js';
 import type { Slot } from '../parts/Track.js';

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { CheckoutState, Entitlement } from '../../checkout/types.js';
+import type { Entitlement } from '../../checkout/ledger/types.js';
+import type { CheckoutState } from '../../checkout/session/types.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { Track } from '../parts/Track.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';

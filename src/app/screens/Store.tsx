@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { CheckoutState, OfferedProduct } from '../../checkout/types.js';
+import type { OfferedProduct } from '../../checkout/ledger/types.js';
+import type { CheckoutState } from '../../checkout/session/types.js';
 import { Hero } from '../parts/Hero.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';

@@ -1,4 +1,4 @@
-import type { OfferedProduct } from '../../checkout/types.js';
+import type { OfferedProduct } from '../../checkout/ledger/types.js';
 import type { ProductType } from '../../dpi/types.js';
 
 export interface Rail {

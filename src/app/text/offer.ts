@@ -1,4 +1,5 @@
-import type { CheckoutState, Entitlement, OfferedProduct, Product } from '../../checkout/types.js';
+import type { Entitlement, OfferedProduct, Product } from '../../checkout/ledger/types.js';
+import type { CheckoutState } from '../../checkout/session/types.js';
 import type { ProductType } from '../../dpi/types.js';
 import { formatBalanceName, formatDate, formatPrice } from './format.js';
 import { embed, t } from './translate.js';

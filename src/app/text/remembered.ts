@@ -1,4 +1,4 @@
-import type { Cache } from '../../checkout/ports.js';
+import type { Cache } from '../../checkout/session/cache.js';
 
 /*
  * An engine's first number formatter lists every locale, which takes a fifth of a launch. So those numbers of

@@ -1,5 +1,5 @@
-import { deliveryStatus } from '../../checkout/history.js';
-import type { Ledger, LedgerEntry } from '../../checkout/ledger.js';
+import { deliveryStatus } from '../../checkout/ledger/history.js';
+import type { Ledger, LedgerEntry } from '../../checkout/ledger/ledger.js';
 import { isHeld } from '../../server/dynamic/settle.js';
 import { customerHoldings } from '../../server/entitlements/holdings.js';
 import { summaryOf } from '../../server/ledger/summary.js';

@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { toCatalog } from '../../checkout/products.js';
-import type { Product } from '../../checkout/types.js';
+import { toProductListing } from '../../checkout/ledger/products.js';
+import type { Product } from '../../checkout/ledger/types.js';
 import type { Item, Listing } from '../../dpi/types.js';
 import type { Settings } from '../../settings/schema.js';
 import { type Finding, fail, note, ok, warn } from './finding.js';
@@ -26,7 +26,7 @@ export function checkProducts(
 ): Finding[] {
   // A dynamic product's own type and grant mean nothing: the server sells its titles.
   const rows = listing.rows.filter(({ id }) => !Object.hasOwn(dynamicProducts, id));
-  const catalog = toCatalog(products, { ...listing, rows });
+  const catalog = toProductListing(products, { ...listing, rows });
   const problems = catalog.problems.map(({ message }) => fail(message));
   if (listing.rows.length === 0) {
     const advice = 'Give them a price there in the DPI portal, or name your country with --country.';

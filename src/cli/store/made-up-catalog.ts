@@ -1,4 +1,4 @@
-import type { ProductSettings } from '../../checkout/types.js';
+import type { ProductSettings } from '../../checkout/ledger/types.js';
 import { DEMO_CATALOG, type SandboxProduct } from '../../sandbox/index.js';
 import { DAY_MINUTES } from '../../sandbox/time.js';
 import type { Settings } from '../../settings/schema.js';

@@ -1,9 +1,9 @@
+import { checkValue } from '../../dpi/check-value.js';
 import type { Zone } from '../../dpi/types.js';
 import { MARKETS, type Market } from '../prices.js';
-import type { World } from '../world.js';
-import { checkValue } from './check-value.js';
+import type { SandboxState } from '../sandbox-state.js';
 import { Refusal } from './codes.js';
-import type { Plot } from './plot.js';
+import type { PlannedFaults } from './planned-faults.js';
 
 export type Fields = Record<string, unknown>;
 
@@ -19,12 +19,12 @@ export class Call {
   readonly market: Market;
 
   constructor(
-    readonly world: World,
+    readonly state: SandboxState,
     readonly zone: Zone,
     private readonly fields: Fields,
-    readonly plot: Plot,
+    readonly faults: PlannedFaults,
   ) {
-    if (this.text('AppID') !== world.appId) throw new Refusal('appId', 'AppID not correct');
+    if (this.text('AppID') !== state.appId) throw new Refusal('appId', 'AppID not correct');
     this.country = this.text('CountryCode');
     const market = MARKETS.get(this.country);
     if (!market) throw new Refusal('country', `${this.country} is not in Samsung's country table`);
@@ -49,7 +49,7 @@ export class Call {
   }
 
   sign(parts: (string | number)[]): string {
-    return checkValue(this.world.keys[this.zone], parts);
+    return checkValue(this.state.keys[this.zone], parts);
   }
 
   demandCheckValue(names: string[]): void {

@@ -1,6 +1,6 @@
 import type { Zone } from '../../dpi/types.js';
 import { DPI_PATHS } from '../faults.js';
-import type { World } from '../world.js';
+import type { SandboxState } from '../sandbox-state.js';
 import { readHttpFields } from './fields.js';
 import { callDpi } from './gateway.js';
 
@@ -20,7 +20,7 @@ function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal | null)
   });
 }
 
-export function createFetch(world: World): typeof fetch {
+export function createFetch(state: SandboxState): typeof fetch {
   return async (input, init) => {
     const request = new Request(input, init);
     const body = await request.text();
@@ -36,10 +36,10 @@ export function createFetch(world: World): typeof fetch {
     }
 
     const call = { path, zone: zoneAt(url), request: readHttpFields(request.headers, body) };
-    const reply = await unlessAborted(callDpi(world, call), signal);
+    const reply = await unlessAborted(callDpi(state, call), signal);
     return new Response(reply.body, {
       status: reply.status,
-      headers: { 'Content-Type': reply.type, Date: new Date(world.now()).toUTCString() },
+      headers: { 'Content-Type': reply.type, Date: new Date(state.now()).toUTCString() },
     });
   };
 }

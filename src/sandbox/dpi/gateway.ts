@@ -1,11 +1,11 @@
 import type { DpiPath, Zone } from '../../dpi/types.js';
-import type { World } from '../world.js';
+import type { SandboxState } from '../sandbox-state.js';
 import { Call, type Fields, type Reply } from './call.js';
 import { Refusal, SUCCESS } from './codes.js';
 import { applyInvoice, cancelSubscription, verifyInvoice } from './invoice-calls.js';
 import { listInvoices, listProducts } from './lists.js';
-import { withOddFields } from './oddities.js';
-import { Plot } from './plot.js';
+import { PlannedFaults } from './planned-faults.js';
+import { withVariantFields } from './reply-variants.js';
 import { ConnectionLost, INTERCEPTED, spoil, type WireReply } from './wire.js';
 
 const HANDLERS: Record<DpiPath, (call: Call) => Reply> = {
@@ -27,14 +27,14 @@ function summarise({ CPStatus, CPResult = CPStatus, TotalCount }: Reply): string
   return TotalCount === undefined ? CPResult : `${CPResult}, ${TotalCount} in all`;
 }
 
-function answer(world: World, { path, zone, request }: DpiCall, plot: Plot): Reply {
-  if (plot.failure === 'refuse') return { ...new Refusal('injected', 'refused, as asked') };
-  if (plot.failure === 'other-invoice') {
-    return { CPStatus: SUCCESS, CPResult: 'SUCCESS', AppID: world.appId, InvoiceID: 'SB0000000000' };
+function answer(state: SandboxState, { path, zone, request }: DpiCall, faults: PlannedFaults): Reply {
+  if (faults.failure === 'refuse') return { ...new Refusal('injected', 'refused, as asked') };
+  if (faults.failure === 'other-invoice') {
+    return { CPStatus: SUCCESS, CPResult: 'SUCCESS', AppID: state.appId, InvoiceID: 'SB0000000000' };
   }
   try {
     if (request instanceof Refusal) throw request;
-    return withOddFields(HANDLERS[path](new Call(world, zone, request, plot)), plot);
+    return withVariantFields(HANDLERS[path](new Call(state, zone, request, faults)), faults);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { ...error };
@@ -42,26 +42,26 @@ function answer(world: World, { path, zone, request }: DpiCall, plot: Plot): Rep
 }
 
 /** Every DPI call comes through here, by fetch, HTTP or webapis. */
-export async function callDpi(world: World, call: DpiCall): Promise<WireReply> {
+export async function callDpi(state: SandboxState, call: DpiCall): Promise<WireReply> {
   const name = call.path;
-  if (!world.status.online) {
-    world.record({ kind: 'dpi', name, ok: false, summary: 'Offline' });
+  if (!state.status.online) {
+    state.record({ kind: 'dpi', name, ok: false, summary: 'Offline' });
     throw new TypeError('Failed to fetch: the sandbox is offline');
   }
   const request = call.request instanceof Refusal ? undefined : call.request;
-  const plot = new Plot(world, call.path, call.zone, request);
-  if (plot.delayed) await plot.wait();
+  const faults = new PlannedFaults(state, call.path, call.zone, request);
+  if (faults.delayed) await faults.wait();
 
-  const { failure } = plot;
+  const { failure } = faults;
   const intercepted = failure && INTERCEPTED[failure];
   const arrives = !intercepted && failure !== 'network-error' && failure !== 'hang';
-  const response = arrives ? answer(world, call, plot) : undefined;
+  const response = arrives ? answer(state, call, faults) : undefined;
   const result = response ? summarise(response) : 'Never reached DPI';
-  const summary = plot.played.length > 0 ? `${result} (fault: ${plot.played.join(', ')})` : result;
-  const ok = response?.CPStatus === SUCCESS && !plot.failed();
-  world.record({ kind: 'dpi', name, ok, summary, request, response });
+  const summary = faults.played.length > 0 ? `${result} (fault: ${faults.played.join(', ')})` : result;
+  const ok = response?.CPStatus === SUCCESS && !faults.failed();
+  state.record({ kind: 'dpi', name, ok, summary, request, response });
 
-  if (plot.delayed) await plot.wait();
+  if (faults.delayed) await faults.wait();
   if (intercepted) return intercepted;
   if (failure === 'hang') return new Promise(() => {});
   if (!response || failure === 'lost-reply')

@@ -8,7 +8,7 @@ const DONE = { CPStatus: SUCCESS, CPResult: 'SUCCESS' };
 
 function paidInvoice(call: Call): SandboxInvoice {
   const customerId = call.text('CustomID');
-  const invoice = call.world.invoice(call.text('InvoiceID'));
+  const invoice = call.state.invoice(call.text('InvoiceID'));
   if (!invoice || invoice.customerId !== customerId || invoice.zone !== call.zone) {
     throw new Refusal('invoice', `this customer has no such invoice in ${call.zone}`);
   }
@@ -24,19 +24,19 @@ const UNAPPLIED_RESULTS = {
 
 export function verifyInvoice(call: Call): Reply {
   const { applied, invoiceId } = paidInvoice(call);
-  const CPResult = applied ? DONE.CPResult : UNAPPLIED_RESULTS[call.world.assumptions.verifyResult];
-  return { ...DONE, CPResult, AppID: call.world.appId, InvoiceID: invoiceId };
+  const CPResult = applied ? DONE.CPResult : UNAPPLIED_RESULTS[call.state.assumptions.verifyResult];
+  return { ...DONE, CPResult, AppID: call.state.appId, InvoiceID: invoiceId };
 }
 
 export function applyInvoice(call: Call): Reply {
   const invoice = paidInvoice(call);
-  const { secondApply } = call.world.assumptions;
+  const { secondApply } = call.state.assumptions;
   if (invoice.applied && secondApply === 'refused')
     throw new Refusal('applied', 'the invoice is already applied');
   invoice.applied = true;
   if (invoice.appliedAt === undefined || secondApply === 'restarts-period')
-    invoice.appliedAt = call.world.second();
-  call.world.save();
+    invoice.appliedAt = call.state.second();
+  call.state.save();
   return { ...DONE, AppliedTime: stamp(invoice.appliedAt) };
 }
 
@@ -45,9 +45,9 @@ export function cancelSubscription(call: Call): Reply {
   if (subscription?.status !== 'active') {
     throw new Refusal('subscription', 'the invoice is not an active subscription');
   }
-  const now = call.world.second();
+  const now = call.state.second();
   changeStatus(subscription, 'cancelled-by-buyer', now);
-  call.world.save();
+  call.state.save();
   return {
     ...DONE,
     InvoiceID: invoiceId,

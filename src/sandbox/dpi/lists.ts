@@ -12,7 +12,7 @@ export function listProducts(call: Call): Reply {
   call.demandCheckValue(['AppID', 'CountryCode']);
   return page(call, {
     field: 'ItemDetails',
-    entries: Array.from(call.world.products.values()),
+    entries: Array.from(call.state.products.values()),
     toRow: (product) => itemRow(product, call),
     size: call.count('PageSize', { fallback: PAGE_LIMIT, max: PAGE_LIMIT }),
     number: call.count('PageNumber', { fallback: 1 }),
@@ -36,14 +36,14 @@ export function listInvoices(call: Call): Reply {
   call.demandCheckValue(['AppID', 'CustomID', 'CountryCode', 'ItemType', 'PageNumber']);
   const customerId = call.text('CustomID');
   const allTypes = call.count('ItemType', { max: 2 }) === 2;
-  const now = call.world.second();
-  const { assumptions } = call.world;
-  const entries = call.world.invoices(
+  const now = call.state.second();
+  const { assumptions } = call.state;
+  const entries = call.state.invoices(
     (invoice) =>
       invoice.customerId === customerId &&
       invoice.zone === call.zone &&
       (allTypes || invoice.type === 'non-consumable' || invoice.type === 'limited-period') &&
-      (invoice.listedAt ?? -Infinity) <= call.world.now() &&
+      (invoice.listedAt ?? -Infinity) <= call.state.now() &&
       !hasAgedOut(invoice, now),
   );
   return page(call, {

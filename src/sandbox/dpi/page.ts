@@ -1,6 +1,6 @@
 import type { Call, Reply } from './call.js';
 import { SUCCESS } from './codes.js';
-import { listField, strayRows } from './oddities.js';
+import { listField, strayRows } from './reply-variants.js';
 import type { Row } from './rows.js';
 
 interface Paging<Entry> {
@@ -13,10 +13,10 @@ interface Paging<Entry> {
 
 /** One signed page of a list, with the faults and assumptions that bear on it. */
 export function page<Entry>(call: Call, { field, entries, toRow, size, number }: Paging<Entry>): Reply {
-  const { plot, world } = call;
+  const { faults, state } = call;
   const ofInvoices = field === 'InvoiceDetails';
-  const endless = plot.lasts('endless-pages', () => plot.failure === 'endless-pages');
-  const repeats = plot.lasts('repeated-row', () => entries.length > 0 && plot.plays('repeated-row'));
+  const endless = faults.lasts('endless-pages', () => faults.failure === 'endless-pages');
+  const repeats = faults.lasts('repeated-row', () => entries.length > 0 && faults.plays('repeated-row'));
   const start = endless ? 0 : (number - 1) * size;
   const end = start + size;
   // The page before gives its last row again, and a list of one page gains a second for that.
@@ -32,20 +32,20 @@ export function page<Entry>(call: Call, { field, entries, toRow, size, number }:
 
   function lastResult(): string {
     if (!ofInvoices || total > 0) return 'EOF';
-    return `Your Invoice Not Found${plot.plays('not-found-full-stop') ? '.' : ''}`;
+    return `Your Invoice Not Found${faults.plays('not-found-full-stop') ? '.' : ''}`;
   }
   const result = hasNext ? 'hasNext:TRUE' : lastResult();
 
-  const { laterPageCheckValue, emptyListSigned } = world.assumptions;
+  const { laterPageCheckValue, emptyListSigned } = state.assumptions;
   const earlier = laterPageCheckValue === 'pages-so-far' ? entries.slice(0, from).map(toRow) : [];
   const signed = [SUCCESS, result, total, ...[...earlier, ...rows].map((row) => row.ItemID)];
-  const forged = plot.failure === 'bad-check-value';
+  const forged = faults.failure === 'bad-check-value';
   const unsigned = rows.length === 0 && !emptyListSigned && !forged;
   return {
     CPStatus: SUCCESS,
     CPResult: result,
     TotalCount: total,
     CheckValue: unsigned ? undefined : call.sign(forged ? ['forged', ...signed] : signed),
-    [field]: listField(rows, plot),
+    [field]: listField(rows, faults),
   };
 }

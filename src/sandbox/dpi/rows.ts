@@ -17,13 +17,13 @@ function typeCode(type: SandboxProduct['type'], assumptions: Assumptions): numbe
   return type === 'dynamic' ? assumptions.dynamicItemType : TYPE_CODES[type];
 }
 
-export function itemRow(product: SandboxProduct, { country, market, world }: Call): Row {
+export function itemRow(product: SandboxProduct, { country, market, state }: Call): Row {
   const cycle = product.type === 'subscription' ? product.cycle : undefined;
   return {
     ItemID: product.id,
     ItemTitle: product.title,
     ItemDesc: product.description,
-    ItemType: typeCode(product.type, world.assumptions),
+    ItemType: typeCode(product.type, state.assumptions),
     Period: product.type === 'limited-period' ? product.periodMinutes : undefined,
     Price: Number(localPrice(product, country, market)),
     CurrencyID: market.currency,

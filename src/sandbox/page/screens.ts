@@ -1,5 +1,5 @@
 import type { PaymentOutcome } from '../outcomes.js';
-import { DEMO_ACCOUNTS } from '../state.js';
+import { DEMO_ACCOUNTS } from '../saved-state.js';
 import type { Order, Screens } from '../types.js';
 import { element } from './dom.js';
 import { showSheet } from './sheet.js';

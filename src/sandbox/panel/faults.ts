@@ -78,7 +78,7 @@ export function faultsPart(sandbox: Sandbox): Part {
         field('Inject', inject('Once', 1), inject('3 times', 3), inject('Always', Infinity)),
         waiting.length > 0
           ? element('ul', { 'aria-label': 'Waiting faults' }, ...waiting)
-          : hint('No fault is waiting. An odd reply is a correct one, in an unusual form.'),
+          : hint('No fault is waiting. An variant reply is a correct one, in an unusual form.'),
         row(enabled(waiting.length > 0, action('Clear faults', sandbox.clearFaults))),
       ];
     },

@@ -1,7 +1,7 @@
 import { zoneOf } from '../orders.js';
 import { element } from '../page/dom.js';
 import { MARKETS } from '../prices.js';
-import { DEMO_ACCOUNTS } from '../state.js';
+import { DEMO_ACCOUNTS } from '../saved-state.js';
 import { DAY, MINUTE } from '../time.js';
 import type { Sandbox } from '../types.js';
 import { action, field, heading, menu, type Part, row, switches, utcMinute } from './widgets.js';

@@ -1,50 +1,25 @@
 import type { DpiPath } from '../../dpi/types.js';
 import type { Fields } from '../dpi/call.js';
 import { callDpi } from '../dpi/gateway.js';
-import type { World } from '../world.js';
-import { type BuyItem, createBuyItem } from './buy-item.js';
-import { type OnError, webApiException } from './exception.js';
+import type { SandboxState } from '../sandbox-state.js';
+import { createBuyItem } from './buy-item.js';
+import { webApiException } from './exception.js';
+import type { MockBilling, Tail } from './mock-types.js';
 import { readZone } from './read-order.js';
 
-/** How each of billing's DPI calls ends. */
-type Tail = [serverType: string, onsuccess: (data: { apiResult: string }) => void, onerror?: OnError];
-
-export interface MockBilling {
-  buyItem: BuyItem;
-  getProductsList(
-    app: string,
-    country: string,
-    size: string,
-    page: string,
-    check: string,
-    ...tail: Tail
-  ): void;
-  getUserPurchaseList(
-    app: string,
-    customer: string,
-    country: string,
-    page: string,
-    check: string,
-    ...tail: Tail
-  ): void;
-  verifyInvoice(app: string, customer: string, invoice: string, country: string, ...tail: Tail): void;
-  applyInvoice(app: string, customer: string, invoice: string, country: string, ...tail: Tail): void;
-  cancelSubscription(app: string, invoice: string, customer: string, country: string, ...tail: Tail): void;
-}
-
-export function createBilling(world: World): MockBilling {
+export function createBilling(state: SandboxState): MockBilling {
   /** DPI's refusals arrive in the success callback, as on a TV. */
   function send(path: DpiPath, fields: Fields, [serverType, onsuccess, onerror]: Tail): void {
     const notText = Object.keys(fields).find((name) => typeof fields[name] !== 'string');
     if (notText) throw webApiException('InvalidValuesError', `${notText} must be a string.`);
-    callDpi(world, { path, zone: readZone(serverType), request: fields }).then(
+    callDpi(state, { path, zone: readZone(serverType), request: fields }).then(
       ({ body }) => onsuccess({ apiResult: body }),
       (error: Error) => onerror?.(webApiException('NetworkError', error.message)),
     );
   }
 
   return {
-    buyItem: createBuyItem(world),
+    buyItem: createBuyItem(state),
     getProductsList: (AppID, CountryCode, PageSize, PageNumber, CheckValue, ...tail) =>
       send('cont/list', { AppID, CountryCode, PageSize, PageNumber, CheckValue }, tail),
     getUserPurchaseList: (AppID, CustomID, CountryCode, PageNumber, CheckValue, ...tail) =>

@@ -1,24 +1,12 @@
 import { parseObject } from '../dpi/fields.js';
 import { charge, isAlreadyOwned } from '../orders.js';
 import { PAYMENT_OUTCOMES, type PaymentOutcome } from '../outcomes.js';
+import type { SandboxState } from '../sandbox-state.js';
 import type { Order } from '../types.js';
-import type { World } from '../world.js';
-import { type OnError, type WebApiException, webApiException } from './exception.js';
+import { type WebApiException, webApiException } from './exception.js';
+import type { BuyItem, PayData } from './mock-types.js';
 import { readOrder } from './read-order.js';
 import { sellerAgrees } from './verify-product.js';
-
-interface PayData {
-  payResult: string;
-  payDetail: string;
-}
-
-export type BuyItem = (
-  appId: string,
-  serverType: string,
-  paymentDetails: string,
-  onsuccess: (data: PayData) => void,
-  onerror?: OnError,
-) => void;
 
 interface Ending {
   outcome: PaymentOutcome;
@@ -26,31 +14,31 @@ interface Ending {
   invoiceId?: string;
 }
 
-export function createBuyItem(world: World): BuyItem {
+export function createBuyItem(state: SandboxState): BuyItem {
   let paymentOpen = false;
 
   function demandPayable(order: Order): void {
-    if (!world.status.online) throw webApiException('NetworkError', 'the TV is offline.');
-    if (isAlreadyOwned(world, order)) {
+    if (!state.status.online) throw webApiException('NetworkError', 'the TV is offline.');
+    if (isAlreadyOwned(state, order)) {
       throw webApiException('InvalidStateError', `this customer already has ${order.product.id}.`);
     }
   }
 
   function takeScripted(): PaymentOutcome | null {
-    const scripted = world.status.nextPayment;
-    world.status.nextPayment = null;
-    world.save();
+    const scripted = state.status.nextPayment;
+    state.status.nextPayment = null;
+    state.save();
     return scripted;
   }
 
   async function settle(order: Order): Promise<Ending> {
-    const outcome = await (takeScripted() ?? world.options.screens?.payment(order) ?? 'pay');
+    const outcome = await (takeScripted() ?? state.options.screens?.payment(order) ?? 'pay');
     if (!PAYMENT_OUTCOMES[outcome].charges) return { outcome, order };
-    if (order.dynamic && !(await sellerAgrees(world, order))) return { outcome: 'fail', order };
+    if (order.dynamic && !(await sellerAgrees(state, order))) return { outcome: 'fail', order };
     // The network or another TV may have got in while the sheet was open.
     demandPayable(order);
-    const invoice = charge(world, order);
-    if (outcome === 'listed-late') invoice.listedAt = world.now() + world.status.listingDelay;
+    const invoice = charge(state, order);
+    if (outcome === 'listed-late') invoice.listedAt = state.now() + state.status.listingDelay;
     return { outcome, order, invoiceId: invoice.invoiceId };
   }
 
@@ -58,7 +46,7 @@ export function createBuyItem(world: World): BuyItem {
     if (paymentOpen) throw webApiException('UnknownError', 'another payment is open.');
     let order: Order;
     try {
-      order = readOrder(world, appId, serverType, json);
+      order = readOrder(state, appId, serverType, json);
     } catch (error) {
       throw webApiException('InvalidValuesError', (error as Error).message);
     }
@@ -74,7 +62,7 @@ export function createBuyItem(world: World): BuyItem {
   return (appId, serverType, json, onsuccess, onerror) => {
     const request = parseObject(json);
     const record = (ok: boolean, summary: string, response?: PayData): void =>
-      world.record({ kind: 'webapis', name: 'buyItem', ok, summary, request, response });
+      state.record({ kind: 'webapis', name: 'buyItem', ok, summary, request, response });
 
     function report({ outcome, order, invoiceId }: Ending): void {
       const { answer } = PAYMENT_OUTCOMES[outcome];
@@ -93,7 +81,7 @@ export function createBuyItem(world: World): BuyItem {
       }
     }
 
-    if (world.status.nextPayment === 'throw') {
+    if (state.status.nextPayment === 'throw') {
       takeScripted();
       record(false, 'Threw, not charged');
       throw webApiException('UnknownError', 'buyItem threw, as asked.');

@@ -2,8 +2,8 @@ import type { Zone } from '../../dpi/types.js';
 import { parseObject } from '../dpi/fields.js';
 import { quote } from '../orders.js';
 import { isDecimal } from '../prices.js';
+import type { SandboxState } from '../sandbox-state.js';
 import type { Order } from '../types.js';
-import type { World } from '../world.js';
 
 /** The guide's table of `buyItem` fields, with the most characters that each may have. */
 const MANDATORY = {
@@ -60,11 +60,11 @@ function dynamicOrder(listed: Order, details: Details): Order {
 }
 
 /** Holds the arguments of `buyItem` against the guide and the catalog, and throws at the first mistake. */
-export function readOrder(world: World, appId: string, serverType: string, json: string): Order {
-  if (appId !== world.appId) throw new Error(`The app ID must be the string "${world.appId}".`);
+export function readOrder(state: SandboxState, appId: string, serverType: string, json: string): Order {
+  if (appId !== state.appId) throw new Error(`The app ID must be the string "${state.appId}".`);
   const details = readDetails(json);
   const { OrderItemID, OrderCustomID, OrderTotal, OrderCurrencyID, OrderItemPath, OrderID } = details;
-  const listed = quote(world, OrderItemID, OrderCustomID, readZone(serverType));
+  const listed = quote(state, OrderItemID, OrderCustomID, readZone(serverType));
   const order = listed.product.type === 'dynamic' ? dynamicOrder(listed, details) : listed;
   const misplaced = !order.dynamic && Object.keys(details).find((name) => name.startsWith('Dynmc'));
   if (misplaced) throw new Error(`${misplaced} is for dynamic products, and ${OrderItemID} is not one.`);

@@ -1,9 +1,9 @@
+import { checkValue } from '../../dpi/check-value.js';
 import { withTimeout } from '../../dpi/timeout.js';
-import { checkValue } from '../dpi/check-value.js';
 import { SUCCESS } from '../dpi/codes.js';
+import type { SandboxState } from '../sandbox-state.js';
 import { stamp } from '../time.js';
 import type { Order, VerifyProductRequest } from '../types.js';
-import type { World } from '../world.js';
 
 const NAME = 'cp/verify';
 
@@ -18,15 +18,15 @@ async function post(url: string, request: VerifyProductRequest): Promise<unknown
 }
 
 /** Asks the seller about a dynamic order, as DPI does where the portal has a Verify URI. */
-export async function sellerAgrees(world: World, order: Order): Promise<boolean> {
-  const { appId, options } = world;
+export async function sellerAgrees(state: SandboxState, order: Order): Promise<boolean> {
+  const { appId, options } = state;
   const { verifyProduct } = options;
   const { dynamic, product, price, currency } = order;
   if (!dynamic || !verifyProduct) return true;
   const request: VerifyProductRequest = {
-    countryCode: world.status.country,
-    orderTime: stamp(world.now()),
-    checkValue: checkValue(world.keys[order.zone], [
+    countryCode: state.status.country,
+    orderTime: stamp(state.now()),
+    checkValue: checkValue(state.keys[order.zone], [
       appId,
       dynamic.dynmcProductID,
       product.id,
@@ -48,10 +48,10 @@ export async function sellerAgrees(world: World, order: Order): Promise<boolean>
     const response = await withTimeout(NAME, Promise.resolve(asked));
     const { status, result = '' } = Object(response);
     const ok = String(status) === SUCCESS;
-    world.record({ kind: 'dpi', name: NAME, ok, summary: `${status} ${result}`, request, response });
+    state.record({ kind: 'dpi', name: NAME, ok, summary: `${status} ${result}`, request, response });
     return ok;
   } catch (error) {
-    world.record({ kind: 'dpi', name: NAME, ok: false, summary: String(error), request });
+    state.record({ kind: 'dpi', name: NAME, ok: false, summary: String(error), request });
     return false;
   }
 }

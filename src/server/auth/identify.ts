@@ -1,4 +1,4 @@
-import { isName } from '../../checkout/balances.js';
+import { isName } from '../../checkout/ledger/balances.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { asText } from '../../dpi/fields.js';
 import type { ServerConfig } from '../config.js';

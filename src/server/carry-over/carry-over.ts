@@ -1,7 +1,7 @@
-import type { Ledger, LedgerEntry, Spend } from '../../checkout/ledger.js';
-import { grantOf, type ProductTable } from '../../checkout/products.js';
-import type { Credit } from '../../checkout/types.js';
-import type { Requests } from '../../checkout/wire.js';
+import type { Requests } from '../../checkout/engine/wire.js';
+import type { Ledger, LedgerEntry, Spend } from '../../checkout/ledger/ledger.js';
+import { grantOf, type ProductTable } from '../../checkout/ledger/products.js';
+import type { Credit } from '../../checkout/ledger/types.js';
 
 /** What the server's own settings say that an invoice of Samsung Checkout is worth. */
 function creditOf({ source, type, itemId }: LedgerEntry, table: ProductTable): Credit | undefined {

@@ -1,5 +1,6 @@
-import type { Backend, Catalog } from '../../checkout/ports.js';
-import type { Product } from '../../checkout/types.js';
+import type { Backend } from '../../checkout/engine/ports.js';
+import type { ProductListing } from '../../checkout/ledger/products.js';
+import type { Product } from '../../checkout/ledger/types.js';
 import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
 
@@ -9,13 +10,13 @@ const RETRY_MS = 3000;
 interface Attempt {
   at: number;
   /** The last that DPI gave, which a failure leaves in place. */
-  catalog?: Catalog;
+  catalog?: ProductListing;
   error?: CheckoutError;
 }
 
 export interface Catalogs {
   /** With DPI down, the last known one, with `error` set. */
-  of(country: string): Promise<Catalog>;
+  of(country: string): Promise<ProductListing>;
   product(country: string, productId: string): Promise<Product>;
 }
 
@@ -37,7 +38,7 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
     return attempt;
   }
 
-  async function of(country: string, maxAgeMs = keepMs): Promise<Catalog> {
+  async function of(country: string, maxAgeMs = keepMs): Promise<ProductListing> {
     let attempt = attempts.get(country);
     const failed = attempt?.error || attempt?.catalog?.problems.some(({ retryable }) => retryable);
     if (!attempt || Math.abs(now() - attempt.at) >= (failed ? retryMs : maxAgeMs)) {
@@ -52,7 +53,7 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
   return {
     of,
     async product(country, productId) {
-      const find = ({ products }: Catalog): Product | undefined =>
+      const find = ({ products }: ProductListing): Product | undefined =>
         products.find(({ id }) => id === productId);
       // The TV may have its list from an instance that asked DPI later than this one did.
       const product = find(await of(country)) ?? find(await of(country, retryMs));

@@ -1,6 +1,7 @@
-import { createEngine, type EngineOptions } from '../../checkout/engine.js';
-import type { Backend, Catalog } from '../../checkout/ports.js';
-import { own } from '../../checkout/records.js';
+import { createEngine, type EngineOptions } from '../../checkout/engine/engine.js';
+import type { Backend } from '../../checkout/engine/ports.js';
+import { own } from '../../checkout/ledger/by-name.js';
+import type { ProductListing } from '../../checkout/ledger/products.js';
 import type { DpiClient } from '../../dpi/client.js';
 import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { observeDynamic } from './observe.js';
@@ -22,7 +23,11 @@ function keepingDynamicItems(dpi: DpiClient, dynamic: DynamicProducts): DpiClien
 }
 
 /** Puts each dynamic product's titles in its place. One that DPI does not sell in a country has none there. */
-async function withTitles(catalog: Catalog, dynamic: DynamicProducts, country: string): Promise<Catalog> {
+async function withTitles(
+  catalog: ProductListing,
+  dynamic: DynamicProducts,
+  country: string,
+): Promise<ProductListing> {
   const products = catalog.products.filter(({ id }) => !own(dynamic, id));
   const problems = [...catalog.problems];
   const taken = new Set(catalog.products.map(({ id }) => id));

@@ -1,4 +1,4 @@
-import type { Order } from '../../checkout/ledger.js';
+import type { Order } from '../../checkout/ledger/ledger.js';
 import type { Invoice } from '../../dpi/types.js';
 import { samePrice } from './price.js';
 

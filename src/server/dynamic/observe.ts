@@ -1,6 +1,6 @@
-import type { Ledger, Order, Sale } from '../../checkout/ledger.js';
-import { observe } from '../../checkout/observe.js';
-import { own } from '../../checkout/records.js';
+import { observe } from '../../checkout/engine/observe.js';
+import { own } from '../../checkout/ledger/by-name.js';
+import type { Ledger, Order, Sale } from '../../checkout/ledger/ledger.js';
 import { periodEnd } from '../../dpi/rows.js';
 import type { Invoice } from '../../dpi/types.js';
 import { candidatesFor, chooseOrder, ordersAround } from './match.js';

@@ -1,6 +1,6 @@
-import type { Ledger, LedgerChange, LedgerEntry, Order } from '../../checkout/ledger.js';
-import { orderFor } from '../../checkout/orders.js';
-import { own } from '../../checkout/records.js';
+import { own } from '../../checkout/ledger/by-name.js';
+import type { Ledger, LedgerChange, LedgerEntry, Order } from '../../checkout/ledger/ledger.js';
+import { orderFor } from '../../checkout/ledger/orders.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { asTitle } from './observe.js';
 import { comparePrices } from './price.js';

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
-import type { Catalog } from '../../checkout/ports.js';
-import { own } from '../../checkout/records.js';
-import type { Product } from '../../checkout/types.js';
+import { own } from '../../checkout/ledger/by-name.js';
+import type { ProductListing } from '../../checkout/ledger/products.js';
+import type { Product } from '../../checkout/ledger/types.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { withTimeout } from '../../dpi/timeout.js';
 import { dynamicProductsSchema, titleSchema } from '../../settings/dynamic-schema.js';
@@ -78,7 +78,7 @@ export async function titlesOnSale(
   itemId: string,
   parent: DynamicProduct,
   country: string,
-): Promise<Catalog> {
+): Promise<ProductListing> {
   const problems: CheckoutError[] = [];
   const titles = await lookUp(parent, country, problems);
   return { products: titles.flatMap((title) => toProduct(itemId, parent, title, country) ?? []), problems };

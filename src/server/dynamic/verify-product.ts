@@ -1,6 +1,6 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { Handler } from 'hono';
-import { own } from '../../checkout/records.js';
+import { own } from '../../checkout/ledger/by-name.js';
 import { checkValue } from '../../dpi/check-value.js';
 import { toCheckoutError } from '../../dpi/error.js';
 import { asDecimal, asFields, asText, parseFields } from '../../dpi/fields.js';

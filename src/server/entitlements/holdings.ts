@@ -1,4 +1,4 @@
-import { activePurchases, entitlementsOf } from '../../checkout/entitlements.js';
+import { activePurchases, entitlementsOf } from '../../checkout/ledger/entitlements.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { readSummary, type Summary } from '../ledger/summary.js';
 import type { LedgerTables } from '../ledger/tables.js';

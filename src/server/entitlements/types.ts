@@ -1,4 +1,4 @@
-import type { Entitlement } from '../../checkout/types.js';
+import type { Entitlement } from '../../checkout/ledger/types.js';
 
 /** What a customer has, by the server's ledger. */
 export interface CustomerHoldings {

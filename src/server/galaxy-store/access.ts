@@ -1,4 +1,4 @@
-import type { LedgerEntry } from '../../checkout/ledger.js';
+import type { LedgerEntry } from '../../checkout/ledger/ledger.js';
 import type { SubscriptionState } from '../../dpi/types.js';
 import type { SubscriptionStatus } from './samsung.js';
 import type { Holding } from './timeline.js';

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { LedgerEntry } from '../../checkout/ledger.js';
+import type { LedgerEntry } from '../../checkout/ledger/ledger.js';
 import { keyOf } from '../database/key.js';
 import type { LedgerTables } from '../ledger/tables.js';
 import { updateLedger } from '../ledger/update.js';

@@ -1,6 +1,6 @@
-import type { LedgerEntry } from '../../checkout/ledger.js';
-import { grantOf, type ProductTable } from '../../checkout/products.js';
-import { own } from '../../checkout/records.js';
+import { own } from '../../checkout/ledger/by-name.js';
+import type { LedgerEntry } from '../../checkout/ledger/ledger.js';
+import { grantOf, type ProductTable } from '../../checkout/ledger/products.js';
 import type { ProductType } from '../../dpi/types.js';
 import { subscriptionAccess } from './access.js';
 import type { Chain, Purchase } from './chain.js';

@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { isName } from '../../checkout/balances.js';
+import { isName } from '../../checkout/ledger/balances.js';
 import { CheckoutError } from '../../dpi/error.js';
 import type { Fields } from '../../dpi/fields.js';
 import { keyOf } from '../database/key.js';

@@ -1,5 +1,5 @@
-import { isName } from '../../checkout/balances.js';
-import { own } from '../../checkout/records.js';
+import { isName } from '../../checkout/ledger/balances.js';
+import { own } from '../../checkout/ledger/by-name.js';
 import { asFlag, asPositive, asText, type Fields } from '../../dpi/fields.js';
 import type { GalaxyEvent, GalaxyEventName } from './types.js';
 

@@ -1,4 +1,4 @@
-import type { WireError } from '../../checkout/wire.js';
+import type { WireError } from '../../checkout/engine/wire.js';
 import type { CheckoutError, ErrorCode } from '../../dpi/error.js';
 import { WINDOW_SECONDS } from './rate-limit.js';
 

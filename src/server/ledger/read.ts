@@ -1,6 +1,6 @@
 import { CompiledQuery, type Kysely } from 'kysely';
-import { EMPTY_LEDGER, type Ledger, type LedgerChange, withChange } from '../../checkout/ledger.js';
-import type { Scope } from '../../checkout/ports.js';
+import type { Scope } from '../../checkout/ledger/ledger.js';
+import { EMPTY_LEDGER, type Ledger, type LedgerChange, withChange } from '../../checkout/ledger/ledger.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
 import type { LedgerTables, RecordKind } from './tables.js';

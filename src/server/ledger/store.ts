@@ -1,5 +1,5 @@
-import type { Ledger } from '../../checkout/ledger.js';
-import type { LedgerStore } from '../../checkout/ports.js';
+import type { LedgerStore } from '../../checkout/engine/ports.js';
+import type { Ledger } from '../../checkout/ledger/ledger.js';
 import type { Database } from '../database/database.js';
 import { readLedger } from './read.js';
 import type { LedgerTables } from './tables.js';

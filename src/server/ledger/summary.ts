@@ -1,8 +1,8 @@
 import { CompiledQuery, type Kysely } from 'kysely';
-import { balancesOf } from '../../checkout/balances.js';
-import { EMPTY_LEDGER, type Ledger } from '../../checkout/ledger.js';
-import type { Scope } from '../../checkout/ports.js';
-import type { Statement } from '../../checkout/statement.js';
+import { balancesOf } from '../../checkout/ledger/balances.js';
+import type { Scope } from '../../checkout/ledger/ledger.js';
+import { EMPTY_LEDGER, type Ledger } from '../../checkout/ledger/ledger.js';
+import type { Statement } from '../../checkout/ledger/statement.js';
 import { parseStored, scopeColumn } from './read.js';
 import type { LedgerTables } from './tables.js';
 

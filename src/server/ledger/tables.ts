@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import type { RECORD_IDS } from '../../checkout/ledger.js';
+import type { RECORD_IDS } from '../../checkout/ledger/ledger.js';
 import type { Migrations } from '../database/migrate.js';
 
 export type RecordKind = keyof typeof RECORD_IDS;

@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely';
-import { type Ledger, type LedgerChange, RECORD_IDS, withChange } from '../../checkout/ledger.js';
-import type { Scope } from '../../checkout/ports.js';
+import type { Scope } from '../../checkout/ledger/ledger.js';
+import { type Ledger, type LedgerChange, RECORD_IDS, withChange } from '../../checkout/ledger/ledger.js';
 import { keyOf } from '../database/key.js';
 import { readLedger, scopeColumn } from './read.js';
 import { summaryOf } from './summary.js';

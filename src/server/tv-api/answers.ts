@@ -1,6 +1,6 @@
-import type { Customer, SyncReport } from '../../checkout/ports.js';
-import { statementOf } from '../../checkout/statement.js';
-import type { Requests } from '../../checkout/wire.js';
+import type { Customer, SyncReport } from '../../checkout/engine/ports.js';
+import type { Requests } from '../../checkout/engine/wire.js';
+import { statementOf } from '../../checkout/ledger/statement.js';
 import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { carryOver } from '../carry-over/carry-over.js';
 import type { Services } from '../services.js';

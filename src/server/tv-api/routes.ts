@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
-import type { Viewer } from '../../checkout/ports.js';
-import type { Requests } from '../../checkout/wire.js';
+import type { Viewer } from '../../checkout/engine/ports.js';
+import type { Requests } from '../../checkout/engine/wire.js';
 import { CheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
 import { parseBody, readText } from '../http/body.js';

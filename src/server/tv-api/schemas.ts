@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { isName } from '../../checkout/balances.js';
-import { MAX_LISTED_IDS, type Requests } from '../../checkout/wire.js';
+import { MAX_LISTED_IDS, type Requests } from '../../checkout/engine/wire.js';
+import { isName } from '../../checkout/ledger/balances.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
 
 const name = v.custom<string>(isName);

@@ -1,7 +1,7 @@
-import type { ErrorCode } from '../dpi/error.js';
-import type { PaymentReport } from './ledger.js';
-import type { Statement } from './statement.js';
-import type { Product } from './types.js';
+import type { ErrorCode } from '../../dpi/error.js';
+import type { PaymentReport } from '../ledger/ledger.js';
+import type { Statement } from '../ledger/statement.js';
+import type { Product } from '../ledger/types.js';
 
 /** What a TV and the seller's server say to each other. Old TVs stay in use, so fields are only ever added. */
 

@@ -1,6 +1,5 @@
-import type { CheckoutError } from '../dpi/error.js';
-import type { Invoice } from '../dpi/types.js';
-import type { Scope } from './ports.js';
+import type { CheckoutError } from '../../dpi/error.js';
+import type { Invoice, Zone } from '../../dpi/types.js';
 import type { Credit, DynamicOffer, Grant, PurchaseSource } from './types.js';
 
 /** An invoice as the rules see it. For a dynamic product, the server has put the title in its item's place. */
@@ -43,6 +42,13 @@ export interface Order extends PaymentReport {
   invoiceId?: string;
   /** The terms of a dynamic title, which DPI's invoice will not hold. */
   dynamic?: DynamicOffer & { unlocks?: string; periodMinutes?: number };
+}
+
+/** Whose ledger it is. No two scopes share anything. */
+export interface Scope {
+  appId: string;
+  zone: Zone;
+  customerId: string;
 }
 
 export interface Ledger {

@@ -1,4 +1,4 @@
-import type { ProductType } from '../dpi/types.js';
+import type { ProductType } from '../../dpi/types.js';
 import { groupPurchases } from './entitlements.js';
 import type { Entitlement, OfferedProduct, Product } from './types.js';
 

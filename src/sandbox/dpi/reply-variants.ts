@@ -1,7 +1,7 @@
 import type { FaultName } from '../faults.js';
 import { stamp } from '../time.js';
 import type { Call, Fields, Reply } from './call.js';
-import type { Plot } from './plot.js';
+import type { PlannedFaults } from './planned-faults.js';
 import type { Row } from './rows.js';
 
 const UNKNOWN_CODE = 99;
@@ -28,31 +28,31 @@ function withUnknownFields(fields: Fields): Fields {
   return { ...fields, SandboxNote: 'A field from the future', SandboxExtra: { Levels: [1, null] } };
 }
 
-/** The oddities that leave every signed value as it reads. */
-export function withOddFields(reply: Reply, plot: Plot): Reply {
-  let odd = reply;
-  if (JSON.stringify(reply).includes('"SubsStatus":') && plot.plays('unknown-status')) {
-    odd = rewrite(odd, withUnknownStatus);
+/** The reply variants that leave every signed value as it reads. */
+export function withVariantFields(reply: Reply, faults: PlannedFaults): Reply {
+  let variant = reply;
+  if (JSON.stringify(reply).includes('"SubsStatus":') && faults.plays('unknown-status')) {
+    variant = rewrite(variant, withUnknownStatus);
   }
-  if (plot.plays('strings')) odd = rewrite(odd, asStrings);
-  return plot.plays('unknown-fields') ? rewrite(odd, withUnknownFields) : odd;
+  if (faults.plays('strings')) variant = rewrite(variant, asStrings);
+  return faults.plays('unknown-fields') ? rewrite(variant, withUnknownFields) : variant;
 }
 
 /** Rows that stand for no product and no payment. The first page holds them, and every page counts them. */
-export function strayRows({ plot, market, world }: Call, ofInvoices: boolean): Row[] {
-  function stray(ItemID: string, oddFields: Fields): Row {
+export function strayRows({ faults, market, state }: Call, ofInvoices: boolean): Row[] {
+  function stray(ItemID: string, variantFields: Fields): Row {
     const ownFields = ofInvoices
       ? {
           InvoiceID: `SB-${ItemID}`,
-          OrderTime: stamp(world.now()),
+          OrderTime: stamp(state.now()),
           OrderCurrencyID: market.currency,
           CancelStatus: false,
           AppliedStatus: true,
         }
       : { CurrencyID: market.currency };
-    return { ItemID, ItemTitle: 'A stray row', ItemType: 1, Price: 1, ...ownFields, ...oddFields };
+    return { ItemID, ItemTitle: 'A stray row', ItemType: 1, Price: 1, ...ownFields, ...variantFields };
   }
-  const has = (fault: FaultName): boolean => plot.lasts(fault, () => plot.plays(fault));
+  const has = (fault: FaultName): boolean => faults.lasts(fault, () => faults.plays(fault));
   const rows: Row[] = [];
   if (has('unknown-type')) rows.push(stray('sandbox_unknown_type', { ItemType: UNKNOWN_CODE }));
   if (has('unreadable-row')) rows.push(stray('sandbox_unreadable', { ItemType: null, Price: 'n/a' }));
@@ -60,9 +60,9 @@ export function strayRows({ plot, market, world }: Call, ofInvoices: boolean): R
 }
 
 /** What a list's field holds. Undefined does not reach the JSON. */
-export function listField(rows: Row[], plot: Plot): unknown {
-  if (rows.length === 1 && plot.plays('single-object')) return rows[0];
+export function listField(rows: Row[], faults: PlannedFaults): unknown {
+  if (rows.length === 1 && faults.plays('single-object')) return rows[0];
   if (rows.length > 0) return rows;
-  if (plot.plays('null-list')) return null;
-  return plot.plays('missing-list') ? undefined : rows;
+  if (faults.plays('null-list')) return null;
+  return faults.plays('missing-list') ? undefined : rows;
 }

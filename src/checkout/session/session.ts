@@ -1,11 +1,12 @@
-import { CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { unknownSubscription } from '../engine/engine.js';
+import { own } from '../ledger/by-name.js';
+import type { LedgerEntry } from '../ledger/ledger.js';
 import type { Account } from './account.js';
-import { unknownSubscription } from './engine.js';
-import type { LedgerEntry } from './ledger.js';
-import { createMonitor, type SessionPorts } from './monitor.js';
+import type { Catalog } from './catalog.js';
+import { createMonitor } from './monitor.js';
+import type { SessionPorts } from './ports.js';
 import { purchase } from './purchase.js';
-import { own } from './records.js';
-import type { Shelf } from './shelf.js';
 import { purchasesKnown } from './state.js';
 import type { Checkout, CheckoutState, PurchaseResult } from './types.js';
 
@@ -17,14 +18,14 @@ export function createSession(ports: SessionPorts): Checkout {
   let paying = false;
   let stopWaiting: (() => void) | undefined;
 
-  function signedIn(): { account: Account; shelf: Shelf } {
-    const { account, shelf, error } = monitor.look();
-    if (account && shelf) return { account, shelf };
+  function signedIn(): { account: Account; catalog: Catalog } {
+    const { account, catalog, error } = monitor.readViewer();
+    if (account && catalog) return { account, catalog };
     throw error || new CheckoutError('signed-out', 'Nobody is signed in. Call signIn() first.');
   }
 
   function sync(): Promise<CheckoutState> {
-    const { account } = monitor.look();
+    const { account } = monitor.readViewer();
     if (account) account.resting = [];
     return monitor.refresh();
   }
@@ -36,18 +37,18 @@ export function createSession(ports: SessionPorts): Checkout {
     }
     paying = true;
     try {
-      const { account, shelf } = signedIn();
+      const { account, catalog } = signedIn();
       monitor.set({ payment: { productId, stage: 'preparing' } });
       const result = await purchase(
         {
           backend,
           device,
           account,
-          shelf,
+          catalog,
           getState,
           now: clock.now,
           requireSameAccount() {
-            if (monitor.look().account === account) return;
+            if (monitor.readViewer().account === account) return;
             throw new CheckoutError('account-changed', 'The account changed. Nothing was charged.');
           },
           setStage(stage, stop) {
@@ -63,7 +64,7 @@ export function createSession(ports: SessionPorts): Checkout {
       return { status: error.code === 'purchase-pending' ? 'pending' : 'failed', productId, error };
     } finally {
       paying = false;
-      monitor.look();
+      monitor.readViewer();
       monitor.set({ payment: undefined });
     }
   }
@@ -106,7 +107,7 @@ export function createSession(ports: SessionPorts): Checkout {
     monitor.set({ online: event === 'resume' ? device.isOnline() : event === 'online' });
     if (event === 'offline') return;
     // A sync that is still failing for want of a network must not use up this new chance to apply.
-    const { account } = monitor.seat();
+    const { account } = monitor.current();
     if (event === 'online' && account?.sync.busy()) {
       account.sync.idle().then(() => (account.resting.length ? sync() : undefined));
     }
@@ -123,7 +124,7 @@ export function createSession(ports: SessionPorts): Checkout {
     subscribe: monitor.subscribe,
     now: clock.now,
     stopWaitingForPayment: () => stopWaiting?.(),
-    has: (name) => (purchasesKnown(monitor.seat()) ? !!own(getState().entitlements, name) : undefined),
+    has: (name) => (purchasesKnown(monitor.current()) ? !!own(getState().entitlements, name) : undefined),
     signIn: () => device.signIn().then(sync),
     dispose() {
       monitor.stop();

@@ -1,10 +1,10 @@
-import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import type { Backend, Customer } from '../engine/ports.js';
+import { showsClockAhead } from '../ledger/entitlements.js';
+import type { PaymentReport } from '../ledger/ledger.js';
+import type { Statement } from '../ledger/statement.js';
 import type { Clock } from './clock.js';
-import { showsClockAhead } from './entitlements.js';
-import type { PaymentReport } from './ledger.js';
-import type { Backend, Customer } from './ports.js';
 import { type SingleFlight, singleFlight } from './single-flight.js';
-import type { Statement } from './statement.js';
 
 /** What was synced longer ago may have been bought on another TV since. */
 const FRESH_MS = 5 * 60_000;

@@ -1,13 +1,12 @@
 import type { DpiPath, Zone } from '../../dpi/types.js';
 import { FAULTS, type FaultName, takeFault } from '../faults.js';
-import type { World } from '../world.js';
-import type { Fields } from './call.js';
+import type { SandboxState } from '../sandbox-state.js';
 
 /** Latency goes along with any other fault. */
 const isFailure = (fault: FaultName): boolean => fault !== 'latency' && FAULTS[fault].kind === 'failure';
 
-/** The faults of one call: the oldest failure that waits for it, and each oddity that its reply can show. */
-export class Plot {
+/** The faults of one call: the oldest failure that waits for it, and each reply variant that its reply can show. */
+export class PlannedFaults {
   readonly played: FaultName[] = [];
   readonly failure?: FaultName;
   private delayMs = 0;
@@ -15,10 +14,10 @@ export class Plot {
   private readonly listing: string;
 
   constructor(
-    private readonly world: World,
+    private readonly state: SandboxState,
     private readonly path: DpiPath,
     zone: Zone,
-    request: Fields = {},
+    request: Record<string, unknown> = {},
   ) {
     this.onFirstPage = Number(request.PageNumber ?? 1) === 1;
     this.listing = JSON.stringify([path, zone, request.CustomID, request.CountryCode]);
@@ -33,7 +32,7 @@ export class Plot {
 
   /** For a fault that starts on a list's first page and lasts through its others. */
   lasts(fault: FaultName, starts: () => boolean): boolean {
-    const { lastingFaults } = this.world;
+    const { lastingFaults } = this.state;
     const key = `${fault} ${this.listing}`;
     if (!this.onFirstPage) {
       if (lastingFaults.has(key)) this.played.push(fault);
@@ -58,11 +57,11 @@ export class Plot {
   }
 
   private take(suits: (fault: FaultName) => boolean): FaultName | undefined {
-    const taken = takeFault(this.world.faults, this.path, suits);
+    const taken = takeFault(this.state.faults, this.path, suits);
     if (!taken) return undefined;
     this.played.push(taken.fault);
     this.delayMs += taken.ms;
-    this.world.save();
+    this.state.save();
     return taken.fault;
   }
 }

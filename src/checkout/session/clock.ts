@@ -1,4 +1,4 @@
-import type { Cache } from './ports.js';
+import type { Cache } from './cache.js';
 
 /** Replies are late and give whole seconds. Only a larger gap shows that our time was wrong. */
 const TOLERANCE_MS = 5 * 60_000;

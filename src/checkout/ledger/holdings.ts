@@ -1,17 +1,23 @@
+import { toRecord } from './by-name.js';
 import { accessEnd, activePurchases, entitlementsOf, RENEWAL_GRACE_MS } from './entitlements.js';
 import { historyOf } from './history.js';
 import { isPending } from './ledger.js';
 import { offersOf } from './offers.js';
 import { awaitsInvoice, PENDING_HOLD_MS } from './orders.js';
-import { toRecord } from './records.js';
 import type { Statement } from './statement.js';
-import type { CheckoutState, Product } from './types.js';
+import type { Entitlement, HistoryItem, OfferedProduct, Product } from './types.js';
 
 /** A sheet that failed or never answered may still have charged, so its invoice is watched for this long. */
 const DOUBT_MS = 10 * 60_000;
 
 export interface Holdings {
-  view: Pick<CheckoutState, 'products' | 'entitlements' | 'activePurchases' | 'balances' | 'history'>;
+  view: {
+    products: OfferedProduct[];
+    entitlements: Record<string, Entitlement>;
+    activePurchases: Entitlement[];
+    balances: Record<string, number>;
+    history: HistoryItem[];
+  };
   /** A payment or a renewal is due to show up at DPI. */
   expectsNews: boolean;
   /** When the passing of time next changes any of this. */

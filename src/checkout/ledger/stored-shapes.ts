@@ -1,22 +1,21 @@
-import { asFields, type Fields } from '../dpi/fields.js';
+import { asFields, type Fields } from '../../dpi/fields.js';
 import type { LedgerEntry, Order, Spend } from './ledger.js';
 import type { Statement } from './statement.js';
 import type { Product } from './types.js';
-import type { Reply, WireError } from './wire.js';
 
 /** Guards for what comes back from storage or a server, which may be damaged. */
 
 type Check = (value: unknown) => boolean;
 
-const text: Check = (value) => typeof value === 'string';
+export const text: Check = (value) => typeof value === 'string';
 const flag: Check = (value) => typeof value === 'boolean';
-const number: Check = (value) => Number.isFinite(value);
-const optional =
+export const number: Check = (value) => Number.isFinite(value);
+export const optional =
   (check: Check): Check =>
   (value) =>
     value === undefined || check(value);
 
-function shape<T>(checks: Record<string, Check>): (value: unknown) => value is T {
+export function shape<T>(checks: Record<string, Check>): (value: unknown) => value is T {
   const fields = Object.entries(checks);
   return (value): value is T =>
     !!asFields(value) && fields.every(([name, check]) => check((value as Fields)[name]));
@@ -52,7 +51,7 @@ export const isEntry = shape<LedgerEntry>({
   ...priced,
 });
 
-const listOf =
+export const listOf =
   (check: Check): Check =>
   (value) =>
     Array.isArray(value) && value.every(check);
@@ -63,17 +62,4 @@ export const isStatement = shape<Statement>({
   entries: listOf(isEntry),
   orders: listOf(isOrder),
   balances: listOf((pair) => Array.isArray(pair) && text(pair[0]) && number(pair[1])),
-});
-
-export const isWireError = shape<WireError>({ code: text, message: text });
-
-const troubles = { problems: optional(listOf(isWireError)), error: optional(isWireError) };
-
-export const isCatalogReply = shape<Reply>({ products: listOf(isProduct), ...troubles });
-
-export const isStatementReply = shape<Reply>({
-  statement: isStatement,
-  resting: optional(listOf(text)),
-  time: optional(number),
-  ...troubles,
 });

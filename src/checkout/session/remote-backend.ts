@@ -1,13 +1,15 @@
-import { CheckoutError, toCheckoutError } from '../dpi/error.js';
-import { parseFields } from '../dpi/fields.js';
-import { badStatus, postJson } from '../dpi/http.js';
-import { badResponse } from '../dpi/reply.js';
-import { withTimeout } from '../dpi/timeout.js';
-import { balancesOf } from './balances.js';
-import type { Backend, Cache, Customer, LedgerStore, Viewer } from './ports.js';
-import type { Statement } from './statement.js';
-import { isCatalogReply, isStatement, isStatementReply, isWireError } from './stored-shapes.js';
-import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from './wire.js';
+import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { parseFields } from '../../dpi/fields.js';
+import { badStatus, postJson } from '../../dpi/http.js';
+import { badResponse } from '../../dpi/reply.js';
+import { withTimeout } from '../../dpi/timeout.js';
+import type { Backend, Customer, LedgerStore, Viewer } from '../engine/ports.js';
+import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from '../engine/wire.js';
+import { balancesOf } from '../ledger/balances.js';
+import type { Statement } from '../ledger/statement.js';
+import { isStatement } from '../ledger/stored-shapes.js';
+import type { Cache } from './cache.js';
+import { isCatalogReply, isStatementReply, isWireError } from './reply-shapes.js';
 
 /** The server may wait 10 s on DPI before it answers, and in a sync it may do so several times. */
 const CALL_TIMEOUT_MS = 20_000;
@@ -68,7 +70,7 @@ export function createRemoteBackend(
   }
 
   const statementIn = (reply: Reply): Statement => reply.statement;
-  const troubles = ({
+  const problemsIn = ({
     problems = [],
     error,
   }: Reply): { problems: CheckoutError[]; error: CheckoutError | undefined } => ({
@@ -93,7 +95,7 @@ export function createRemoteBackend(
   return {
     async catalog({ zone, country }) {
       const reply = await post('catalog', { zone, country });
-      return { products: reply.products, ...troubles(reply) };
+      return { products: reply.products, ...problemsIn(reply) };
     },
     async lastKnown(customer) {
       const statement = cache.get(cacheKey(customer));
@@ -101,7 +103,7 @@ export function createRemoteBackend(
     },
     async sync(customer, { resting }) {
       const reply = await ask('sync', customer, { resting: resting.slice(-MAX_LISTED_IDS) });
-      const report = { resting: [], ...reply, ...troubles(reply) };
+      const report = { resting: [], ...reply, ...problemsIn(reply) };
       if (reply.carryOver && !carriedOver.has(cacheKey(customer))) {
         try {
           report.statement = statementIn((await carryOver(customer)) || reply);

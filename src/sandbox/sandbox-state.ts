@@ -3,14 +3,14 @@ import type { Assumptions } from './assumptions.js';
 import { indexCatalog } from './catalog.js';
 import { DEMO_CATALOG } from './demo-catalog.js';
 import type { WaitingFault } from './faults.js';
-import { freshState, loadState, type State, saveState } from './state.js';
+import { freshState, loadState, type SavedState, saveState } from './saved-state.js';
 import { catchUp } from './subscriptions.js';
 import type { LogEntry, SandboxInvoice, SandboxOptions, SandboxProduct, SandboxStatus } from './types.js';
 
 const LOG_LIMIT = 1000;
 
 /** The state that DPI, the mocked TV and the controls share, with its clock, log and storage. */
-export class World {
+export class SandboxState {
   readonly appId: string;
   readonly keys: Record<Zone, string>;
   readonly log: LogEntry[] = [];
@@ -18,7 +18,7 @@ export class World {
   /** The faults that are part-way through the pages of a list. */
   readonly lastingFaults = new Set<string>();
   products = new Map<string, SandboxProduct>();
-  private state = freshState();
+  private saved = freshState();
   private invoicesById = new Map<string, SandboxInvoice>();
   private saveQueued = false;
 
@@ -30,15 +30,15 @@ export class World {
   }
 
   get status(): SandboxStatus {
-    return this.state.status;
+    return this.saved.status;
   }
 
   get faults(): WaitingFault[] {
-    return this.state.faults;
+    return this.saved.faults;
   }
 
   get assumptions(): Assumptions {
-    return this.state.assumptions;
+    return this.saved.assumptions;
   }
 
   now(): number {
@@ -52,13 +52,13 @@ export class World {
 
   setCatalog(catalog: readonly SandboxProduct[]): void {
     this.products = indexCatalog(catalog);
-    this.state.catalog = Array.from(this.products.values());
+    this.saved.catalog = Array.from(this.products.values());
     this.save();
   }
 
   addInvoice(fields: Omit<SandboxInvoice, 'invoiceId'>): SandboxInvoice {
-    const invoice = { invoiceId: `SB${1_000_000_000 + ++this.state.lastInvoiceNumber}`, ...fields };
-    this.state.invoices.push(invoice);
+    const invoice = { invoiceId: `SB${1_000_000_000 + ++this.saved.lastInvoiceNumber}`, ...fields };
+    this.saved.invoices.push(invoice);
     this.invoicesById.set(invoice.invoiceId, invoice);
     this.save();
     return invoice;
@@ -72,14 +72,14 @@ export class World {
 
   invoices(wanted: (invoice: SandboxInvoice) => boolean): SandboxInvoice[] {
     const now = this.now();
-    const invoices = this.state.invoices.filter(wanted);
+    const invoices = this.saved.invoices.filter(wanted);
     for (const { subscription } of invoices) if (subscription) catchUp(subscription, now);
     return invoices;
   }
 
   /** Invoice numbers go on, so that a ledger which outlives the reset never sees one twice. */
   reset(): void {
-    this.adopt(freshState(this.state.lastInvoiceNumber));
+    this.adopt(freshState(this.saved.lastInvoiceNumber));
     this.lastingFaults.clear();
     this.log.length = 0;
   }
@@ -97,16 +97,16 @@ export class World {
     Promise.resolve().then(() => {
       this.saveQueued = false;
       try {
-        saveState(this.options.storage, this.state);
+        saveState(this.options.storage, this.saved);
       } catch (error) {
         this.record({ kind: 'control', name: 'save', ok: false, summary: `Kept in memory only: ${error}` });
       }
     });
   }
 
-  private adopt(state: State): void {
+  private adopt(state: SavedState): void {
     this.products = indexCatalog(state.catalog ?? this.options.catalog ?? DEMO_CATALOG);
-    this.state = state;
+    this.saved = state;
     this.invoicesById = new Map(state.invoices.map((invoice) => [invoice.invoiceId, invoice]));
   }
 }

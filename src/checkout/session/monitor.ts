@@ -1,13 +1,13 @@
-import { toCheckoutError } from '../dpi/error.js';
+import { toCheckoutError } from '../../dpi/error.js';
+import { type Holdings, holdingsOf } from '../ledger/holdings.js';
+import type { Statement } from '../ledger/statement.js';
+import type { Product } from '../ledger/types.js';
 import { openAccount } from './account.js';
 import { createAlarm } from './alarm.js';
-import type { Clock } from './clock.js';
-import { type Holdings, holdingsOf } from './holdings.js';
-import type { Backend, Cache, Device } from './ports.js';
-import { openShelf } from './shelf.js';
-import { type Seat, stateOf } from './state.js';
-import type { Statement } from './statement.js';
-import type { CheckoutState, Product } from './types.js';
+import { openCatalog } from './catalog.js';
+import type { SessionPorts } from './ports.js';
+import { type CurrentViewer, stateOf } from './state.js';
+import type { CheckoutState } from './types.js';
 
 /** Timers stand still while the app is hidden and ignore a change of clock, so the time is looked at again. */
 const CLOCK_CHECK_MS = 10_000;
@@ -16,19 +16,11 @@ const FIRST_FOLLOW_UP_MS = 4000;
 const SLOWEST_FOLLOW_UP_MS = 120_000;
 const NO_PRODUCTS: Product[] = [];
 
-export interface SessionPorts {
-  backend: Backend;
-  device: Device;
-  cache: Cache;
-  clock: Clock;
-  balancesOnDevice: boolean;
-}
-
 /** Keeps the state true as viewers, purchases and the time change, and tells the listeners. */
 export interface Monitor {
-  /** Asks the TV who is there. A change swaps the shelf and the account at once. */
-  look(): Seat;
-  seat(): Seat;
+  /** Asks the TV who is there. A change swaps the catalog and the account at once. */
+  readViewer(): CurrentViewer;
+  current(): CurrentViewer;
   getState(): CheckoutState;
   subscribe(listener: (state: CheckoutState) => void): () => void;
   set(change: Partial<Pick<CheckoutState, 'online' | 'payment'>>): void;
@@ -44,7 +36,7 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     payment: undefined as CheckoutState['payment'],
     balancesOnDevice,
   };
-  let seat: Seat = {};
+  let current: CurrentViewer = {};
   let zone: string | undefined;
   let derived: { products: Product[]; statement?: Statement; at: number; holdings: Holdings } | undefined;
   let state: CheckoutState;
@@ -57,20 +49,20 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
   });
   const followUp = createAlarm(() => {
     followUpMs = Math.min(followUpMs * 2, SLOWEST_FOLLOW_UP_MS);
-    const { shelf, account } = look();
-    if (shelf?.error) shelf.refresh.run();
+    const { catalog, account } = readViewer();
+    if (catalog?.error) catalog.refresh.run();
     account?.sync.run();
   });
 
   function currentHoldings(): Holdings {
-    const products = seat.shelf?.products || NO_PRODUCTS;
-    const statement = seat.account?.statement;
+    const products = current.catalog?.products || NO_PRODUCTS;
+    const statement = current.account?.statement;
     const now = clock.now();
-    const current =
+    const cached =
       derived?.products === products && derived.statement === statement && now >= derived.at
         ? derived
         : undefined;
-    if (current && now < current.holdings.changesAt) return current.holdings;
+    if (cached && now < cached.holdings.changesAt) return cached.holdings;
     derived = { products, statement, at: now, holdings: holdingsOf(products, statement, now) };
     return derived.holdings;
   }
@@ -86,7 +78,8 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     if (stopped || !derived || clock.now() < derived.holdings.changesAt) return false;
     clock.save();
     // A subscription that has just fallen due is asked about at once, so that its grace is not used up online.
-    if (currentHoldings().view.activePurchases.some((purchase) => purchase.inGrace)) seat.account?.sync.run();
+    if (currentHoldings().view.activePurchases.some((purchase) => purchase.inGrace))
+      current.account?.sync.run();
     publish();
     return true;
   }
@@ -94,7 +87,7 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
   function publish(): void {
     if (stopped) return;
     const holdings = currentHoldings();
-    state = stateOf(seat, holdings, flags);
+    state = stateOf(current, holdings, flags);
     watchClock();
     if (state.syncing || flags.payment) followUp.clear();
     else if (holdings.expectsNews || state.error?.retryable) followUp.arm(followUpMs);
@@ -113,46 +106,47 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
 
   /** Samsung sends no event for a change of account, so the TV is asked before any result is shown. */
   function changed(): void {
-    const before = seat;
-    if (!stopped && look() === before) publish();
+    const before = current;
+    if (!stopped && readViewer() === before) publish();
   }
 
-  function look(): Seat {
-    const before = seat;
+  function readViewer(): CurrentViewer {
+    const before = current;
     try {
       const viewer = device.viewer();
       const { customerId, country } = viewer;
-      const samePlace = before.shelf && before.country === country && zone === viewer.zone;
-      if (samePlace && before.account?.customer.customerId === customerId) return seat;
+      const samePlace = before.catalog && before.country === country && zone === viewer.zone;
+      if (samePlace && before.account?.customer.customerId === customerId) return current;
       zone = viewer.zone;
-      seat = {
+      current = {
         country,
-        shelf: samePlace ? before.shelf : openShelf(viewer, backend, cache, changed),
+        catalog: samePlace ? before.catalog : openCatalog(viewer, backend, cache, changed),
         account: customerId ? openAccount({ ...viewer, customerId }, backend, clock, changed) : undefined,
       };
-      if (!samePlace) seat.shelf?.refresh.run();
-      seat.account?.sync.run();
+      if (!samePlace) current.catalog?.refresh.run();
+      current.account?.sync.run();
     } catch (cause) {
-      seat = { error: toCheckoutError(cause) };
+      current = { error: toCheckoutError(cause) };
     }
     publish();
-    return seat;
+    return current;
   }
 
   async function refresh(): Promise<CheckoutState> {
-    const { shelf, account } = look();
-    const runs = [shelf?.refresh.run(), account?.sync.run()];
+    const { catalog, account } = readViewer();
+    const runs = [catalog?.refresh.run(), account?.sync.run()];
     publish();
     await Promise.all(runs);
     // Whoever is there by now gets their own purchases, not the ones that were just fetched.
-    if (seat.account !== account) await Promise.all([seat.shelf?.refresh.idle(), seat.account?.sync.idle()]);
+    if (current.account !== account)
+      await Promise.all([current.catalog?.refresh.idle(), current.account?.sync.idle()]);
     return state;
   }
 
   return {
-    look,
+    readViewer,
     refresh,
-    seat: () => seat,
+    current: () => current,
     getState() {
       advance();
       return state;

@@ -1,5 +1,5 @@
+import { toRecord } from './by-name.js';
 import type { LedgerEntry } from './ledger.js';
-import { toRecord } from './records.js';
 import type { Statement } from './statement.js';
 import type { Entitlement } from './types.js';
 

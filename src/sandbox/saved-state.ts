@@ -9,7 +9,7 @@ const FORMAT = 2;
 export const DEMO_ACCOUNTS = ['viewer-1', 'viewer-2'] as const;
 
 /** Everything that survives a reload. */
-export interface State {
+export interface SavedState {
   format: typeof FORMAT;
   status: SandboxStatus;
   faults: WaitingFault[];
@@ -24,7 +24,7 @@ export function copyOf<Value>(value: Value): Value {
   return JSON.parse(JSON.stringify(value));
 }
 
-export function freshState(lastInvoiceNumber = 0): State {
+export function freshState(lastInvoiceNumber = 0): SavedState {
   return {
     format: FORMAT,
     status: {
@@ -46,9 +46,9 @@ export function freshState(lastInvoiceNumber = 0): State {
 }
 
 /** State that cannot be read is only pretend money, so the sandbox starts afresh. */
-export function loadState(storage: SandboxOptions['storage']): State {
+export function loadState(storage: SandboxOptions['storage']): SavedState {
   try {
-    const state: State = JSON.parse(storage?.getItem(STORAGE_KEY) ?? '');
+    const state: SavedState = JSON.parse(storage?.getItem(STORAGE_KEY) ?? '');
     // JSON writes Infinity as null.
     for (const fault of state.faults) fault.times ??= Infinity;
     return state.format === FORMAT && state.status && Array.isArray(state.invoices) ? state : freshState();
@@ -57,6 +57,6 @@ export function loadState(storage: SandboxOptions['storage']): State {
   }
 }
 
-export function saveState(storage: SandboxOptions['storage'], state: State): void {
+export function saveState(storage: SandboxOptions['storage'], state: SavedState): void {
   storage?.setItem(STORAGE_KEY, JSON.stringify(state));
 }

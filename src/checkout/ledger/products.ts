@@ -1,10 +1,16 @@
-import { CheckoutError } from '../dpi/error.js';
-import type { Item, Listing, ProductType } from '../dpi/types.js';
-import type { Catalog } from './ports.js';
-import { own } from './records.js';
+import { CheckoutError } from '../../dpi/error.js';
+import type { Item, Listing, ProductType } from '../../dpi/types.js';
+import { own } from './by-name.js';
 import type { Grant, Product, ProductSettings } from './types.js';
 
 export type ProductTable = Record<string, ProductSettings> | undefined;
+
+export interface ProductListing {
+  products: Product[];
+  problems: CheckoutError[];
+  /** Why the products are only the last known ones. */
+  error?: CheckoutError;
+}
 
 export function grantOf(table: ProductTable, itemId: string, type: ProductType, unlocks = itemId): Grant {
   const { balance, amount = 1, entitlement } = own(table, itemId) || {};
@@ -24,8 +30,8 @@ export function unknownType(itemId: string): CheckoutError {
   );
 }
 
-export function toCatalog(table: ProductTable, { rows, problems }: Listing<Item>): Catalog {
-  const catalog: Catalog = { products: [], problems: problems.slice() };
+export function toProductListing(table: ProductTable, { rows, problems }: Listing<Item>): ProductListing {
+  const catalog: ProductListing = { products: [], problems: problems.slice() };
   for (const item of rows) {
     const { id, type } = item;
     if (type === 'unknown') {

@@ -1,9 +1,9 @@
-import type { Buyer, DpiClient } from '../dpi/client.js';
-import { CheckoutError, toCheckoutError } from '../dpi/error.js';
-import { periodEnd } from '../dpi/rows.js';
-import { type Ledger, type LedgerChange, type LedgerEntry, reviseEntries } from './ledger.js';
+import type { Buyer, DpiClient } from '../../dpi/client.js';
+import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { periodEnd } from '../../dpi/rows.js';
+import { type Ledger, type LedgerChange, type LedgerEntry, reviseEntries } from '../ledger/ledger.js';
+import { grantOf, type ProductTable, unknownType } from '../ledger/products.js';
 import type { observe } from './observe.js';
-import { grantOf, type ProductTable, unknownType } from './products.js';
 import { sleep } from './sleep.js';
 
 /** Samsung's guide allows three tries at apply; these are the waits before the second and the third. */
@@ -98,7 +98,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
     (entry) => entry.grant && !entry.applied && !job.resting.includes(entry.invoiceId),
   );
   const tried = unapplied;
-  let snags: CheckoutError[] = [];
+  let errors: CheckoutError[] = [];
   for (let attempt = 0; unapplied.length && attempt <= APPLY_BACKOFF_MS.length; attempt++) {
     const applied = await callEach(unapplied, (invoiceId) => dpi.apply(buyer, invoiceId), failures);
     try {
@@ -116,10 +116,10 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
         await sleep(APPLY_BACKOFF_MS[attempt] || 0);
         ledger = (await readList()).ledger;
       }
-      snags = [];
+      errors = [];
     } catch (cause) {
       // The grants are safe, so this fails no sync, and costs apply none of its tries.
-      snags = [toCheckoutError(cause)];
+      errors = [toCheckoutError(cause)];
     }
     unapplied = where(unapplied, (entry) => !entry.applied && !applied.has(entry.invoiceId));
   }
@@ -130,7 +130,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
     time,
     resting: where(tried, (entry) => !entry.applied),
     problems: problems.concat(
-      snags,
+      errors,
       unsettled.map((invoiceId) => failures.get(invoiceId) as CheckoutError),
     ),
   };

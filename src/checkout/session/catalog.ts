@@ -1,11 +1,12 @@
-import { type CheckoutError, toCheckoutError } from '../dpi/error.js';
-import type { Backend, Cache, Viewer } from './ports.js';
+import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import type { Backend, Viewer } from '../engine/ports.js';
+import { isProduct } from '../ledger/stored-shapes.js';
+import type { Product } from '../ledger/types.js';
+import type { Cache } from './cache.js';
 import { type SingleFlight, singleFlight } from './single-flight.js';
-import { isProduct } from './stored-shapes.js';
-import type { Product } from './types.js';
 
 /** The catalog of one country and zone, as far as it is known. */
-export interface Shelf {
+export interface Catalog {
   products: Product[];
   /** Every page is there, if only from an earlier launch. */
   complete: boolean;
@@ -16,15 +17,15 @@ export interface Shelf {
   refresh: SingleFlight;
 }
 
-export function openShelf(viewer: Viewer, backend: Backend, cache: Cache, changed: () => void): Shelf {
+export function openCatalog(viewer: Viewer, backend: Backend, cache: Cache, changed: () => void): Catalog {
   const key = `catalog:${viewer.zone}:${viewer.country}`;
   const cached = cache.get(key);
   const usable = Array.isArray(cached) && cached.every(isProduct);
 
   function showPage(products: Product[]): void {
     // Early pages beat an empty screen, but not a whole catalog. After the first, they come in doublings.
-    if (shelf.complete || products.length < shelf.products.length * 2) return;
-    Object.assign(shelf, { products, fresh: true });
+    if (catalog.complete || products.length < catalog.products.length * 2) return;
+    Object.assign(catalog, { products, fresh: true });
     changed();
   }
 
@@ -32,21 +33,21 @@ export function openShelf(viewer: Viewer, backend: Backend, cache: Cache, change
     try {
       const { products, problems, error } = await backend.catalog(
         viewer,
-        shelf.complete ? undefined : showPage,
+        catalog.complete ? undefined : showPage,
       );
-      Object.assign(shelf, { products, problems, complete: true, fresh: !error, error });
+      Object.assign(catalog, { products, problems, complete: true, fresh: !error, error });
       cache.set(key, products);
     } catch (cause) {
-      shelf.error = toCheckoutError(cause);
+      catalog.error = toCheckoutError(cause);
     }
   }
 
-  const shelf: Shelf = {
+  const catalog: Catalog = {
     products: usable ? cached : [],
     complete: usable,
     fresh: false,
     problems: [],
     refresh: singleFlight(load, changed),
   };
-  return shelf;
+  return catalog;
 }

@@ -1,4 +1,4 @@
-import type { Invoice } from '../dpi/types.js';
+import type { Invoice } from '../../dpi/types.js';
 import type { Ledger, LedgerChange, Order, PaymentReport } from './ledger.js';
 import type { Product } from './types.js';
 

@@ -1,21 +1,23 @@
-import { CheckoutError } from '../dpi/error.js';
+import { CheckoutError } from '../../dpi/error.js';
+import type { Backend } from '../engine/ports.js';
+import { sleep } from '../engine/sleep.js';
+import { deliveryStatus } from '../ledger/history.js';
+import type { Order } from '../ledger/ledger.js';
+import type { Product } from '../ledger/types.js';
 import type { Account } from './account.js';
-import { deliveryStatus } from './history.js';
-import type { Order } from './ledger.js';
-import type { Backend, Device, PaymentOutcome } from './ports.js';
-import type { Shelf } from './shelf.js';
-import { sleep } from './sleep.js';
-import type { CheckoutState, Product, PurchaseResult } from './types.js';
+import type { Catalog } from './catalog.js';
+import type { Device, PaymentOutcome } from './ports.js';
+import type { CheckoutState, PurchaseResult } from './types.js';
 
 /** A first purchase includes registering a card on a phone. A later answer is still acted on. */
 const SHEET_TIMEOUT_MS = 5 * 60_000;
 /** The waits between looks for a paid invoice: about as long as a viewer will watch a spinner. */
 const POLL_MS = [500, 1000, 2000];
 
-export interface Till {
+export interface PurchaseContext {
   backend: Backend;
   device: Device;
-  shelf: Shelf;
+  catalog: Catalog;
   account: Account;
   now(): number;
   getState(): CheckoutState;
@@ -52,8 +54,8 @@ function resultFromSheet({ outcome, error }: PaymentOutcome, account: Account): 
 }
 
 /** Resolves to what the sheet says, or to `open` once we stop waiting for it. */
-function awaitSheet(till: Till, order: Order, image?: string): Promise<PaymentOutcome> {
-  const { account } = till;
+function awaitSheet(context: PurchaseContext, order: Order, image?: string): Promise<PaymentOutcome> {
+  const { account } = context;
   return new Promise((resolve) => {
     let late = false;
     const stopWaiting = (): void => {
@@ -62,8 +64,8 @@ function awaitSheet(till: Till, order: Order, image?: string): Promise<PaymentOu
       resolve({ outcome: 'open' });
     };
     const timer = setTimeout(stopWaiting, SHEET_TIMEOUT_MS);
-    till.setStage('sheet', stopWaiting);
-    till.device.pay(account.customer, order, image).then((answer) => {
+    context.setStage('sheet', stopWaiting);
+    context.device.pay(account.customer, order, image).then((answer) => {
       clearTimeout(timer);
       if (late) account.report(order.orderId, answer).then(account.sync.run);
       else resolve(answer);
@@ -72,22 +74,23 @@ function awaitSheet(till: Till, order: Order, image?: string): Promise<PaymentOu
 }
 
 /** Nobody is asked to pay unless we could deliver, and know that they do not have it already. */
-async function prepare({ account, shelf, now }: Till, productId: string): Promise<void> {
+async function prepare({ account, catalog, now }: PurchaseContext, productId: string): Promise<void> {
   const fresh = (): boolean => now() < account.freshUntil;
-  if (!shelf.fresh || !shelf.products.some((product) => product.id === productId)) {
-    await (shelf.refresh.busy() ? shelf.refresh.idle() : shelf.refresh.run());
+  if (!catalog.fresh || !catalog.products.some((product) => product.id === productId)) {
+    await (catalog.refresh.busy() ? catalog.refresh.idle() : catalog.refresh.run());
   }
   if (!fresh()) await account.sync.idle();
   if (!fresh()) await account.sync.run();
   if (account.error) throw account.error;
 }
 
-function requireForSale(till: Till, productId: string): Product {
-  till.requireSameAccount();
-  const product = till.getState().products.find((offer) => offer.id === productId);
+function requireForSale(context: PurchaseContext, productId: string): Product {
+  context.requireSameAccount();
+  const product = context.getState().products.find((offer) => offer.id === productId);
   if (!product) {
     throw (
-      till.shelf.error || new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
+      context.catalog.error ||
+      new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
     );
   }
   if (product.owned) throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
@@ -96,23 +99,23 @@ function requireForSale(till: Till, productId: string): Product {
 }
 
 /** Takes one product from the sheet to delivery. It throws only before the sheet opens. */
-export async function purchase(till: Till, productId: string): Promise<Result> {
-  const { account } = till;
-  await prepare(till, productId);
-  const product = requireForSale(till, productId);
-  const orderId = newOrderId(till.now());
-  const { orders } = await account.track(till.backend.placeOrder(account.customer, orderId, product));
+export async function purchase(context: PurchaseContext, productId: string): Promise<Result> {
+  const { account } = context;
+  await prepare(context, productId);
+  const product = requireForSale(context, productId);
+  const orderId = newOrderId(context.now());
+  const { orders } = await account.track(context.backend.placeOrder(account.customer, orderId, product));
   // The order's reply has the latest ledger, where another TV's or a phone's purchase may have landed.
-  requireForSale(till, productId);
+  requireForSale(context, productId);
   const answer = await awaitSheet(
-    till,
+    context,
     orders.find((order) => order.orderId === orderId) as Order,
     product.image,
   );
-  till.setStage('confirming');
+  context.setStage('confirming');
 
   // Samsung refuses a price that has changed, so the next try must have the new one.
-  if (answer.outcome === 'failed') till.shelf.refresh.run();
+  if (answer.outcome === 'failed') context.catalog.refresh.run();
   // Whatever the sheet said, the viewer may have been charged.
   if (answer.outcome !== 'open') await account.report(orderId, answer);
   await account.sync.run();

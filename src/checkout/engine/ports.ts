@@ -1,8 +1,9 @@
-import type { CheckoutError } from '../dpi/error.js';
-import type { Zone } from '../dpi/types.js';
-import type { Ledger, LedgerChange, Order, PaymentReport } from './ledger.js';
-import type { Statement } from './statement.js';
-import type { Product } from './types.js';
+import type { CheckoutError } from '../../dpi/error.js';
+import type { Zone } from '../../dpi/types.js';
+import type { Ledger, LedgerChange, PaymentReport, Scope } from '../ledger/ledger.js';
+import type { ProductListing } from '../ledger/products.js';
+import type { Statement } from '../ledger/statement.js';
+import type { Product } from '../ledger/types.js';
 
 export interface Viewer {
   /** Absent while nobody is signed in. */
@@ -15,13 +16,6 @@ export interface Customer extends Viewer {
   customerId: string;
 }
 
-/** Whose ledger it is. No two scopes share anything. */
-export interface Scope {
-  appId: string;
-  zone: Zone;
-  customerId: string;
-}
-
 export interface LedgerStore {
   read(scope: Scope): Promise<Ledger>;
   /**
@@ -29,37 +23,6 @@ export interface LedgerStore {
    * only once the change would survive a power cut. If `change` throws, nothing is written.
    */
   update(scope: Scope, change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
-}
-
-/** Keeps JSON that can be fetched again. It may lose anything, and never throws. */
-export interface Cache {
-  get(key: string): unknown;
-  set(key: string, value: unknown): void;
-}
-
-export type DeviceEvent = 'hide' | 'resume' | 'offline' | 'online';
-
-/** What the payment sheet said. It is a hint: only DPI's list shows what was paid. */
-export interface PaymentOutcome extends PaymentReport {
-  error?: CheckoutError;
-}
-
-export interface Device {
-  /** Throws a CheckoutError on a TV that cannot sell. */
-  viewer(): Viewer;
-  isOnline(): boolean;
-  /** Opens the payment sheet. It never rejects, and may never resolve. */
-  pay(customer: Customer, order: Order, image?: string): Promise<PaymentOutcome>;
-  signIn(): Promise<void>;
-  /** Returns the way to stop watching. */
-  watch(listener: (event: DeviceEvent) => void): () => void;
-}
-
-export interface Catalog {
-  products: Product[];
-  problems: CheckoutError[];
-  /** Why the products are only the last known ones. */
-  error?: CheckoutError;
 }
 
 export interface SyncRequest {
@@ -82,7 +45,7 @@ export interface SyncReport {
 
 /** Where the rules run: the engine on the TV, or the same engine behind the seller's server. */
 export interface Backend {
-  catalog(viewer: Viewer, onPage?: (products: Product[]) => void): Promise<Catalog>;
+  catalog(viewer: Viewer, onPage?: (products: Product[]) => void): Promise<ProductListing>;
   /** What is known without the network. */
   lastKnown(customer: Customer): Promise<Statement | undefined>;
   sync(customer: Customer, request: SyncRequest): Promise<SyncReport>;

@@ -1,14 +1,15 @@
-import type { DpiClient } from '../dpi/client.js';
-import { CheckoutError } from '../dpi/error.js';
-import type { Zone } from '../dpi/types.js';
-import { recordSpend } from './balances.js';
-import { type Ledger, type LedgerChange, reviseEntries } from './ledger.js';
+import type { DpiClient } from '../../dpi/client.js';
+import { CheckoutError } from '../../dpi/error.js';
+import type { Zone } from '../../dpi/types.js';
+import { recordSpend } from '../ledger/balances.js';
+import type { Scope } from '../ledger/ledger.js';
+import { type Ledger, type LedgerChange, reviseEntries } from '../ledger/ledger.js';
+import { recordOrder, recordPayment } from '../ledger/orders.js';
+import { type ProductTable, toProductListing } from '../ledger/products.js';
+import { type Statement, statementOf } from '../ledger/statement.js';
 import { observe } from './observe.js';
-import { recordOrder, recordPayment } from './orders.js';
-import type { Backend, Customer, LedgerStore, Scope } from './ports.js';
-import { type ProductTable, toCatalog } from './products.js';
+import type { Backend, Customer, LedgerStore } from './ports.js';
 import { reconcile } from './reconcile.js';
-import { type Statement, statementOf } from './statement.js';
 
 export interface EngineOptions {
   appId: string;
@@ -40,9 +41,9 @@ export function createEngine(options: EngineOptions): Backend {
     async catalog({ zone, country }, onPage) {
       const listing = await dpi(zone).listItems(
         country,
-        onPage && ((rows) => onPage(toCatalog(products, { rows, problems: [] }).products)),
+        onPage && ((rows) => onPage(toProductListing(products, { rows, problems: [] }).products)),
       );
-      return toCatalog(products, listing);
+      return toProductListing(products, listing);
     },
 
     lastKnown: async (customer) => statementOf(await store.read(scopeOf(customer)), now()),

@@ -1,8 +1,8 @@
-import type { Ledger, LedgerChange, LedgerEntry, Order, Sale } from './ledger.js';
-import { likeliestOrder, recentOrders } from './orders.js';
-import { grantOf, type ProductTable } from './products.js';
-import { own } from './records.js';
-import type { Grant } from './types.js';
+import { own } from '../ledger/by-name.js';
+import type { Ledger, LedgerChange, LedgerEntry, Order, Sale } from '../ledger/ledger.js';
+import { likeliestOrder, recentOrders } from '../ledger/orders.js';
+import { grantOf, type ProductTable } from '../ledger/products.js';
+import type { Grant } from '../ledger/types.js';
 
 function grantAfterListing(table: ProductTable, invoice: Sale, known?: Grant): Grant | undefined {
   if (known) {

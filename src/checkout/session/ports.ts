@@ -1,0 +1,31 @@
+import type { CheckoutError } from '../../dpi/error.js';
+import type { Backend, Customer, Viewer } from '../engine/ports.js';
+import type { Order, PaymentReport } from '../ledger/ledger.js';
+import type { Cache } from './cache.js';
+import type { Clock } from './clock.js';
+
+export type DeviceEvent = 'hide' | 'resume' | 'offline' | 'online';
+
+/** What the payment sheet said. It is a hint: only DPI's list shows what was paid. */
+export interface PaymentOutcome extends PaymentReport {
+  error?: CheckoutError;
+}
+
+export interface Device {
+  /** Throws a CheckoutError on a TV that cannot sell. */
+  viewer(): Viewer;
+  isOnline(): boolean;
+  /** Opens the payment sheet. It never rejects, and may never resolve. */
+  pay(customer: Customer, order: Order, image?: string): Promise<PaymentOutcome>;
+  signIn(): Promise<void>;
+  /** Returns the way to stop watching. */
+  watch(listener: (event: DeviceEvent) => void): () => void;
+}
+
+export interface SessionPorts {
+  backend: Backend;
+  device: Device;
+  cache: Cache;
+  clock: Clock;
+  balancesOnDevice: boolean;
+}
