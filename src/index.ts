@@ -3,16 +3,20 @@ import type { Checkout } from './checkout/session/types.js';
 import type { CheckoutOptions } from './options.js';
 import { portsFor } from './wiring.js';
 
+export { entitlementNames } from './checkout/ledger/products.js';
 export type {
   Credit,
   DynamicOffer,
   Entitlement,
   Grant,
   HistoryItem,
+  LocalizedText,
   OfferedProduct,
   Product,
+  ProductPresentation,
   ProductSettings,
   PurchaseSource,
+  Subscription,
 } from './checkout/ledger/types.js';
 export type { Checkout, CheckoutState, PurchaseResult } from './checkout/session/types.js';
 export { CheckoutError, type ErrorCode } from './dpi/error.js';

@@ -3,6 +3,7 @@ import type { ProductSettings } from './checkout/ledger/types.js';
 import type { Cache } from './checkout/session/cache.js';
 import type { Device } from './checkout/session/ports.js';
 import { CheckoutError } from './dpi/error.js';
+import type { Zone } from './dpi/types.js';
 
 export interface CheckoutOptions {
   /** The application ID from Seller Office. */
@@ -19,6 +20,8 @@ export interface CheckoutOptions {
   serverUrl?: string;
   /** `webapis` sends DPI calls through the TV's own billing API. */
   transport?: 'http' | 'webapis';
+  /** Overrides the TV's server type, for DPI and the payment sheet alike. `DEV` is Samsung's staging zone. */
+  zone?: Zone;
   /** `false` accepts lists whose check value does not match. */
   verifyCheckValues?: boolean;
   /** The seller's own user ID, in place of the SSO UID. A function returns nothing while signed out. */
@@ -52,9 +55,11 @@ export function checkOptions(options: CheckoutOptions): void {
   expect(/^[\w.-]{1,30}$/.test(`${options?.appId || ''}`), 'appId', 'the ID from Seller Office');
   expect(isText(options.serverUrl || options.securityKey), 'securityKey or serverUrl', 'set');
   expect(['http', 'webapis'].includes(options.transport || 'http'), 'transport', '"http" or "webapis"');
+  expect(['PRD', 'DEV'].includes(options.zone || 'PRD'), 'zone', '"PRD" or "DEV"');
   for (const [id, product] of Object.entries(options.products || {})) {
     const { amount = 1, balance = id, entitlement = id } = product || {};
     expect(Number.isSafeInteger(amount) && amount > 0, `products.${id}.amount`, 'a whole number above 0');
-    expect(isText(balance) && isText(entitlement), `products.${id}`, 'given names as text');
+    const names = [balance].concat(entitlement);
+    expect(names.length > 1 && names.every(isText), `products.${id}`, 'given names as text');
   }
 }

@@ -17,6 +17,7 @@ export type ErrorCode =
   | 'sso-missing'
   | 'unsupported-country'
   | 'signed-out'
+  | 'sign-in-failed'
   | 'account-changed'
   // Keeping the ledger
   | 'storage-unavailable'

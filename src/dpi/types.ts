@@ -16,7 +16,7 @@ export type SubscriptionStatus =
 
 export interface BillingCycle {
   unit: 'day' | 'week' | 'month';
-  /** Units between payments: 3 with `month` is quarterly. */
+  /** Units between payments: 3 with `month` is quarterly, and 12 is yearly. */
   every: number;
   /** How many payments there are, where DPI sets a number. */
   payments?: number;

@@ -18,6 +18,7 @@ const ADVICE: Record<ErrorCode, StringKey> = {
   'sso-missing': 'error.noSignIn',
   'unsupported-country': 'error.country',
   'signed-out': 'error.signedOut',
+  'sign-in-failed': 'error.unexpected',
   'account-changed': 'error.accountChanged',
   'storage-unavailable': 'error.storage',
   'storage-damaged': 'error.storageDamaged',

@@ -33,8 +33,14 @@ export function createEngine(options: EngineOptions): Backend {
   const { appId, products, dpi, store, now } = options;
   const scopeOf = ({ zone, customerId }: Customer): Scope => ({ appId, zone, customerId });
 
-  async function commit(customer: Customer, change: (ledger: Ledger) => LedgerChange): Promise<Statement> {
-    return statementOf(await store.update(scopeOf(customer), change), now());
+  const statement = (ledger: Ledger): Statement => statementOf(ledger, now(), products);
+
+  async function commit(
+    customer: Customer,
+    change: (ledger: Ledger) => LedgerChange,
+    requestId?: string,
+  ): Promise<Statement> {
+    return statement(await store.update(scopeOf(customer), change, requestId));
   }
 
   return {
@@ -46,7 +52,7 @@ export function createEngine(options: EngineOptions): Backend {
       return toProductListing(products, listing);
     },
 
-    lastKnown: async (customer) => statementOf(await store.read(scopeOf(customer)), now()),
+    lastKnown: async (customer) => statement(await store.read(scopeOf(customer))),
 
     async sync(customer, request) {
       const { ledger, problems, resting, time } = await reconcile({
@@ -55,15 +61,16 @@ export function createEngine(options: EngineOptions): Backend {
         table: products,
         observe: options.observe || observe,
         resting: request.resting,
+        background: request.background,
         now,
         async commit(change) {
           const committed = await store.update(scopeOf(customer), change);
-          request.onChange?.(statementOf(committed, now()));
+          request.onChange?.(statement(committed));
           return committed;
         },
       });
       return {
-        statement: statementOf(ledger, now()),
+        statement: statement(ledger),
         problems: problems.concat(ledger.damage || []),
         resting,
         time,
@@ -77,7 +84,11 @@ export function createEngine(options: EngineOptions): Backend {
       commit(customer, (ledger) => recordPayment(ledger, orderId, report)),
 
     spend: (customer, balance, amount, requestId) =>
-      commit(customer, (ledger) => recordSpend(ledger, { balance, amount, requestId, spentAt: now() })),
+      commit(
+        customer,
+        (ledger) => recordSpend(ledger, { balance, amount, requestId, spentAt: now() }),
+        requestId,
+      ),
 
     async cancelSubscription(customer, invoiceId) {
       const entry = (await store.read(scopeOf(customer))).entries.get(invoiceId);

@@ -1,18 +1,15 @@
-import { own } from '../ledger/by-name.js';
+import { withCurrentGrant } from '../ledger/current-entries.js';
 import type { Ledger, LedgerChange, LedgerEntry, Order, Sale } from '../ledger/ledger.js';
 import { likeliestOrder, recentOrders } from '../ledger/orders.js';
 import { grantOf, type ProductTable } from '../ledger/products.js';
 import type { Grant } from '../ledger/types.js';
 
 function grantAfterListing(table: ProductTable, invoice: Sale, known?: Grant): Grant | undefined {
-  if (known) {
-    // Owners follow a seller who renames an entitlement.
-    const entitlement = own(table, invoice.itemId)?.entitlement;
-    return entitlement ? { ...known, entitlement } : known;
-  }
+  if (known) return known;
   if (!invoice.applied || invoice.type === 'unknown') return undefined;
   // Applied, but not by us: its credit went to another TV or an earlier install. Access goes with the account.
-  return { entitlement: grantOf(table, invoice.itemId, invoice.type, invoice.unlocks).entitlement };
+  const { credit: _credit, ...access } = grantOf(table, invoice.itemId, invoice.type, invoice.unlocks);
+  return access;
 }
 
 function merged(
@@ -37,7 +34,7 @@ function merged(
       entry.ended = known.ended || invoice.ended;
     }
   }
-  return entry;
+  return withCurrentGrant(entry, table);
 }
 
 /** Whether two records hold the same. A missing field and an undefined one are alike. */

@@ -21,13 +21,16 @@ export interface LedgerStore {
   /**
    * Runs `change` on the latest ledger with all other writers shut out, and resolves to the new ledger
    * only once the change would survive a power cut. If `change` throws, nothing is written.
+   * `requestId` names the one earlier spend that `change` looks for, so that a store need load no other.
    */
-  update(scope: Scope, change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
+  update(scope: Scope, change: (ledger: Ledger) => LedgerChange, requestId?: string): Promise<Ledger>;
 }
 
 export interface SyncRequest {
   /** Invoices that have used up their tries at apply, and wait for the viewer or the network. */
   resting: string[];
+  /** No viewer is there, so a pass is left as it is: applying one starts its time. */
+  background?: boolean;
   /** Hears of each commit, so that a delivery shows before the sync is over. */
   onChange?(statement: Statement): void;
 }

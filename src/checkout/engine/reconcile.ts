@@ -17,6 +17,7 @@ export interface Reconciliation {
   table: ProductTable;
   observe: typeof observe;
   resting: string[];
+  background?: boolean;
   /** Resolves once the change is durable. */
   commit(change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
   now(): number;
@@ -77,7 +78,9 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
       return entry && !entry.refunded && test(entry);
     });
 
-  const undelivered = where(listed, (entry) => {
+  // Applying a pass starts its time, so only a viewer's own sync may.
+  const deliverable = where(listed, ({ type }) => !job.background || type !== 'limited-period');
+  const undelivered = where(deliverable, (entry) => {
     if (entry.grant || entry.applied) return false;
     if (entry.type === 'unknown')
       failures.set(entry.invoiceId, entry.heldFor ? held(entry.invoiceId) : unknownType(entry.itemId));
@@ -94,7 +97,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
   }
 
   let unapplied = where(
-    listed,
+    deliverable,
     (entry) => entry.grant && !entry.applied && !job.resting.includes(entry.invoiceId),
   );
   const tried = unapplied;

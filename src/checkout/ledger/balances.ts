@@ -10,7 +10,7 @@ export function balancesOf(ledger: Ledger): Map<string, number> {
   ledger.entries.forEach(({ grant, refunded }) => {
     if (grant?.credit) add(grant.credit.balance, refunded ? 0 : grant.credit.amount);
   });
-  ledger.spends.forEach(({ balance, amount }) => {
+  ledger.spent.forEach((amount, balance) => {
     add(balance, -amount);
   });
   return balances;

@@ -1,49 +1,32 @@
 import { toRecord } from './by-name.js';
-import type { LedgerEntry } from './ledger.js';
+import { entitlementNames } from './products.js';
 import type { Statement } from './statement.js';
+import { givesAccess } from './subscriptions.js';
 import type { Entitlement } from './types.js';
 
-/** Long enough to ride out a weekend without a network, and short enough not to be worth unplugging for. */
-export const RENEWAL_GRACE_MS = 72 * 3_600_000;
-
-/** When access ends. A subscription gets its grace only while we have not asked DPI since it fell due. */
-export function accessEnd(entry: LedgerEntry, syncedAt: number): number {
-  const { endsAt, subscription, type } = entry;
-  if (!endsAt) return type === 'limited-period' || type === 'subscription' ? 0 : Infinity;
-  // DPI's list says nothing of a Galaxy Store subscription, whose dates come with their own grace.
-  if (entry.source === 'galaxy-store') return endsAt;
-  return subscription?.renews && syncedAt < endsAt ? endsAt + RENEWAL_GRACE_MS : endsAt;
-}
-
-/** A subscription that DPI calls active cannot be long over, so a clock that says so is ahead. */
-export function showsClockAhead(entries: LedgerEntry[], now: number): boolean {
-  return entries.some((entry) => entry.subscription?.renews && now > accessEnd(entry, 0));
-}
-
-/** Every purchase that gives access at `now`, the longest-lasting first. */
-export function activePurchases(
-  statement: Pick<Statement, 'entries' | 'syncedAt'>,
-  now: number,
-): Entitlement[] {
+/** Every purchase that gives access at `now`, once for each name that it gives, the longest-lasting first. */
+export function activePurchases(statement: Pick<Statement, 'entries'>, now: number): Entitlement[] {
   const active: Entitlement[] = [];
   for (const entry of statement.entries) {
-    const { grant, type, endsAt } = entry;
-    if (!grant?.entitlement || entry.refunded || entry.ended || type === 'unknown') continue;
-    if (now >= accessEnd(entry, statement.syncedAt)) continue;
-    active.push({
-      name: grant.entitlement,
-      invoiceId: entry.invoiceId,
-      productId: entry.itemId,
-      title: entry.title,
-      type,
-      source: entry.source || 'samsung-checkout',
-      endsAt,
-      subscription: entry.subscription,
-      inGrace: now >= (endsAt || Infinity),
-    });
+    const { type, endsAt } = entry;
+    if (type === 'unknown' || !givesAccess(entry, now)) continue;
+    for (const name of entitlementNames(entry.grant)) {
+      active.push({
+        name,
+        invoiceId: entry.invoiceId,
+        productId: entry.itemId,
+        title: entry.title,
+        type,
+        source: entry.source || 'samsung-checkout',
+        endsAt,
+        subscription: entry.subscription,
+        inGrace: now >= (endsAt || Infinity),
+      });
+    }
   }
   const end = (purchase: Entitlement): number => purchase.endsAt || Number.MAX_SAFE_INTEGER;
-  return active.sort((a, b) => end(b) - end(a) || (a.invoiceId < b.invoiceId ? -1 : 1));
+  const key = ({ invoiceId, name }: Entitlement): string => `${invoiceId}\0${name}`;
+  return active.sort((a, b) => end(b) - end(a) || (key(a) < key(b) ? -1 : 1));
 }
 
 /** Groups purchases by a key, keeping their order. */

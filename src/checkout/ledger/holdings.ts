@@ -1,11 +1,19 @@
 import { toRecord } from './by-name.js';
-import { accessEnd, activePurchases, entitlementsOf, RENEWAL_GRACE_MS } from './entitlements.js';
+import { activePurchases, entitlementsOf } from './entitlements.js';
 import { historyOf } from './history.js';
 import { isPending } from './ledger.js';
 import { offersOf } from './offers.js';
 import { awaitsInvoice, PENDING_HOLD_MS } from './orders.js';
 import type { Statement } from './statement.js';
-import type { Entitlement, HistoryItem, OfferedProduct, Product } from './types.js';
+import {
+  accessEnd,
+  mayCharge,
+  mayRunUntil,
+  RENEWAL_GRACE_MS,
+  renewalDueAt,
+  subscriptionsOf,
+} from './subscriptions.js';
+import type { Entitlement, HistoryItem, OfferedProduct, Product, Subscription } from './types.js';
 
 /** A sheet that failed or never answered may still have charged, so its invoice is watched for this long. */
 const DOUBT_MS = 10 * 60_000;
@@ -15,6 +23,7 @@ export interface Holdings {
     products: OfferedProduct[];
     entitlements: Record<string, Entitlement>;
     activePurchases: Entitlement[];
+    subscriptions: Subscription[];
     balances: Record<string, number>;
     history: HistoryItem[];
   };
@@ -41,11 +50,11 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
       for (const id of entry.heldFor || [entry.itemId]) pendingIds.add(id);
     }
     if (!entry.endsAt || before(entry.endsAt)) continue;
-    before(accessEnd(entry, statement.syncedAt));
-    if (entry.subscription?.renews && before(entry.endsAt + RENEWAL_GRACE_MS)) {
-      // DPI may charge a renewal late, and buying again meanwhile would make two subscriptions.
-      pendingIds.add(entry.itemId);
-    }
+    before(accessEnd(entry));
+    before(mayRunUntil(entry));
+    // A renewal is watched for from the time of its charge, until its grace is over.
+    const dueAt = renewalDueAt(entry);
+    if (mayCharge(entry) && !before(dueAt) && before(dueAt + RENEWAL_GRACE_MS)) expectsNews = true;
   }
   const orders = statement.orders.filter(
     (order) => !order.invoiceId && before(order.placedAt + PENDING_HOLD_MS),
@@ -60,11 +69,14 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
   for (const [name, amount] of statement.balances) balances.set(name, amount);
 
   const active = activePurchases(statement, now);
+  const subscriptions = subscriptionsOf(statement.entries, now);
+  const boughtIds = new Set(statement.entries.map((entry) => entry.itemId));
   return {
     view: {
-      products: offersOf(products, active, pendingIds),
+      products: offersOf(products, { active, subscriptions, pendingIds, boughtIds }),
       entitlements: entitlementsOf(active),
       activePurchases: active,
+      subscriptions,
       balances: toRecord(balances),
       history: historyOf(statement.entries, orders),
     },

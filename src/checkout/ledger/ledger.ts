@@ -57,7 +57,10 @@ export interface Ledger {
   /** When DPI's list was last read; 0 for never. */
   syncedAt: number;
   entries: ReadonlyMap<string, LedgerEntry>;
+  /** A store may leave out all but the spend that an update asks for. */
   spends: ReadonlyMap<string, Spend>;
+  /** The sum of all spends, by balance. */
+  spent: ReadonlyMap<string, number>;
   orders: ReadonlyMap<string, Order>;
   /** Set by a store that had to put damaged records aside. */
   damage?: CheckoutError;
@@ -76,6 +79,7 @@ export const EMPTY_LEDGER: Ledger = {
   syncedAt: 0,
   entries: new Map(),
   spends: new Map(),
+  spent: new Map(),
   orders: new Map(),
 };
 
@@ -97,12 +101,25 @@ function withRecords<Id extends string, Row extends Record<Id, string>>(
   return merged;
 }
 
+function spentAfter(ledger: Ledger, spends: Spend[] = []): ReadonlyMap<string, number> {
+  const spent = new Map(ledger.spent);
+  const add = ({ balance, amount }: Spend, sign: number): unknown =>
+    spent.set(balance, (spent.get(balance) || 0) + sign * amount);
+  for (const spend of new Map(spends.map((one) => [one.requestId, one])).values()) {
+    const replaced = ledger.spends.get(spend.requestId);
+    if (replaced) add(replaced, -1);
+    add(spend, 1);
+  }
+  return spent;
+}
+
 export function withChange(ledger: Ledger, change: LedgerChange): Ledger {
   return {
     revision: ledger.revision + 1,
     syncedAt: change.syncedAt ?? ledger.syncedAt,
     entries: withRecords(ledger.entries, change.entries, RECORD_IDS.entries),
     spends: withRecords(ledger.spends, change.spends, RECORD_IDS.spends),
+    spent: spentAfter(ledger, change.spends),
     orders: withRecords(ledger.orders, change.orders, RECORD_IDS.orders),
     damage: ledger.damage,
   };

@@ -1,7 +1,7 @@
 import { CheckoutError } from '../../dpi/error.js';
 import type { Item, Listing, ProductType } from '../../dpi/types.js';
 import { own } from './by-name.js';
-import type { Grant, Product, ProductSettings } from './types.js';
+import type { Grant, LocalizedText, Product, ProductSettings } from './types.js';
 
 export type ProductTable = Record<string, ProductSettings> | undefined;
 
@@ -12,15 +12,39 @@ export interface ProductListing {
   error?: CheckoutError;
 }
 
+/** Every entitlement that a grant gives: none, one, or a bundle's. */
+export function entitlementNames(grant: Grant | undefined): string[] {
+  return grant?.entitlements || (grant?.entitlement ? [grant.entitlement] : []);
+}
+
 export function grantOf(table: ProductTable, itemId: string, type: ProductType, unlocks = itemId): Grant {
   const { balance, amount = 1, entitlement } = own(table, itemId) || {};
+  const names = Array.from(
+    new Set(([] as string[]).concat(entitlement || (type === 'consumable' ? [] : unlocks))),
+  );
   const grant: Grant = {};
-  if (entitlement || type !== 'consumable') grant.entitlement = entitlement || unlocks;
+  if (names.length) grant.entitlement = names[0];
+  if (names.length > 1) grant.entitlements = names;
   // A subscription has no unapplied invoice, so nothing could make its credit happen only once.
   if (type === 'consumable' || (balance && type !== 'subscription')) {
     grant.credit = { balance: balance || itemId, amount };
   }
   return grant;
+}
+
+/** For a reader whose language is not known: the English text, or else the first. */
+export function plainText(text: LocalizedText | undefined): string | undefined {
+  return typeof text === 'object' && text ? (text.en ?? Object.values(text)[0]) : text;
+}
+
+/** The product as the seller's settings show it. */
+export function withPresentation(product: Product, settings: ProductSettings = {}): Product {
+  const { title, description, hidden, open, openLabel, image = product.image } = settings;
+  const shown = { ...product, image, description: plainText(description) ?? product.description };
+  if (title || typeof description === 'object' || hidden || open || openLabel) {
+    shown.presentation = { title, description, hidden, open, openLabel };
+  }
+  return shown;
 }
 
 export function unknownType(itemId: string): CheckoutError {
@@ -30,17 +54,24 @@ export function unknownType(itemId: string): CheckoutError {
   );
 }
 
+function ignoredBalance(itemId: string): CheckoutError {
+  return new CheckoutError(
+    'invalid-settings',
+    `${itemId} is a subscription, which cannot add to a balance. Remove its "balance", or sell a consumable.`,
+  );
+}
+
 export function toProductListing(table: ProductTable, { rows, problems }: Listing<Item>): ProductListing {
-  const catalog: ProductListing = { products: [], problems: problems.slice() };
+  const listing: ProductListing = { products: [], problems: problems.slice() };
   for (const item of rows) {
     const { id, type } = item;
     if (type === 'unknown') {
-      catalog.problems.push(unknownType(id));
+      listing.problems.push(unknownType(id));
       continue;
     }
-    const { image, description = item.description } = own(table, id) || {};
-    const product: Product = { ...item, type, description, image, grant: grantOf(table, id, type) };
-    catalog.products.push(product);
+    const settings = own(table, id) || {};
+    if (type === 'subscription' && settings.balance) listing.problems.push(ignoredBalance(id));
+    listing.products.push(withPresentation({ ...item, type, grant: grantOf(table, id, type) }, settings));
   }
-  return catalog;
+  return listing;
 }

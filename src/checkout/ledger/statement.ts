@@ -1,6 +1,8 @@
 import { balancesOf } from './balances.js';
+import { currentEntries } from './current-entries.js';
 import type { Ledger, LedgerEntry, Order } from './ledger.js';
 import { recentOrders } from './orders.js';
+import type { ProductTable } from './products.js';
 
 /** A ledger as the screens need it, in a form that survives JSON. */
 export interface Statement {
@@ -11,11 +13,11 @@ export interface Statement {
   balances: [name: string, amount: number][];
 }
 
-export function statementOf(ledger: Ledger, now: number): Statement {
+export function statementOf(ledger: Ledger, now: number, products: ProductTable): Statement {
   return {
     revision: ledger.revision,
     syncedAt: ledger.syncedAt,
-    entries: Array.from(ledger.entries.values()),
+    entries: currentEntries(ledger.entries.values(), products),
     orders: recentOrders(ledger, now),
     balances: Array.from(balancesOf(ledger)),
   };

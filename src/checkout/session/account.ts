@@ -1,6 +1,5 @@
 import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import type { Backend, Customer } from '../engine/ports.js';
-import { showsClockAhead } from '../ledger/entitlements.js';
 import type { PaymentReport } from '../ledger/ledger.js';
 import type { Statement } from '../ledger/statement.js';
 import type { Clock } from './clock.js';
@@ -86,7 +85,6 @@ export function openAccount(
         onChange,
       });
       if (time) clock.correct(time);
-      else if (!error && showsClockAhead(statement.entries, clock.now())) clock.forget();
       Object.assign(account, { problems, error, resting: account.resting.concat(resting) });
       onChange(statement);
     } catch (cause) {

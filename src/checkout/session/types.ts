@@ -1,5 +1,5 @@
 import type { CheckoutError } from '../../dpi/error.js';
-import type { Entitlement, HistoryItem, OfferedProduct } from '../ledger/types.js';
+import type { Entitlement, HistoryItem, OfferedProduct, Subscription } from '../ledger/types.js';
 
 export interface CheckoutState {
   /**
@@ -12,8 +12,10 @@ export interface CheckoutState {
   products: OfferedProduct[];
   /** By name. Where several purchases give one name, the one that lasts longest. */
   entitlements: Record<string, Entitlement>;
-  /** Every purchase that gives access now, so that each subscription can be shown and cancelled. */
+  /** Every purchase that gives access now. A bundle is here once for each of its entitlements. */
   activePurchases: Entitlement[];
+  /** Every plan that gives access or may be charged again. It does not depend on the catalog. */
+  subscriptions: Subscription[];
   /** By name, with 0 for each that a product on sale adds to. Negative after a refund of what was spent. */
   balances: Record<string, number>;
   /** Newest first. */
@@ -32,6 +34,8 @@ export interface CheckoutState {
   balancesOnDevice: boolean;
   /** Why the latest sync failed. */
   error?: CheckoutError;
+  /** Why Samsung's sign-in did not open. The next `signIn`, or a change of viewer, clears it. */
+  signInError?: CheckoutError;
   /** What the latest sync worked around: an unreadable row, a refused invoice, a damaged store. */
   problems: CheckoutError[];
 }
@@ -58,13 +62,13 @@ export interface Checkout {
   buy(productId: string): Promise<PurchaseResult>;
   /** Gives up on a payment sheet that has not called back. A payment made on it is still delivered. */
   stopWaitingForPayment(): void;
-  /** Whether the viewer has an entitlement; `undefined` while that is not yet known. */
+  /** Whether the viewer has an entitlement; `undefined` while that is not yet known, or a renewal is being checked. */
   has(entitlement: string): boolean | undefined;
   /** Takes from a balance, once per `requestId`, and resolves to what is left. */
   spend(balance: string, amount: number, requestId: string): Promise<number>;
   /** Stops a subscription from renewing. Access runs to the end of the paid time. */
   cancelSubscription(productId: string): Promise<void>;
-  /** Opens sign-in, and syncs when it closes. */
+  /** Opens sign-in. Samsung does not say when its page closes, so the state may change after this resolves. */
   signIn(): Promise<CheckoutState>;
   /** The time that access is judged by. It does not follow a clock that is turned back. */
   now(): number;

@@ -52,7 +52,7 @@ export function createAnswers({ config, engine, store, catalogs, scopeOf }: Serv
       const ledger = await store.update(scopeOf(customerId), (latest) =>
         carryOverBalances ? carryOver(latest, claim, products, now()) : {},
       );
-      return { statement: statementOf(ledger, now()) };
+      return { statement: statementOf(ledger, now(), products) };
     },
   };
 }

@@ -1,0 +1,63 @@
+import type { LedgerEntry } from './ledger.js';
+import { entitlementNames } from './products.js';
+import type { Subscription } from './types.js';
+
+/** Long enough to ride out a weekend without a network, and short enough not to be worth unplugging for. */
+export const RENEWAL_GRACE_MS = 72 * 3_600_000;
+
+/** Whether another charge may come. A status that we do not know cannot rule one out. */
+export function mayCharge({ subscription, refunded, source }: LedgerEntry): boolean {
+  if (!subscription || refunded) return false;
+  // The Galaxy Store goes on trying after a failed payment, where DPI ends the plan.
+  const retrying = source === 'galaxy-store' && subscription.status === 'payment-failed';
+  return subscription.renews || subscription.status === 'unknown' || retrying;
+}
+
+/** When a renewal should have been charged. DPI may charge after the paid time is over. */
+export function renewalDueAt({ endsAt, subscription }: LedgerEntry): number {
+  return Math.max(endsAt || 0, subscription?.nextPaymentAt || 0);
+}
+
+/** When a purchase stops giving access, unless there is news of it before. */
+export function accessEnd(entry: LedgerEntry): number {
+  const { endsAt, subscription, type, source } = entry;
+  if (!endsAt) return type === 'limited-period' || type === 'subscription' ? 0 : Infinity;
+  // A Galaxy Store subscription's dates come with their own grace.
+  if (source === 'galaxy-store') return endsAt;
+  if (subscription?.status === 'expired') return 0;
+  return subscription?.renews ? renewalDueAt(entry) + RENEWAL_GRACE_MS : endsAt;
+}
+
+export function givesAccess(entry: LedgerEntry, now: number): boolean {
+  const { grant, refunded, ended, type } = entry;
+  return !!grant?.entitlement && !refunded && !ended && type !== 'unknown' && now < accessEnd(entry);
+}
+
+/** Until when we cannot rule out that a plan is running, so that selling another could charge twice. */
+export function mayRunUntil(entry: LedgerEntry): number {
+  const { subscription, refunded, ended, source, endsAt = 0 } = entry;
+  if (!subscription || refunded || ended) return 0;
+  // DPI is asked before each sale, and says when a plan is over. The Galaxy Store may never say.
+  if (mayCharge(entry) && source !== 'galaxy-store') return Infinity;
+  return subscription.status === 'active' ? endsAt + RENEWAL_GRACE_MS : accessEnd(entry);
+}
+
+/** The plans that may be running at `now`: first those that may be charged, then the longest-lasting. */
+export function subscriptionsOf(entries: LedgerEntry[], now: number): Subscription[] {
+  const plans: Subscription[] = [];
+  for (const entry of entries) {
+    if (!entry.subscription || now >= mayRunUntil(entry)) continue;
+    plans.push({
+      ...entry.subscription,
+      invoiceId: entry.invoiceId,
+      productId: entry.itemId,
+      title: entry.title,
+      source: entry.source || 'samsung-checkout',
+      entitlements: entitlementNames(entry.grant),
+      endsAt: entry.endsAt,
+      givesAccess: givesAccess(entry, now),
+      mayCharge: mayCharge(entry),
+    });
+  }
+  return plans.sort((a, b) => Number(b.mayCharge) - Number(a.mayCharge) || (b.endsAt || 0) - (a.endsAt || 0));
+}
