@@ -1,9 +1,9 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { parseArgs } from 'node:util';
-import { destination, pino } from 'pino';
 import { serverOptionsOf } from '../../server/from-project.js';
 import { createCheckoutServer } from '../../server/index.js';
+import { standardOutputLog } from '../../server/log/standard-output.js';
 import { loadProject } from '../../settings/project.js';
 import { parsePort, startListening } from '../listen.js';
 
@@ -13,8 +13,6 @@ const DRAIN_MS = 25_000;
 const IDLE_SWEEP_MS = 50;
 /** A request is small, so it arrives quickly. An idle connection outlasts a load balancer's usual 60 s. */
 const TIMEOUTS = { headersTimeout: 30_000, requestTimeout: 30_000, keepAliveTimeout: 65_000 };
-/** A write for each line would slow a busy server. A kill loses a tenth of a second of the log. */
-const LOG_BATCHES = { sync: true, minLength: 8192, periodicFlush: 100 };
 
 export const help = `Usage: tizen-checkout serve [--port N]
 
@@ -38,9 +36,8 @@ export async function run(args: string[]): Promise<void> {
   const { PORT = DEFAULT_PORT, HOST } = project.env;
   const port = values.port === undefined ? parsePort(PORT, 'PORT') : parsePort(values.port);
   const options = serverOptionsOf(project);
-  const log = destination(LOG_BATCHES);
-  process.once('exit', () => log.flushSync());
-  const logger = pino(log);
+  const log = standardOutputLog();
+  const { logger } = log;
   const server = await createCheckoutServer({ ...options, logger });
   try {
     const listener = Object.assign(await startListening(server.app, port, HOST), TIMEOUTS);
@@ -54,4 +51,5 @@ export async function run(args: string[]): Promise<void> {
     await server.close();
   }
   logger.info('stopped');
+  await log.drain();
 }

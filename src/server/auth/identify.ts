@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import { isName } from '../../checkout/ledger/balances.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { asText } from '../../dpi/fields.js';
@@ -11,8 +12,12 @@ function refuse(message: string): never {
   throw new CheckoutError('unauthorized', message);
 }
 
+/** A header arrives with a character for each byte. Most clients send UTF-8, and `fetch` sends Latin-1. */
 function bearer(authorization = ''): string | undefined {
-  return /^Bearer +(\S+)$/i.exec(authorization)?.[1];
+  const value = /^Bearer +(.+)$/i.exec(authorization)?.[1];
+  if (!value) return undefined;
+  const bytes = Buffer.from(value, 'latin1');
+  return isUtf8(bytes) ? bytes.toString('utf8') : value;
 }
 
 function customerIdOf(value: unknown): string {

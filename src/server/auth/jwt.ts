@@ -1,8 +1,10 @@
-import { createRemoteJWKSet, customFetch, errors, type JWTVerifyGetKey, jwtVerify } from 'jose';
+import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
 import { LRUCache } from 'lru-cache';
 import { CheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
 import type { JwtAuth } from '../options.js';
+import { remoteKeys } from './jwks.js';
+import { withoutQuotes } from './quotes.js';
 
 /** The kind of key decides the algorithms, never the token. */
 const SECRET_ALGORITHMS = ['HS256', 'HS384', 'HS512'];
@@ -16,26 +18,35 @@ const CLOCK_TOLERANCE_S = 5;
 const REMEMBER_MS = 60_000;
 const REMEMBERED_CHARACTERS = 4_000_000;
 
-function remoteKeys(url: string, send: typeof fetch): JWTVerifyGetKey {
-  const keys = createRemoteJWKSet(new URL(url), { [customFetch]: send });
-  return (header, token) =>
-    keys(header, token).catch((cause) => {
-      if (cause instanceof errors.JWKSNoMatchingKey || cause instanceof errors.JWKSMultipleMatchingKeys)
-        throw cause;
-      // The token may be good, so the viewer is not told to sign in again.
-      throw new CheckoutError('network', "The server cannot fetch the login's keys. Try again later.", {
-        retryable: true,
-        cause,
-      });
-    });
+/** The login may have been given a quoted setting with its quotes or without, so both spellings count. */
+function spellings(setting: string): string[] {
+  return [...new Set([withoutQuotes(setting), setting])];
+}
+
+/** Tries each key in turn, until one matches the signature. */
+async function verify(token: string, keys: JWTVerifyGetKey[], checks: JWTVerifyOptions): Promise<JWTPayload> {
+  const [key, ...others] = keys as [JWTVerifyGetKey, ...JWTVerifyGetKey[]];
+  try {
+    return (await jwtVerify(token, key, checks)).payload;
+  } catch (cause) {
+    if (!others.length || !(cause instanceof errors.JWSSignatureVerificationFailed)) throw cause;
+    return verify(token, others, checks);
+  }
 }
 
 /** Resolves to the `sub` of a token that passes every check. */
 export function createTokenReader(
-  { issuer, audience, jwksUrl, secret }: JwtAuth,
-  { now, fetch }: ServerConfig,
+  { issuer, audience, jwksUrl, secret = '' }: JwtAuth,
+  config: ServerConfig,
 ): (token: string) => Promise<unknown> {
-  const key: JWTVerifyGetKey = jwksUrl ? remoteKeys(jwksUrl, fetch) : () => new TextEncoder().encode(secret);
+  const { now } = config;
+  const keys: JWTVerifyGetKey[] = jwksUrl
+    ? [remoteKeys(jwksUrl, config)]
+    : spellings(secret).map((text) => () => new TextEncoder().encode(text));
+  const names = {
+    issuer: [issuer].flat().flatMap(spellings),
+    audience: [audience].flat().flatMap(spellings),
+  };
   const verified = new LRUCache<string, { sub: unknown; until: number }>({
     maxSize: REMEMBERED_CHARACTERS,
     sizeCalculation: (_, token) => token.length,
@@ -45,9 +56,8 @@ export function createTokenReader(
     const known = verified.get(token);
     if (known && now() < known.until) return known.sub;
     try {
-      const { payload } = await jwtVerify(token, key, {
-        issuer,
-        audience,
+      const payload = await verify(token, keys, {
+        ...names,
         algorithms: jwksUrl ? PUBLIC_KEY_ALGORITHMS : SECRET_ALGORITHMS,
         requiredClaims: ['exp', 'sub'],
         currentDate: new Date(now()),

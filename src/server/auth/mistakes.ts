@@ -1,4 +1,5 @@
 import type { JwtAuth, ServerAuth } from '../options.js';
+import { withoutQuotes } from './quotes.js';
 
 /** RFC 7518 asks for a key as long as the hash. One token is enough to guess a short one offline. */
 const SHORTEST_SECRET = 32;
@@ -28,7 +29,7 @@ export function authMistakes(auth: ServerAuth | undefined, name: (field: keyof J
     !jwksUrl === !secret && `Set either ${name('jwksUrl')} or ${name('secret')}.`,
     jwksUrl && !isSafeAddress(jwksUrl) && `${name('jwksUrl')} must be an https:// address.`,
     secret &&
-      secret.length < SHORTEST_SECRET &&
-      `${name('secret')} must have ${SHORTEST_SECRET} characters or more.`,
+      withoutQuotes(String(secret)).length < SHORTEST_SECRET &&
+      `${name('secret')} must have ${SHORTEST_SECRET} characters or more, not counting quotes around it.`,
   ].flatMap((mistake) => mistake || []);
 }

@@ -3,6 +3,7 @@ import type { ProductListing } from '../../checkout/ledger/products.js';
 import type { Product } from '../../checkout/ledger/types.js';
 import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
+import { briefWait } from '../http/brief-wait.js';
 
 /** However many TVs ask, DPI is asked no more often than this about a failure or a missing product. */
 const RETRY_MS = 3000;
@@ -14,8 +15,13 @@ interface Attempt {
   error?: CheckoutError;
 }
 
+interface Refresh {
+  finished: Promise<void>;
+  finishedOrSlow: Promise<unknown>;
+}
+
 export interface Catalogs {
-  /** With DPI down, the last known one, with `error` set. */
+  /** With DPI slow, the last known one. With DPI down, that with `error` set. */
   of(country: string): Promise<ProductListing>;
   product(country: string, productId: string): Promise<Product>;
 }
@@ -23,32 +29,43 @@ export interface Catalogs {
 /** A country is two capitals, which bounds both tables. */
 export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: ServerConfig): Catalogs {
   const attempts = new Map<string, Attempt>();
-  const loading = new Map<string, Promise<Attempt>>();
+  const refreshes = new Map<string, Refresh>();
   const keepMs = catalogSeconds * 1000;
   const retryMs = Math.min(keepMs, RETRY_MS);
 
-  async function load(country: string): Promise<Attempt> {
+  async function load(country: string): Promise<void> {
     const outcome = await engine.catalog({ zone, country }).then(
       (catalog) => ({ catalog }),
       (cause) => ({ catalog: attempts.get(country)?.catalog, error: toCheckoutError(cause) }),
     );
-    const attempt = { at: now(), ...outcome };
-    attempts.set(country, attempt);
-    loading.delete(country);
-    return attempt;
+    attempts.set(country, { at: now(), ...outcome });
+    refreshes.delete(country);
   }
 
-  async function of(country: string, maxAgeMs = keepMs): Promise<ProductListing> {
-    let attempt = attempts.get(country);
-    const failed = attempt?.error || attempt?.catalog?.problems.some(({ retryable }) => retryable);
-    if (!attempt || Math.abs(now() - attempt.at) >= (failed ? retryMs : maxAgeMs)) {
-      const shared = loading.get(country) ?? load(country);
-      loading.set(country, shared);
-      attempt = await shared;
+  function refresh(country: string): Refresh {
+    let underWay = refreshes.get(country);
+    if (!underWay) {
+      const finished = load(country);
+      underWay = { finished, finishedOrSlow: briefWait(finished) };
+      refreshes.set(country, underWay);
     }
-    if (!attempt.catalog) throw attempt.error;
-    return { ...attempt.catalog, error: attempt.error };
+    return underWay;
   }
+
+  async function read(country: string, maxAgeMs: number, mustWait: boolean): Promise<Catalog> {
+    const last = attempts.get(country);
+    const failed = last?.error || last?.catalog?.problems.some(({ retryable }) => retryable);
+    if (!last || Math.abs(now() - last.at) >= (failed ? retryMs : maxAgeMs)) {
+      const { finished, finishedOrSlow } = refresh(country);
+      await (mustWait || !last?.catalog ? finished : finishedOrSlow);
+    }
+    const { catalog, error } = attempts.get(country) as Attempt;
+    if (!catalog) throw error;
+    return { ...catalog, error };
+  }
+
+  // A seller who keeps catalogs for no time wants DPI's own answer every time.
+  const of = (country: string): Promise<Catalog> => read(country, keepMs, keepMs === 0);
 
   return {
     of,
@@ -56,7 +73,7 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
       const find = ({ products }: ProductListing): Product | undefined =>
         products.find(({ id }) => id === productId);
       // The TV may have its list from an instance that asked DPI later than this one did.
-      const product = find(await of(country)) ?? find(await of(country, retryMs));
+      const product = find(await of(country)) ?? find(await read(country, retryMs, true));
       if (product) return product;
       throw new CheckoutError('unknown-product', `${productId} is not on sale in ${country}.`);
     },

@@ -11,7 +11,7 @@ import { errorReply, jsonReply } from './replies.js';
 const LOGGED_ERRORS = 5;
 
 /** One request, as a route sees it. */
-export interface Visit {
+export interface RouteRequest {
   c: Context;
   /** Checks the login and the customer's rate, and resolves to who is asking. */
   identify(claimed?: string): Promise<string>;
@@ -19,11 +19,16 @@ export interface Visit {
   errors: CheckoutError[];
 }
 
+export type Visit = RouteRequest;
+
+/** Hears of each answered request. */
+export type OnRequest = (request: { route: string; status: number; ms: number }) => void;
+
 /** Gives a route its limits, its JSON reply or error, and its line in the log. */
-export type Endpoint = (route: string, answer: (visit: Visit) => Promise<object>) => Handler;
+export type Endpoint = (route: string, answer: (request: RouteRequest) => Promise<object>) => Handler;
 
 /** It is no middleware, so that nothing of it touches the routes of a service that mounts ours. */
-export function createEndpoint(config: ServerConfig): Endpoint {
+export function createEndpoint(config: ServerConfig, onRequest?: OnRequest): Endpoint {
   const { logger, now, trustedProxies } = config;
   const identifyCustomer = createIdentify(config);
   const countAddress = createRateLimit(config.addressRateLimit, now);
@@ -52,10 +57,12 @@ export function createEndpoint(config: ServerConfig): Endpoint {
     }
 
     const { status } = reply;
+    const ms = performance.now() - started;
+    onRequest?.({ route, status, ms });
     const line = {
       route,
       status,
-      ms: Math.round(performance.now() - started),
+      ms: Math.round(ms),
       customer: customerId && customerTag(customerId),
       errors: errors[0] && errors.slice(0, LOGGED_ERRORS).map((error) => errorFields(error, customerId)),
     };

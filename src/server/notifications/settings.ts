@@ -5,6 +5,7 @@ import { settingsError } from '../../settings/error.js';
 import { baseUrl, matching, matchingTextOrNumber } from '../../settings/fields.js';
 import { describeMistake } from '../../settings/mistakes.js';
 import { findNamedFile, type Project } from '../../settings/project.js';
+import { withoutQuotes } from '../auth/quotes.js';
 import type { GalaxyStoreOptions } from '../galaxy-store/types.js';
 import type { CheckoutServerOptions } from '../options.js';
 import type { WalletOptions } from '../wallet/types.js';
@@ -84,7 +85,10 @@ export function receiverConfig(given: ReceiverOptions, source: string): Receiver
 export function receiverOptionsOf({ file, env }: Project, source: string): ReceiverOptions {
   function read<Options>(rules: Rules, keyOption: keyof Options & string): Options | undefined {
     const name = (option: string): string => rules[option]?.[0] ?? option;
-    const given = Object.keys(rules).map((option) => [option, env[name(option)]]);
+    const given = Object.keys(rules).map((option) => [
+      option,
+      withoutQuotes(env[name(option)] ?? '') || undefined,
+    ]);
     if (!given.some(([, value]) => value)) return undefined;
     const options = checked<Options>(Object.fromEntries(given), rules, source, name);
     const named = String(options[keyOption]);

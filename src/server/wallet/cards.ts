@@ -1,5 +1,6 @@
 import { type Kysely, sql } from 'kysely';
 import { keyOf } from '../database/key.js';
+import { type Page, pageOf } from '../database/page.js';
 import { refusal } from '../notifications/receiver.js';
 import type { WalletTables } from './tables.js';
 import type { CardState } from './types.js';
@@ -64,4 +65,26 @@ export async function readCardState(
     .where('card', '=', cardKey(...card))
     .executeTakeFirst();
   return row && JSON.parse(row.state);
+}
+
+export async function listCardStates(
+  db: Kysely<WalletTables>,
+  partnerId: string,
+  page: Page,
+): Promise<CardState[]> {
+  const { limit, offset } = pageOf(page);
+  const prefix = keyOf(`[${JSON.stringify(partnerId)},`);
+  const rows = await db
+    .selectFrom('wallet_cards')
+    .select('state')
+    // The key of a card with very long IDs is a hash, which names no partner.
+    .where(
+      sql<boolean>`(substr(card, 1, ${sql.lit(prefix.length)}) = ${prefix} or substr(card, 1, 1) <> '[')`,
+    )
+    .orderBy('signed_at', 'desc')
+    .orderBy('card')
+    .limit(limit)
+    .offset(offset)
+    .execute();
+  return rows.map((row) => JSON.parse(row.state));
 }

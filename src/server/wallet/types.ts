@@ -23,4 +23,6 @@ export interface WalletOptions {
 
 export interface Wallet {
   cardState(cardId: string, refId: string): Promise<CardState | undefined>;
+  /** Every card's latest state, the most recently changed first. `limit` is 100 unless set. */
+  cardStates(page?: { limit?: number; offset?: number }): Promise<CardState[]>;
 }

@@ -7,7 +7,7 @@ import { callHook } from '../notifications/hook.js';
 import { receiver } from '../notifications/receiver.js';
 import type { WithKey } from '../notifications/settings.js';
 import type { Services } from '../services.js';
-import { readCardState, recordCardState } from './cards.js';
+import { listCardStates, readCardState, recordCardState } from './cards.js';
 import type { WalletTables } from './tables.js';
 import type { Wallet, WalletOptions } from './types.js';
 import { verifyCall } from './verify.js';
@@ -31,8 +31,9 @@ export function createWallet(
   async function receive(c: Context): Promise<void> {
     const call = await verifyCall(c.req, options, now());
     call.state.callback = await callbackOf(c);
-    const isNews = await database.transact((trx: Kysely<WalletTables>) =>
-      recordCardState(trx, partnerId, call),
+    const isNews = await database.transact(
+      (trx: Kysely<WalletTables>) => recordCardState(trx, partnerId, call),
+      `wallet/${call.state.cardId}/${call.state.refId}`,
     );
     if (isNews) callHook(logger, onCardState, call.state);
   }
@@ -42,6 +43,8 @@ export function createWallet(
     reads: {
       cardState: (cardId, refId) =>
         database.query((db: Kysely<WalletTables>) => readCardState(db, partnerId, cardId, refId)),
+      cardStates: (page = {}) =>
+        database.query((db: Kysely<WalletTables>) => listCardStates(db, partnerId, page)),
     },
   };
 }
