@@ -8,12 +8,13 @@ import { planPreview, planStore } from '../../src/cli/store/plan.js';
 import { writeStore } from '../../src/cli/store/write.js';
 import { loadProject } from '../../src/settings/project.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
+import { projectDir } from '../support/demo.js';
 import { tempDir } from '../support/temp-dir.js';
 
 const env = { DPI_SECURITY_KEY: 'live-key-1', DPI_SECURITY_KEY_DEV: 'live-key-2' };
 
 function project(settings, files = {}) {
-  const cwd = tempDir({ 'checkout.config.json': JSON.stringify({ appId: '1', ...settings }), ...files });
+  const cwd = projectDir({ appId: '1', ...settings }, files);
   return loadProject({ cwd, env });
 }
 const build = (settings, files = {}) => storeFiles(planStore(project(settings, files)));
@@ -116,13 +117,22 @@ describe('public/', () => {
     expect([...files.keys()].slice(-3).sort()).toEqual(['art/x.svg', 'icon.png', 'logo.svg']);
   });
 
-  test("in a clone, the demo's artwork ships only where the settings name it", () => {
+  // A seller may have deleted the demo's artwork from this clone, or added their own.
+  const hasDemoArt = ['logo.svg', 'art/coins_100.svg', 'art/pass_day.svg', 'art/pass_day.webp'].every(
+    (path) => existsSync(join(PACKAGE_ROOT, 'public', path)),
+  );
+
+  test.runIf(hasDemoArt)("a picture that the seller lacks comes from the demo's", () => {
+    expect(build({ logo: 'art/coins_100.svg' }).has('art/coins_100.svg')).toBe(true);
+  });
+
+  test.runIf(hasDemoArt)("in a clone, the demo's artwork ships only where the settings name it", () => {
     const inClone = {
       ...project({ products: { a: { image: 'art/coins_100.svg' }, b: { image: 'art/pass_day.webp' } } }),
       file: join(PACKAGE_ROOT, 'a.json'),
     };
     const paths = [...storeFiles(planStore(inClone)).keys()];
-    expect(paths.filter((path) => /\.(svg|webp)$/.test(path))).toEqual([
+    expect(paths.filter((path) => /^(logo|art\/(coins_100|pass_day))\.(svg|webp)$/.test(path))).toEqual([
       'art/coins_100.svg',
       'art/pass_day.webp',
     ]);

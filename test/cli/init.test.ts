@@ -1,6 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { escapeHtml } from '../../src/cli/store/page.js';
+import { loadProject } from '../../src/settings/project.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli, startPreview } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
@@ -14,7 +17,10 @@ test('the preview shows the demo until init writes settings, which work at once'
   const { url, stop } = await startPreview(cwd);
   onTestFinished(stop);
   const page = async () => (await fetch(`${url}index.html`)).text();
-  expect(await page()).toContain('<title>Lumen</title>');
+  // In a seller's clone, the package's settings are theirs.
+  const fallback = join(PACKAGE_ROOT, 'checkout.config.json');
+  const { name } = loadProject({ cwd, env: {}, fallback }).settings;
+  expect(await page()).toContain(`<title>${escapeHtml(name)}</title>`);
   expect((await runCli(['init'], cwd)).code).toBe(0);
   expect(await page()).toContain('<title>My Store</title>');
   expect(read(cwd, '.env.example')).toContain('DPI_SECURITY_KEY=');

@@ -8,6 +8,10 @@ import { widgetFiles } from '../../src/cli/wgt/widget.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { sellerProject } from './support/seller.js';
 
+const template = readFileSync(join(PACKAGE_ROOT, 'config.xml'), 'utf8');
+/** Leaves out what a seller has written into the template itself. */
+const generated = (values) => values.filter((value) => !template.includes(`"${value}"`));
+
 function configOf(settings, files = {}) {
   const widget = widgetFiles(sellerProject(settings, { DPI_SECURITY_KEY: 'key' }, files));
   const errorHandler = (_level, message) => expect.fail(message);
@@ -18,8 +22,8 @@ function configOf(settings, files = {}) {
     name: xml.getElementsByTagName('name')[0].textContent,
     version: all('widget', 'version')[0],
     ids: [...all('tizen:application', 'package'), ...all('tizen:application', 'id')],
-    origins: all('access', 'origin'),
-    privileges: all('tizen:privilege', 'name').map((name) => name.split('/').pop()),
+    origins: generated(all('access', 'origin')),
+    privileges: generated(all('tizen:privilege', 'name')).map((name) => name.split('/').pop()),
   };
 }
 const identity = (settings) => identityOf(sellerProject(settings).settings);

@@ -1,18 +1,14 @@
 import { expect, test } from '@playwright/test';
-import { buildBundles, demoSettings } from '../support/build-store.js';
+import { buildBundles } from '../support/build-store.js';
 import { startPreview } from '../support/cli.js';
-import { tempDir } from '../support/temp-dir.js';
+import { projectDir } from '../support/demo.js';
 
 test("a title is rented from its own rail, after DPI has asked the seller's server, and expires", async ({
   page,
 }, info) => {
   test.slow();
   await buildBundles();
-  const preview = await startPreview(
-    tempDir({ 'checkout.config.json': JSON.stringify(demoSettings) }),
-    {},
-    '--server',
-  );
+  const preview = await startPreview(projectDir(), {}, '--server');
   const rental = page.locator('[data-item-id="salt_road_rent"]');
   try {
     await page.goto(`${preview.url}index.html`);

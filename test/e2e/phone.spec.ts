@@ -1,17 +1,13 @@
 import { expect, test } from '@playwright/test';
-import { buildBundles, demoSettings } from '../support/build-store.js';
+import { buildBundles } from '../support/build-store.js';
 import { startPreview } from '../support/cli.js';
-import { tempDir } from '../support/temp-dir.js';
+import { projectDir } from '../support/demo.js';
 import { click } from './mouse.js';
 
 test('what is bought on a phone is owned on the TV, and managed in the Galaxy Store', async ({ page }) => {
   test.slow();
   await buildBundles();
-  const preview = await startPreview(
-    tempDir({ 'checkout.config.json': JSON.stringify(demoSettings) }),
-    {},
-    '--server',
-  );
+  const preview = await startPreview(projectDir(), {}, '--server');
   const store = page.frameLocator('iframe');
   const tile = (id: string) => store.locator(`[data-item-id="${id}"]`);
   const coins = store.locator('[data-balance="coins"]');

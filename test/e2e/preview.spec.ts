@@ -1,7 +1,7 @@
 import { expect, type Page, test } from '@playwright/test';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { startPreview } from '../support/cli.js';
-import { tempDir } from '../support/temp-dir.js';
+import { projectDir } from '../support/demo.js';
 
 let preview: Awaited<ReturnType<typeof startPreview>> | undefined;
 
@@ -9,7 +9,7 @@ test.beforeAll(() => buildBundles());
 test.afterEach(() => preview?.stop());
 
 async function openPreview(page: Page, settings: object, env?: Record<string, string>) {
-  preview = await startPreview(tempDir({ 'checkout.config.json': JSON.stringify(settings) }), env);
+  preview = await startPreview(projectDir(settings), env);
   await page.goto(preview.url);
   return page.frameLocator('iframe');
 }

@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
-import { buildBundles, demoSettings } from '../support/build-store.js';
+import { buildBundles } from '../support/build-store.js';
 import { startPreview } from '../support/cli.js';
-import { tempDir } from '../support/temp-dir.js';
+import { projectDir } from '../support/demo.js';
 import { expect, type Tv, test } from './tv.js';
 
 const HINT = 'Hold Up for sandbox controls';
@@ -147,7 +147,7 @@ test('full storage holds back apply, and outlasts a relaunch until it is mended'
 
 test('the preview has no hint in its frame, and every label fits', async ({ page }) => {
   await buildBundles();
-  const preview = await startPreview(tempDir({ 'checkout.config.json': JSON.stringify(demoSettings) }));
+  const preview = await startPreview(projectDir());
   try {
     await page.goto(preview.url);
     const store = page.frameLocator('iframe');

@@ -1,5 +1,4 @@
 import { execFile } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
@@ -8,7 +7,9 @@ import { storeFiles } from '../../src/cli/store/files.js';
 import { planStore } from '../../src/cli/store/plan.js';
 import { writeStore } from '../../src/cli/store/write.js';
 import { loadProject } from '../../src/settings/project.js';
-import { tempDir } from './temp-dir.js';
+import { projectDir } from './demo.js';
+
+export { demoSettings } from './demo.js';
 
 interface BuildOptions {
   /** The whole settings file. Spread `demoSettings` to change a part of the demo. */
@@ -20,8 +21,6 @@ interface BuildOptions {
   outDir?: string;
 }
 
-export const demoSettings = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'checkout.config.json'), 'utf8'));
-
 /** Brings the named bundles in lib/web up to date; all of them when none is named. */
 export async function buildBundles(...names: string[]): Promise<void> {
   await promisify(execFile)(process.execPath, [join(PACKAGE_ROOT, 'scripts/build-web.mjs'), ...names]);
@@ -29,8 +28,7 @@ export async function buildBundles(...names: string[]): Promise<void> {
 
 /** Builds a store as `npm run build` does. `url` is the file:// address of its index.html. */
 export async function buildStore(options: BuildOptions = {}): Promise<{ dir: string; url: string }> {
-  const cwd = tempDir(options.files);
-  writeFileSync(join(cwd, 'checkout.config.json'), JSON.stringify(options.settings ?? demoSettings));
+  const cwd = projectDir(options.settings, options.files);
   const plan = planStore(loadProject({ cwd, env: options.env ?? {} }));
   await buildBundles('app', ...(plan.app.demo ? ['sandbox'] : []));
   const dir = options.outDir ?? join(cwd, 'dist');

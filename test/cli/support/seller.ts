@@ -1,9 +1,9 @@
 import { loadProject } from '../../../src/settings/project.js';
-import { tempDir } from '../../support/temp-dir.js';
+import { projectDir } from '../../support/demo.js';
 
-/** A seller's folder, with nothing in it but the settings and the given files. */
+/** A seller's folder, with nothing in it but the settings, their pictures and the given files. */
 export const sellerDir = (settings = {}, files = {}) =>
-  tempDir({ 'checkout.config.json': JSON.stringify({ appId: '3201901000000', ...settings }), ...files });
+  projectDir({ appId: '3201901000000', ...settings }, files);
 
 export const sellerProject = (settings = {}, env = {}, files = {}) =>
   loadProject({ cwd: sellerDir(settings, files), env });

@@ -2,8 +2,8 @@ import { beforeAll, expect, test } from 'vitest';
 import { readBundle, storeFiles } from '../../../src/cli/store/files.js';
 import { planStore } from '../../../src/cli/store/plan.js';
 import { loadProject } from '../../../src/settings/project.js';
-import { buildBundles, demoSettings } from '../../support/build-store.js';
-import { tempDir } from '../../support/temp-dir.js';
+import { buildBundles } from '../../support/build-store.js';
+import { projectDir } from '../../support/demo.js';
 import { checkCss } from './check-css.js';
 import { checkScript } from './check-script.js';
 
@@ -27,7 +27,7 @@ const ALLOWED: Record<string, Record<string, string>> = {
 beforeAll(() => buildBundles('app', 'sandbox', 'tizen-checkout'));
 
 test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', () => {
-  const cwd = tempDir({ 'checkout.config.json': JSON.stringify(demoSettings) });
+  const cwd = projectDir();
   const files = [...storeFiles(planStore(loadProject({ cwd, env: {} })))].filter(([name]) =>
     /\.(js|css)$/.test(name),
   );

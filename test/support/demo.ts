@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { SETTINGS_FILE } from '../../src/settings/project.js';
+import { tempDir } from './temp-dir.js';
+
+/** The tests' own copy of the demo. The one at the top of the repository is the seller's to change. */
+const DEMO = fileURLToPath(new URL('demo', import.meta.url));
+const PUBLIC = join(DEMO, 'public');
+
+export const demoSettings = JSON.parse(readFileSync(join(DEMO, SETTINGS_FILE), 'utf8'));
+
+const pictures = readdirSync(PUBLIC, { recursive: true, encoding: 'utf8' })
+  .filter((path) => statSync(join(PUBLIC, path)).isFile())
+  .map((path) => path.replaceAll(sep, '/'));
+
+/** A seller's folder that holds the settings, those of the demo's pictures that they name, and the given files. */
+export function projectDir(
+  settings: object = demoSettings,
+  files: Record<string, string | Uint8Array> = {},
+): string {
+  const json = JSON.stringify(settings);
+  const named = pictures
+    .filter((path) => json.includes(`"${path}"`))
+    .map((path) => [`public/${path}`, readFileSync(join(PUBLIC, path))]);
+  return tempDir({ [SETTINGS_FILE]: json, ...Object.fromEntries(named), ...files });
+}
