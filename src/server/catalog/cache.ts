@@ -52,7 +52,7 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
     return underWay;
   }
 
-  async function read(country: string, maxAgeMs: number, mustWait: boolean): Promise<> {
+  async function read(country: string, maxAgeMs: number, mustWait: boolean): Promise<ProductListing> {
     const last = attempts.get(country);
     const failed = last?.error || last?.catalog?.problems.some(({ retryable }) => retryable);
     if (!last || Math.abs(now() - last.at) >= (failed ? retryMs : maxAgeMs)) {
@@ -65,7 +65,7 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
   }
 
   // A seller who keeps catalogs for no time wants DPI's own answer every time.
-  const of = (country: string): Promise<> => read(country, keepMs, keepMs === 0);
+  const of = (country: string): Promise<ProductListing> => read(country, keepMs, keepMs === 0);
 
   return {
     of,
