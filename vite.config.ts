@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { minify } from 'terser';
 import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
-import { priceShapesOf } from './scripts/price-shapes.js';
 import { LANGUAGES, languageScript } from './src/app/text/language.js';
 
 /** Each bundle is one classic script, chosen by `--mode`: module scripts do not load from file:// on a TV. */
@@ -15,25 +14,10 @@ const ENTRIES: Record<string, string> = {
 /** Tizen 4.0, on the TVs of 2018. */
 const OLDEST_ENGINE = 'chrome56';
 
-/** Fields that the script-tag build may rename: none is public, stored, sent, or read by its name as text. */
-const LIBRARY_INSIDES = new RegExp(
-  `^(${[
-    'account|backend|baseUrl|buyer|changesAt|confirmed|customer|expectsNews|fetchPage|freshUntil|holdings',
-    'idOf|lastKnown|listInvoices|listItems|maxBytes|onChange|onPage|placeOrder|refresh|reportPayment',
-    'requireSameAccount|rowsField|sentAt|setStage|shelf|timeoutMs',
-  ].join('|')})$`,
-);
-
-async function finishScript(code: string, isLibrary: boolean): Promise<string> {
+async function finishScript(code: string): Promise<string> {
   // Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's.
   const enclosed = `(function(){${code}}).call(self);`;
-  // The helpers for object spread are larger and slower than the built-in, and differ only for setters.
-  const plain = enclosed.replace(/\b__spread(Values|Props)\(/g, 'Object.assign(');
-  const small = await minify(plain, {
-    ecma: 2017,
-    compress: { passes: 3, pure_getters: true, hoist_funs: true },
-    mangle: { properties: isLibrary && { regex: LIBRARY_INSIDES, builtins: true } },
-  });
+  const small = await minify(enclosed, { ecma: 2017 });
   // Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws.
   return `${small.code?.replace(/"bigint"(?=[!=]=)|(?<=[!=]=)"bigint"/g, 'String($&)')}\n`;
 }
@@ -42,7 +26,7 @@ const finishScripts: Plugin = {
   name: 'finish-scripts',
   async generateBundle(_options, bundle): Promise<void> {
     for (const file of Object.values(bundle)) {
-      if (file.type === 'chunk') file.code = await finishScript(file.code, file.exports.length > 0);
+      if (file.type === 'chunk') file.code = await finishScript(file.code);
     }
   },
 };
@@ -53,8 +37,7 @@ const translations: Plugin = {
   async generateBundle(): Promise<void> {
     for (const tag of LANGUAGES) {
       const source = readFileSync(new URL(`src/app/text/languages/${tag}.ts`, import.meta.url), 'utf8');
-      const shapes = `export const priceShapes = ${JSON.stringify(priceShapesOf(tag))};`;
-      const { code } = await transformWithEsbuild(source + shapes, `${tag}.ts`, {
+      const { code } = await transformWithEsbuild(source, `${tag}.ts`, {
         format: 'iife',
         globalName: 'CHECKOUT_LANGUAGE',
         target: OLDEST_ENGINE,

@@ -29,7 +29,6 @@ function hashOfSources() {
     ...sources.sort(),
     'vite.config.ts',
     'scripts/licenses.mjs',
-    'scripts/price-shapes.ts',
     'tsconfig.json',
     'package-lock.json',
   ]) {

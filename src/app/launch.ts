@@ -2,7 +2,6 @@ import { createSession } from '../checkout/session/session.js';
 import type { Checkout } from '../checkout/session/types.js';
 import type { CheckoutOptions } from '../options.js';
 import { portsFor } from '../wiring.js';
-import { rememberNumbers } from './text/remembered.js';
 
 /** A hidden app paints no frame and a catalog may never come, but payments must be delivered all the same. */
 const LONGEST_HOLD_MS = 500;
@@ -35,13 +34,5 @@ export function launch(options: CheckoutOptions): Launch {
     },
   });
 
-  const keepNumbers = rememberNumbers(ports.cache);
-  return {
-    checkout,
-    onFirstFrame() {
-      release();
-      // After the next frame, which draws the other rails from what was kept.
-      setTimeout(keepNumbers);
-    },
-  };
+  return { checkout, onFirstFrame: () => release() };
 }

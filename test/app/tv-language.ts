@@ -1,8 +1,4 @@
 import { vi } from 'vitest';
-import { priceShapesOf } from '../../scripts/price-shapes.js';
-import { LANGUAGES } from '../../src/app/text/language.js';
-
-const priceShapes = Object.assign({}, ...LANGUAGES.map(priceShapesOf));
 
 export const load = async (tag) => (await import(`../../src/app/text/languages/${tag}.ts`)).language;
 
@@ -10,7 +6,7 @@ export const load = async (tag) => (await import(`../../src/app/text/languages/$
 export async function translator(locale, tag = 'en') {
   vi.resetModules();
   vi.stubGlobal('navigator', { language: locale });
-  vi.stubGlobal('window', { CHECKOUT_LANGUAGE: { language: await load(tag), priceShapes } });
+  vi.stubGlobal('window', { CHECKOUT_LANGUAGE: { language: await load(tag) } });
   vi.stubGlobal('document', {
     createElement: () => ({}),
     head: { appendChild: (script) => script.onload() },

@@ -28,15 +28,6 @@ function watchFirstFrame() {
 
 const firstFrameOf = (page) => page.evaluate(() => window.firstFrame);
 
-async function keepTexts(page, texts) {
-  const findKey = () => Object.keys(localStorage).find((name) => name.endsWith('first-frame-numbers'));
-  const key = await (await page.waitForFunction(findKey)).jsonValue();
-  await page.evaluate(
-    ([key, texts]) => localStorage.setItem(key, JSON.stringify({ ...JSON.parse(localStorage[key]), texts })),
-    [key, texts],
-  );
-}
-
 const speak = (page, value) =>
   page.addInitScript(
     (value) => Object.defineProperty(navigator, 'language', { value, configurable: true }),
@@ -55,13 +46,10 @@ const slowCatalog = (options) => {
   };
 };
 
-test('a first launch asks for the catalog before its language, and needs no formatter at home', async ({
-  tv,
-  page,
-}) => {
+test('a first launch asks for the catalog before its language', async ({ tv, page }) => {
   await page.addInitScript(watchFirstFrame);
   await tv.launch({ setUp: slowCatalog });
-  expect(await firstFrameOf(page)).toMatchObject({ price: '$9.99 a month', formatters: 0 });
+  expect(await firstFrameOf(page)).toMatchObject({ price: '$9.99 a month' });
   expect(await page.evaluate(() => window.leftBefore)).toEqual(['settings.js', 'sandbox.js', 'app.js']);
 });
 
@@ -69,10 +57,7 @@ for (const [locale, price] of [
   ['en-CA', 'US$9.99 a month'],
   ['nl-NL', 'US$\u00a09,99 a month'],
 ]) {
-  test(`a first launch in ${locale}, with no shape for its prices, readies a formatter while it waits`, async ({
-    tv,
-    page,
-  }) => {
+  test(`a first launch in ${locale} readies a formatter while it waits`, async ({ tv, page }) => {
     await speak(page, locale);
     await page.addInitScript(watchFirstFrame);
     await tv.launch({ setUp: slowCatalog });
@@ -81,56 +66,19 @@ for (const [locale, price] of [
   });
 }
 
-test('a later launch draws prices before any picture, formatter or database', async ({ tv, page }) => {
+test('a later launch draws prices before any picture or database', async ({ tv, page }) => {
   await speak(page, 'en-CA');
   await tv.open();
   await page.addInitScript(watchFirstFrame);
   await page.reload();
-  expect(await firstFrameOf(page)).toEqual({
+  expect(await firstFrameOf(page)).toMatchObject({
     price: 'US$9.99 a month',
     pictures: 0,
-    formatters: 0,
     databases: 0,
   });
   await expect(tv.balance('coins')).toBeVisible();
   await expect(tv.tile('coins_100').locator('img')).toHaveJSProperty('naturalWidth', 1600);
   await expect(page.locator('.logo img')).toBeVisible();
-});
-
-test("a new menu language does not get the last one's spelling of prices", async ({ tv, page }) => {
-  await speak(page, 'nl-NL');
-  await tv.open();
-  await keepTexts(page, { '9.99 USD': 'US$ 9,99' });
-  await page.addInitScript(watchFirstFrame);
-  await speak(page, 'en-CA');
-  await page.reload();
-  expect((await firstFrameOf(page)).price).toBe('US$9.99 a month');
-});
-
-for (const texts of [null, 7, { '9.99 USD': { not: 'text' } }]) {
-  test(`prices are spelt anew when what was kept of them is ${JSON.stringify(texts)}`, async ({
-    tv,
-    page,
-  }) => {
-    await speak(page, 'en-CA');
-    await tv.open();
-    await keepTexts(page, texts);
-    await page.addInitScript(watchFirstFrame);
-    await page.reload();
-    expect((await firstFrameOf(page)).price).toBe('US$9.99 a month');
-  });
-}
-
-test("an earlier version's spelling of a price lasts for one first screen", async ({ tv, page }) => {
-  await speak(page, 'en-CA');
-  await tv.open();
-  await keepTexts(page, { '9.99 USD': 'OLD 9.99' });
-  await page.addInitScript(watchFirstFrame);
-  await page.reload();
-  expect((await firstFrameOf(page)).price).toBe('OLD 9.99 a month');
-  await expect.poll(() => page.evaluate(() => JSON.stringify(localStorage))).not.toContain('OLD');
-  await tv.press('Enter');
-  await expect(tv.focused).toHaveText('Subscribe for US$9.99 a month');
 });
 
 const MOVES_DOWN = {

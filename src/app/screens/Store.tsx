@@ -33,7 +33,7 @@ export function Store({ state, now, cursor, firstFrame, onOpen, onRetry }: Props
   const active = rails[activeIndex];
 
   if (!active) {
-    if (awaitsProducts(state)) return <StoreOutline country={state.country} />;
+    if (awaitsProducts(state)) return <StoreOutline />;
     const actions = [{ label: t('retry'), run: onRetry }];
     if (state.error) {
       return (

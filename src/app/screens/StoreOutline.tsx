@@ -7,8 +7,8 @@ import { t } from '../text/translate.js';
 const FILLER = 'Premium 0123456789';
 
 /** The shape of the store, shown while its first products are on their way. */
-export function StoreOutline({ country }: { country?: string }): JSX.Element {
-  useLayoutEffect(() => void setTimeout(warmUpFormats, 0, country), [country]);
+export function StoreOutline(): JSX.Element {
+  useLayoutEffect(() => void setTimeout(warmUpFormats), []);
 
   const filler = <span class="filler">{FILLER}</span>;
   return (

@@ -1,6 +1,4 @@
 import { tvLocale } from '../../tv/shell.js';
-import { fillShape, type PriceShapes } from './price-shapes.js';
-import { remembered } from './remembered.js';
 
 /** Nearer than this, the hour matters as much as the day. */
 const SHOW_TIME_WITHIN_MS = 3 * 24 * 60 * 60 * 1000;
@@ -25,15 +23,8 @@ function numberFormat(currency?: string, minimumFractionDigits?: number): Intl.N
   return format;
 }
 
-function ownShapes(): PriceShapes[string] | undefined {
-  return window.CHECKOUT_LANGUAGE?.priceShapes[locale];
-}
-
 export function formatNumber(value: number): string {
-  const text = `${value}`;
-  // A locale that has shapes has Latin digits.
-  if (ownShapes() && /^\d{1,3}$/.test(text)) return text;
-  return remembered(text, () => numberFormat().format(value));
+  return numberFormat().format(value);
 }
 
 /** Shows the currency's usual decimals, and more rather than round what will be charged. */
@@ -57,19 +48,11 @@ function spellPrice(price: string, currency: string): string {
 
 export function formatPrice({ price, currency }: { price: string; currency: string }): string {
   // A Galaxy Store receipt may give none.
-  if (!price) return '';
-  return (
-    fillShape(ownShapes(), price, currency) ||
-    remembered(`${price} ${currency}`, () => spellPrice(price, currency))
-  );
+  return price ? spellPrice(price, currency) : '';
 }
 
-/**
- * The first formatter of each kind loads data that the next ones share. Call it while there is nothing to draw.
- * It does nothing where the prices of `country` have shapes.
- */
-export function warmUpFormats(country?: string): void {
-  if (ownShapes() && locale.endsWith(`-${country}`)) return;
+/** The first formatter loads data that the next ones share. Call it while there is nothing to draw. */
+export function warmUpFormats(): void {
   numberFormat();
   spellPrice('0', 'USD');
 }

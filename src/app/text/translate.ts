@@ -2,12 +2,11 @@ import { tvLocale } from '../../tv/shell.js';
 import { formatNumber } from './format.js';
 import { FALLBACK_LANGUAGE, LANGUAGES, type Language, languageScript } from './language.js';
 import type { StringKey } from './languages/en.js';
-import type { PriceShapes } from './price-shapes.js';
 
 declare global {
   interface Window {
     /** Set by a language's script. */
-    CHECKOUT_LANGUAGE?: { language: Language<StringKey>; priceShapes: PriceShapes };
+    CHECKOUT_LANGUAGE?: { language: Language<StringKey> };
   }
 }
 

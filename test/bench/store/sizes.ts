@@ -6,8 +6,8 @@ import { buildBundles } from '../../support/build-store.js';
 import type { Figure } from './figures.js';
 import { withShop } from './shop.js';
 
-const APP_BYTES = 100_000;
-const LIBRARY_BYTES = 15_000;
+const APP_BYTES = 150_000;
+const LIBRARY_BYTES = 25_000;
 
 /** Every script of a real store but the other languages, so that a new script cannot go uncounted. */
 export function appSize(): Promise<Figure> {
