@@ -1,10 +1,11 @@
 import type { CheckoutOptions } from '../options.js';
+import type { PictureCopies, ScreensOptions } from '../ui/types.js';
 
 /** What `settings.js`, the small script beside the app bundle, tells the app. */
-export interface AppSettings {
-  name: string;
-  /** A path inside the app. */
-  logo?: string;
+export interface AppSettings extends Omit<ScreensOptions, 'languages' | 'language' | 'onEvent' | 'onOpen'> {
+  name: NonNullable<ScreensOptions['name']>;
+  /** By a product's `image`. */
+  pictures?: Record<string, PictureCopies>;
   /** `#rrggbb`. */
   accent: string;
   /** The app runs on the sandbox, and says so. */
