@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { CheckoutState, ProductSettings } from '../../src/index.js';
+import { createSandbox, type Sandbox, type SandboxOptions } from '../../src/sandbox/index.js';
+import type {
+  CardState,
+  CustomerHoldings,
+  DynamicProducts,
+  StoredGalaxyEvent,
+} from '../../src/server/index.js';
+import type { DatabaseKind } from '../support/databases.js';
+
+export type Folder = 'standalone' | 'requests' | DatabaseKind;
+
+export const HOUR = 3_600_000;
+export const DPI_URL = 'http://dpi.invalid/openapi';
+/** Where the sandbox's clock started. Its saved state holds how far it had moved since. */
+const START = Date.UTC(2026, 10, 2, 12);
+
+export const fixturePath = (path: string): string => fileURLToPath(new URL(`0.1.0/${path}`, import.meta.url));
+export const readText = (path: string): string => readFileSync(fixturePath(path), 'utf8');
+export const readJson = <Value>(path: string): Value => JSON.parse(readText(path));
+
+export const settings = readJson<{
+  appId: string;
+  customerId: string;
+  catalog: SandboxOptions['catalog'];
+  products: Record<string, ProductSettings>;
+  dynamicProducts: DynamicProducts;
+}>('settings.json');
+
+/** What the release said of its own data. A standalone TV has only `tv`. */
+interface Reported {
+  tv: Pick<CheckoutState, 'balances' | 'entitlements' | 'activePurchases' | 'history' | 'products'>;
+  holdings: CustomerHoldings;
+  galaxyEvents: [StoredGalaxyEvent];
+  card: CardState;
+}
+
+export const reportedFor = (folder: Folder): Reported => readJson(`${folder}/reported.json`);
+
+/** Today's sandbox, with the invoices and the time at which the data was written. */
+export function restoreSandbox(folder: Folder, options: SandboxOptions = {}): Sandbox {
+  const saved = readText(`${folder}/dpi.json`);
+  const sandbox = createSandbox({
+    appId: settings.appId,
+    catalog: settings.catalog,
+    now: () => START,
+    storage: { getItem: () => saved, setItem() {} },
+    ...options,
+  });
+  if (sandbox.invoices().length === 0) {
+    throw new Error(`The sandbox no longer reads ${folder}/dpi.json. Convert it in restoreSandbox.`);
+  }
+  return sandbox;
+}
