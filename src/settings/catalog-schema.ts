@@ -1,22 +1,29 @@
 import * as v from 'valibot';
-import { byCountry, oneOf, price, section, text, wholeNumber } from './fields.js';
+import type { BillingCycle } from '../dpi/types.js';
+import { byCountry, described, oneOf, price, section, text, wholeNumber } from './fields.js';
+
+const cycle = v.pipe(
+  section({
+    unit: oneOf('day', 'week', 'month', 'year'),
+    every: described('Units between payments.', v.optional(wholeNumber(1), 1)),
+    payments: described('How many payments there are, if they end.', v.optional(wholeNumber(1))),
+    trialDays: described('The length of the free trial.', v.optional(wholeNumber(0))),
+  }),
+  v.transform(
+    ({ unit, ...rest }): BillingCycle =>
+      unit === 'year' ? { ...rest, unit: 'month', every: rest.every * 12 } : { ...rest, unit },
+  ),
+);
 
 const row = section({
-  id: text("the product's ItemID"),
-  title: text(),
+  id: described("The product's ItemID.", text("the product's ItemID")),
+  title: described('The title, as the DPI portal would give it.', text()),
   type: oneOf('consumable', 'non-consumable', 'limited-period', 'subscription', 'dynamic'),
-  price,
-  prices: v.optional(byCountry(price)),
+  price: described('In US dollars. Other countries get a plausible local price.', price),
+  prices: described('Exact prices, by country code.', v.optional(byCountry(price))),
   description: v.optional(text()),
-  periodMinutes: v.optional(wholeNumber(1)),
-  cycle: v.optional(
-    section({
-      unit: oneOf('day', 'week', 'month'),
-      every: wholeNumber(1),
-      payments: v.optional(wholeNumber(1)),
-      trialDays: v.optional(wholeNumber(0)),
-    }),
-  ),
+  periodMinutes: described('How long a limited-period product runs.', v.optional(wholeNumber(1))),
+  cycle: described('How a subscription is charged.', v.optional(cycle)),
 });
 
 /** What the sandbox sells in place of the seller's products in the DPI portal. */

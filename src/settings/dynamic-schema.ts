@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import * as field from './fields.js';
+import { localizedText } from './languages.js';
+import { presentationEntries } from './screens-schema.js';
 
 /** The lengths are those of `buyItem` and of Verify Product. */
 function upTo(length: number): v.GenericSchema<unknown, string> {
@@ -9,17 +11,25 @@ function upTo(length: number): v.GenericSchema<unknown, string> {
 
 const localPrice = field.section({
   price: v.pipe(field.price, v.maxLength(10, 'a price of 10 characters at most')),
-  currency: field.matching(/^[A-Z]{3}$/, 'a currency code, such as "EUR"'),
+  currency: v.pipe(field.matching(/^[A-Za-z]{3}$/, 'a currency code, such as "EUR"'), v.toUpperCase()),
 });
 
 export const titleSchema = field.section({
-  id: upTo(100),
-  title: field.text(),
-  description: v.optional(field.text()),
-  image: v.optional(field.image),
-  rentalMinutes: v.optional(field.wholeNumber(1)),
-  entitlement: v.optional(field.text('the name of an entitlement, such as "film_aurora"')),
-  prices: field.byCountry(localPrice),
+  id: field.described("Unlike any other title's ID, and any ItemID.", upTo(100)),
+  title: localizedText,
+  ...presentationEntries,
+  rentalMinutes: field.described(
+    'How long a rental runs. Without it the title is owned for good.',
+    v.optional(field.wholeNumber(1)),
+  ),
+  entitlement: field.described(
+    'What it unlocks. The default is its ID.',
+    v.optional(field.text('the name of an entitlement, such as "film_aurora"')),
+  ),
+  prices: field.described(
+    'By country code. It is on sale in these countries alone.',
+    field.byCountry(localPrice),
+  ),
 });
 
 const dynamicProduct = field.section({

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 
 // Each message says what is expected, and completes "KEY must be ...".
+// Patterns and unions also go into the JSON Schema, where a pattern can have no flags.
 
 /** Control characters are invisible in an editor, and not allowed in config.xml. */
 export function text(expected = 'text'): v.GenericSchema<string> {
@@ -8,7 +9,7 @@ export function text(expected = 'text'): v.GenericSchema<string> {
     v.string(expected),
     v.trim(),
     v.nonEmpty(expected),
-    v.regex(/^(?:[\t\r\n]|\P{Cc})*$/u, 'free of control characters'),
+    v.check((value) => /^(?:[\t\r\n]|\P{Cc})*$/u.test(value), 'free of control characters'),
   );
 }
 
@@ -18,13 +19,12 @@ export function matching(pattern: RegExp, expected: string): v.GenericSchema<str
 
 /** Digits are as good without quotes as with them. */
 export function matchingTextOrNumber(pattern: RegExp, expected: string): v.GenericSchema<unknown, string> {
-  const isExact = (value: unknown): boolean =>
-    typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER;
-  return v.pipe(
-    v.unknown(),
-    v.transform((value) => (isExact(value) ? String(value) : value)),
-    matching(pattern, expected) as v.GenericSchema<unknown, string>,
+  const number = v.pipe(
+    v.number(expected),
+    v.check((value) => Math.abs(value) <= Number.MAX_SAFE_INTEGER && pattern.test(String(value)), expected),
+    v.transform(String),
   );
+  return v.union([matching(pattern, expected), number], expected);
 }
 
 export function wholeNumber(least: number): v.GenericSchema<unknown, number> {
@@ -42,6 +42,14 @@ export function oneOf<const T extends string>(...choices: T[]): v.GenericSchema<
 
 export const flag = v.boolean('true or false');
 
+const expandColour = (value: string): string => (value.length === 4 ? value.replace(/\w/g, '$&$&') : value);
+
+/** Always read as `#rrggbb`. */
+export const colour = v.pipe(
+  matching(/^#([\da-fA-F]{3}){1,2}$/, 'a colour as "#rrggbb" or "#rgb"'),
+  v.transform(expandColour),
+);
+
 export function isWebAddress(value: string): boolean {
   return /^https?:\/\//i.test(value) && URL.canParse(value);
 }
@@ -50,26 +58,6 @@ const BASE_URL = 'an http:// or https:// address with no password, query or frag
 export const baseUrl = v.pipe(
   text(BASE_URL),
   v.check((value) => isWebAddress(value) && !/^[^/]*\/\/[^/]*@|[?#]/.test(value), BASE_URL),
-);
-
-function toAppPath(value: string): string {
-  return value.replaceAll('\\', '/').replace(/^\.?\//, '');
-}
-
-function staysInside(path: string): boolean {
-  return !path.includes(':') && path.split('/').every((part) => part !== '' && !part.startsWith('.'));
-}
-
-export function publicPath(example: string): v.GenericSchema<string> {
-  const expected = `a path inside public/, such as "${example}"`;
-  return v.pipe(text(expected), v.transform(toAppPath), v.check(staysInside, expected));
-}
-
-const IMAGE = 'a path inside public/, such as "art/coins.png", or an http(s) address';
-export const image = v.pipe(
-  text(IMAGE),
-  v.transform((value) => (isWebAddress(value) ? value : toAppPath(value))),
-  v.check((value) => isWebAddress(value) || staysInside(value), IMAGE),
 );
 
 /** Valibot takes a list for an object. */
@@ -85,6 +73,27 @@ export function mapOf<T>(
   return v.pipe(v.custom<Record<string, unknown>>(isObject, expected), v.record(key, value));
 }
 
+/** A map whose keys have several spellings, such as "de" and "DE". Two spellings of one key are a mistake. */
+export function mapByCode<T>(
+  key: v.GenericSchema<string>,
+  respell: (key: string) => string,
+  value: v.GenericSchema<unknown, T>,
+  expected: string,
+): v.GenericSchema<unknown, Record<string, T>> {
+  return v.pipe(
+    mapOf(key, value, expected),
+    v.rawTransform(({ dataset, addIssue }) => {
+      const respelled = new Map<string, T>();
+      for (const [typed, entry] of Object.entries(dataset.value)) {
+        const code = respell(typed);
+        if (respelled.has(code)) addIssue({ message: `an object that has "${code}" once` });
+        respelled.set(code, entry);
+      }
+      return Object.fromEntries(respelled);
+    }),
+  );
+}
+
 export const price = matchingTextOrNumber(
   /^\d+(\.\d+)?$/,
   'a price with a full stop and no symbol, such as "4.99"',
@@ -95,11 +104,13 @@ export const COUNTRY_CODE = /^[A-Z]{2}$/;
 export function byCountry<T>(
   value: v.GenericSchema<unknown, T>,
 ): v.GenericSchema<unknown, Record<string, T>> {
-  return mapOf(
-    matching(COUNTRY_CODE, 'under a country code, such as "DE"'),
-    value,
-    'an object of prices by country',
-  );
+  const country = matching(/^[A-Za-z]{2}$/, 'under a country code, such as "DE"');
+  return mapByCode(country, (code) => code.toUpperCase(), value, 'an object of prices by country');
+}
+
+/** Adds what an editor shows beside the key. */
+export function described<T extends v.GenericSchema>(description: string, schema: T): T {
+  return v.pipe(schema, v.description(description)) as unknown as T;
 }
 
 type Section<T extends v.ObjectEntries> = v.GenericSchema<

@@ -1,4 +1,4 @@
-import { printParseErrorCode, visit } from 'jsonc-parser';
+import { getNodeValue, type Node, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import { settingsError } from './error.js';
 import { readTextFile } from './text-file.js';
 
@@ -11,12 +11,17 @@ const SYNTAX_MISTAKES: Partial<Record<ReturnType<typeof printParseErrorCode>, st
   CloseBraceExpected: 'a closing } is expected',
   CloseBracketExpected: 'a closing ] is expected',
   EndOfFileExpected: 'the file should end here',
-  InvalidCommentToken: 'JSON has no comments',
+  UnexpectedEndOfComment: 'a comment needs its closing */',
   UnexpectedEndOfString: 'a closing quote is expected',
   InvalidEscapeCharacter: 'a backslash must be doubled; write paths with /',
 };
 
-/** `JSON.parse` gives no line, quotes the file (and any secret in it), and lets a repeated key win in silence. */
+const SYNTAX = { allowTrailingComma: true };
+
+/**
+ * Reads JSON that may have comments and trailing commas. A mistake is named by its line, and never quoted, as the
+ * text may hold a secret. A repeated key is a mistake too.
+ */
 export function readJsonFile(file: string): unknown {
   const text = readTextFile(file);
   const refuse = (line: number, column: number, mistake: string): never => {
@@ -38,7 +43,7 @@ export function readJsonFile(file: string): unknown {
         refuse(line, column, `not valid JSON (${mistake}).`);
       },
     },
-    { disallowComments: true },
+    SYNTAX,
   );
-  return JSON.parse(text);
+  return getNodeValue(parseTree(text, [], SYNTAX) as Node);
 }

@@ -3,14 +3,22 @@ import type { BaseIssue } from 'valibot';
 
 const SECRET_KEY = /security.?key|secret|password|^(dpi.?|api.?)?key$/i;
 
+/** The known name of which this one looks like a misspelling. */
+export function likelyMeant(typed: string, known: string[]): string | undefined {
+  if (known.length === 0) return undefined;
+  const lower = known.map((name) => name.toLowerCase());
+  const near = closest(typed.toLowerCase(), lower);
+  const isNear = distance(typed.toLowerCase(), near) <= Math.max(2, typed.length / 3);
+  return isNear ? known[lower.indexOf(near)] : undefined;
+}
+
 function unknownKeyAdvice(key: string, known: string[]): string {
   if (SECRET_KEY.test(key)) {
     return 'is a secret, and does not belong in this file. Remove it, and set DPI_SECURITY_KEY in the environment or in .env.';
   }
-  const lower = known.map((name) => name.toLowerCase());
-  const near = closest(key.toLowerCase(), lower);
-  return distance(key.toLowerCase(), near) <= Math.max(2, key.length / 3)
-    ? `is not a setting. Did you mean "${known[lower.indexOf(near)]}"?`
+  const meant = likelyMeant(key, known);
+  return meant
+    ? `is not a setting. Did you mean "${meant}"?`
     : `is not a setting. The settings here are ${known.join(', ')}.`;
 }
 
@@ -24,6 +32,12 @@ function shown(value: unknown): string {
 
 /** One sentence that names the key and what is expected of it. */
 export function describeMistake(issue: BaseIssue<unknown>): string {
+  // Where a value may take several forms, the one that it has says best what is wrong.
+  const inner = issue.issues?.find(({ kind, path }) => kind !== 'schema' || path);
+  if (inner) {
+    const path = [...(issue.path ?? []), ...(inner.path ?? [])] as BaseIssue<unknown>['path'];
+    return describeMistake({ ...inner, path });
+  }
   const keys = (issue.path ?? []).map((step) => step.key);
   const path = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
   const name = path ? `"${path.slice(1)}"` : 'The settings';

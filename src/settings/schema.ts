@@ -1,44 +1,92 @@
 import * as v from 'valibot';
+import { plainText } from '../checkout/ledger/products.js';
+import type { LocalizedText } from '../checkout/ledger/types.js';
 import { catalogSchema } from './catalog-schema.js';
 import { dynamicProductsSchema } from './dynamic-schema.js';
 import { settingsError } from './error.js';
-import * as field from './fields.js';
+import {
+  baseUrl,
+  described,
+  flag,
+  mapOf,
+  matchingTextOrNumber,
+  oneOf,
+  section,
+  text,
+  wholeNumber,
+} from './fields.js';
+import { localizedText } from './languages.js';
 import { describeMistake } from './mistakes.js';
 import { packageEntries } from './package-schema.js';
+import { publicPath } from './paths.js';
+import { presentationEntries, screenEntries } from './screens-schema.js';
 
-const product = field.section({
-  balance: v.optional(field.text('the name of a balance, such as "coins"')),
-  amount: v.optional(field.wholeNumber(1)),
-  entitlement: v.optional(field.text('the name of an entitlement, such as "premium"')),
-  description: v.optional(field.text()),
-  image: v.optional(field.image),
-});
+const ENTITLEMENT = 'the name of an entitlement, such as "premium"';
+const entitlements = v.union(
+  [text(ENTITLEMENT), v.pipe(v.array(text(ENTITLEMENT)), v.nonEmpty('a list of at least one name'))],
+  `${ENTITLEMENT}, or a list of names`,
+);
 
-const schema = field.section({
-  appId: field.matchingTextOrNumber(
-    /^\w[\w.-]{0,29}$/,
-    'the application ID from Seller Office, such as "3201901000000"',
+const product = section({
+  entitlement: described('What it unlocks: a name, or a list of names.', v.optional(entitlements)),
+  balance: described(
+    'The balance that a purchase adds to.',
+    v.optional(text('the name of a balance, such as "coins"')),
   ),
-  name: v.optional(field.text(), 'Store'),
-  logo: v.optional(field.publicPath('logo.svg')),
-  accent: v.optional(field.matching(/^#[\da-f]{6}$/i, 'a colour as "#rrggbb"'), '#ffb547'),
-  products: v.optional(field.mapOf(field.text('an ItemID'), product, 'an object of products by ItemID'), {}),
-  dynamicProducts: v.optional(dynamicProductsSchema, {}),
-  dpiUrl: v.optional(field.baseUrl),
-  serverUrl: v.optional(field.baseUrl),
-  transport: v.optional(field.oneOf('http', 'webapis')),
-  verifyCheckValues: v.optional(field.flag),
-  carryOverBalances: v.optional(field.flag),
-  accountScript: v.optional(field.publicPath('account.js')),
-  sandbox: v.optional(field.flag, false),
-  sandboxCatalog: v.optional(catalogSchema),
-  ...packageEntries,
+  amount: described('How much a purchase adds to the balance.', v.optional(wholeNumber(1))),
+  title: described("Shown in place of the DPI portal's title.", v.optional(localizedText)),
+  ...presentationEntries,
 });
 
-export type Settings = v.InferOutput<typeof schema>;
+export const settingsSchema = section({
+  appId: described(
+    'The application ID from Samsung TV Seller Office.',
+    matchingTextOrNumber(
+      /^\w[\w.-]{0,29}$/,
+      'the application ID from Seller Office, such as "3201901000000"',
+    ),
+  ),
+  ...screenEntries,
+  products: described(
+    'What each product gives and how it looks, by its ItemID in the DPI portal.',
+    v.optional(mapOf(text('an ItemID'), product, 'an object of products by ItemID'), {}),
+  ),
+  dynamicProducts: described(
+    'Your own titles to rent or buy. They need "serverUrl".',
+    v.optional(dynamicProductsSchema, {}),
+  ),
+  serverUrl: described('Your server. The app then holds no key.', v.optional(baseUrl)),
+  dpiUrl: described("Replaces the address of DPI, Samsung's billing service.", v.optional(baseUrl)),
+  zone: described(
+    "Overrides the TV's choice of Samsung's live (PRD) or staging (DEV) zone.",
+    v.optional(oneOf('PRD', 'DEV')),
+  ),
+  transport: described(
+    '"webapis" sends DPI calls through the TV\'s own billing API.',
+    v.optional(oneOf('http', 'webapis')),
+  ),
+  verifyCheckValues: described("false accepts DPI's lists whatever their check value.", v.optional(flag)),
+  carryOverBalances: described('true lets the server take over the balances on TVs.', v.optional(flag)),
+  accountScript: described(
+    "A script in public/ that replaces Samsung's sign-in with yours.",
+    v.optional(publicPath('account.js')),
+  ),
+  sandbox: described('true builds a demo that charges nobody.', v.optional(flag, false)),
+  sandboxCatalog: described('What the sandbox sells.', v.optional(catalogSchema)),
+  ...packageEntries,
+  $schema: described('Tells an editor where this schema is.', v.optional(v.string('text'))),
+});
+
+export interface Settings extends Omit<v.InferOutput<typeof settingsSchema>, 'name'> {
+  /** In one language, for config.xml and for messages. */
+  name: string;
+  /** The name as the screens get it. */
+  localizedName: LocalizedText;
+}
 
 export function parseSettings(json: unknown, file: string): Settings {
-  const result = v.safeParse(schema, json, { abortPipeEarly: true });
+  const result = v.safeParse(settingsSchema, json, { abortPipeEarly: true });
   if (!result.success) throw settingsError(file, ...result.issues.map(describeMistake));
-  return result.output;
+  const { name } = result.output;
+  return { ...result.output, name: plainText(name) ?? '', localizedName: name };
 }

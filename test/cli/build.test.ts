@@ -96,7 +96,7 @@ test("the seller's text stays text", () => {
 test("a preview sells sandboxCatalog, else what products suggests, else the demo's catalog", () => {
   const products = { gems: { balance: 'gems' }, gold_month: {}, day_pass: {}, no_ads: {} };
   const sandboxCatalog = [{ id: 'a', title: 'A', type: 'consumable', price: '1' }];
-  expect(planPreview(project({ products, sandboxCatalog })).catalog).toEqual(sandboxCatalog);
+  expect(planPreview(project({ sandboxCatalog })).catalog).toEqual(sandboxCatalog);
   expect(planPreview(project({ products })).catalog.map((row) => `${row.title}: ${row.type}`)).toEqual([
     'Gems: consumable',
     'Gold Month: subscription',

@@ -27,11 +27,28 @@ test.each(Object.entries(SAVED_AS))('settings and .env read the same as %s', (_n
   expect(requireSecurityKeys(project)).toEqual({ securityKey: 'a+b/c==', securityKeyDev: 'dev key' });
 });
 
+test('comments and trailing commas are read past, but not inside text', () => {
+  const { settings } = load({
+    [CONFIG]: `// Ours
+{
+  "$schema": "./checkout.schema.json",
+  "appId": "7", /* from Seller Office */
+  "name": "A // B, /* C */",
+  "accessOrigins": ["https://example.com",], // the login
+}`,
+  });
+  expect(settings).toMatchObject({
+    appId: '7',
+    name: 'A // B, /* C */',
+    accessOrigins: ['https://example.com'],
+  });
+});
+
 describe('a file that cannot be read', () => {
   test.each([
     ['{\n  "appId": "1"\n  "name": "A"\n}', 'line 3, column 3: not valid JSON (a comma is expected)'],
-    ['{\r\n  "appId": "1",\r\n}', 'line 3, column 1: not valid JSON'],
-    ['{\n  // note\n  "appId": "1" }', 'line 2, column 3: not valid JSON (JSON has no comments)'],
+    ['{\r\n  "appId": "1",\r\n,}', 'line 3, column 1: not valid JSON'],
+    ['{\n  /* note\n  "appId": "1" }', 'not valid JSON (a comment needs its closing */)'],
     ['{ "appId": “1” }', 'line 1, column 12: not valid JSON (unexpected word or symbol'],
     ['', 'line 1, column 1: not valid JSON'],
     ['{ "appId": "1",\n"appId": "2" }', 'line 2, column 1: "appId" is given twice'],

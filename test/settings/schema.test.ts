@@ -20,7 +20,7 @@ test.each([
   [{ name: ' ' }, '"name" must be text'],
   [{ name: 'A\u0000' }, '"name" must be free of control characters'],
   [{ sandboxCatalog: [{ ...row, prices: { EUR: '1' } }] }, 'under a country code, such as "DE", not "EUR".'],
-  [{ accent: 'red' }, '"accent" must be a colour as "#rrggbb", not "red".'],
+  [{ accent: 'red' }, '"accent" must be a colour as "#rrggbb" or "#rgb", not "red".'],
   [{ sandbox: 'false' }, '"sandbox" must be true or false, not "false".'],
   [{ transport: 'tcp' }, '"transport" must be "http" or "webapis", not "tcp".'],
   [{ dpiUrl: 'localhost:4000' }, '"dpiUrl" must be an http:// or https:// address'],

@@ -1,10 +1,12 @@
-import { dirname, join, resolve, sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { AppSettings } from '../../app/settings.js';
 import { loadProject } from '../../settings/project.js';
 import { UsageError } from '../error.js';
-import { storeFiles } from '../store/files.js';
+import { buildStoreFiles } from '../store/files.js';
+import { publicDirOf } from '../store/named-files.js';
 import { planStore } from '../store/plan.js';
+import { printWarnings, projectWarnings } from '../store/warnings.js';
 import { writeStore } from '../store/write.js';
 
 export const help = `Usage: tizen-checkout build [--out DIR]
@@ -19,13 +21,15 @@ function kindOf({ demo, checkout }: AppSettings): string {
   return 'Its settings.js holds your DPI security key, so do not publish or commit the folder.';
 }
 
-export function run(args: string[]): void {
+export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { out: { type: 'string', default: 'dist' } } });
   const dir = resolve(values.out);
-  const plan = planStore(loadProject());
-  if ((dir + sep).startsWith(join(dirname(plan.settingsFile), 'public') + sep)) {
+  const project = loadProject();
+  const plan = planStore(project);
+  if ((dir + sep).startsWith(publicDirOf(project.file) + sep)) {
     throw new UsageError('--out must be outside public/, which is copied into every build.');
   }
-  writeStore(storeFiles(plan), dir);
-  console.log(`Built ${plan.app.name} in ${dir}\n${kindOf(plan.app)}`);
+  writeStore(await buildStoreFiles(plan), dir);
+  printWarnings(await projectWarnings(project));
+  console.log(`Built ${plan.title} in ${dir}\n${kindOf(plan.app)}`);
 }

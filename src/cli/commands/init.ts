@@ -1,5 +1,5 @@
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { SETTINGS_FILE } from '../../settings/project.js';
 import { PACKAGE_ROOT } from '../package-root.js';
@@ -9,7 +9,15 @@ export const help = `Usage: tizen-checkout init
 Writes starter settings (${SETTINGS_FILE}) and .env.example in this folder, and adds to .gitignore
 whatever may hold a key. It never overwrites a file.`;
 
-const STARTER = `{
+/** An editor finds the schema in the project's own copy of this package, or else in the copy that is running. */
+function schemaAddress(): string {
+  const installed = './node_modules/tizen-checkout/checkout.schema.json';
+  if (existsSync(installed)) return installed;
+  return relative('.', join(PACKAGE_ROOT, 'checkout.schema.json')).replaceAll(sep, '/');
+}
+
+const starter = (): string => `{
+  "$schema": ${JSON.stringify(schemaAddress())},
   "appId": "3201901000000",
   "name": "My Store",
   "version": "1.0.0",
@@ -68,7 +76,7 @@ function extendGitignore(): string {
 
 export function run(args: string[]): void {
   parseArgs({ args });
-  console.log(create(SETTINGS_FILE, STARTER));
+  console.log(create(SETTINGS_FILE, starter()));
   console.log(create('.env.example', readFileSync(join(PACKAGE_ROOT, '.env.example'))));
   console.log(extendGitignore());
   console.log(NEXT_STEPS);

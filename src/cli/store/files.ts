@@ -1,11 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { LANGUAGES, languageScript } from '../../app/text/language.js';
+import { STORE_FILES } from '../../app/files.js';
+import { settingsError } from '../../settings/error.js';
 import { CommandError } from '../error.js';
 import { PACKAGE_ROOT } from '../package-root.js';
+import { publicDirOf } from './named-files.js';
 import { indexPage, settingsScript } from './page.js';
+import { preparePictures } from './pictures/pictures.js';
 import type { StorePlan } from './plan.js';
-import { publicFiles } from './public-files.js';
+import { findPublicFiles, type Sources } from './public-files.js';
 
 /** A whole store, by path with forward slashes: what is written to a folder, served or packaged. */
 export type StoreFiles = Map<string, Buffer>;
@@ -28,24 +31,46 @@ function licenseNotices(bundles: string[]): string {
   return ['This app includes the following packages.\n', ...notices.sort()].join('\n');
 }
 
-/** Joins the ready-made bundles, the seller's settings and public/. It needs no bundler. */
-export function storeFiles(plan: StorePlan): StoreFiles {
+function requirePublicFiles({ settingsFile, namedFiles }: StorePlan): Sources {
+  const { sources, missing } = findPublicFiles(settingsFile, namedFiles);
+  if (missing.length === 0) return sources;
+  const dir = publicDirOf(settingsFile);
+  throw settingsError(
+    settingsFile,
+    ...missing.map(({ key, path }) => `"${key}" names ${path}, which is not in ${dir}. Capitals count.`),
+  );
+}
+
+function joinFiles(plan: StorePlan, sources: Sources): StoreFiles {
   const template = readFileSync(join(PACKAGE_ROOT, 'index.html'), 'utf8');
   const files: StoreFiles = new Map([
     ['index.html', Buffer.from(indexPage(template, plan))],
     ['settings.js', Buffer.from(settingsScript(plan))],
   ]);
-  const languages = LANGUAGES.map(languageScript);
-  for (const name of ['app.js', 'app.css', ...languages, ...(plan.app.demo ? ['sandbox.js'] : [])]) {
+  for (const name of [...STORE_FILES, ...(plan.app.demo ? ['sandbox.js'] : [])]) {
     files.set(name, readBundle(name));
   }
   const bundles = plan.app.demo ? ['app', 'sandbox'] : ['app'];
   files.set('third-party-licenses.txt', Buffer.from(licenseNotices(bundles)));
-  for (const [path, source] of publicFiles(plan)) {
+  for (const [path, source] of sources) {
     if (files.has(path.toLowerCase())) {
       throw new CommandError(`${source} has the name of one of the store's own files. Rename it.`);
     }
     files.set(path, readFileSync(source));
   }
   return files;
+}
+
+/** The store with its pictures as they are. */
+export function storeFiles(plan: StorePlan): StoreFiles {
+  return joinFiles(plan, requirePublicFiles(plan));
+}
+
+/** Joins the ready-made bundles, the seller's settings, public/ and small copies of its pictures. It needs no bundler. */
+export async function buildStoreFiles(plan: StorePlan): Promise<StoreFiles> {
+  const sources = requirePublicFiles(plan);
+  const pictures = await preparePictures(plan.namedFiles, sources);
+  for (const path of pictures.unused) sources.delete(path);
+  const app = { ...plan.app, pictures: pictures.addresses };
+  return new Map([...joinFiles({ ...plan, app }, sources), ...pictures.files]);
 }

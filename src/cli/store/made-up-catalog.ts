@@ -20,13 +20,28 @@ function guessTerms(id: string, product: ProductSettings): Omit<SandboxProduct, 
   return { type: 'non-consumable', price: '9.99' };
 }
 
-/** Titles, types and prices live in the DPI portal, so a preview guesses them from the settings. */
-export function madeUpCatalog(products: Settings['products']): SandboxProduct[] | undefined {
-  const rows = Object.entries(products).map(
-    ([id, product]) =>
-      DEMO_CATALOG.find((row) => row.id === id) ?? { id, title: titleFrom(id), ...guessTerms(id, product) },
+function guessProduct(id: string, product: ProductSettings): SandboxProduct {
+  return (
+    DEMO_CATALOG.find((row) => row.id === id) ?? { id, title: titleFrom(id), ...guessTerms(id, product) }
   );
-  return rows.length > 0 ? rows : undefined;
+}
+
+/** What the sandbox sells with no guessing. */
+export function listedCatalog({ sandbox, sandboxCatalog }: Settings): readonly SandboxProduct[] {
+  return sandboxCatalog ?? (sandbox ? DEMO_CATALOG : []);
+}
+
+/** The products in the settings that the listed catalog lacks. Dynamic ones are the server's to sell. */
+export function unlistedProducts(settings: Settings): [id: string, ProductSettings][] {
+  const dynamic = Object.entries(settings.dynamicProducts).flatMap(([id, { titles }]) => [{ id }, ...titles]);
+  const listed = new Set([...listedCatalog(settings), ...dynamic].map(({ id }) => id));
+  return Object.entries(settings.products).filter(([id]) => !listed.has(id));
+}
+
+/** Titles, types and prices live in the DPI portal, so a preview guesses those that it is not given. */
+export function previewCatalog(settings: Settings): SandboxProduct[] | undefined {
+  const guessed = unlistedProducts(settings).map(([id, product]) => guessProduct(id, product));
+  return guessed.length > 0 ? [...listedCatalog(settings), ...guessed] : settings.sandboxCatalog;
 }
 
 /** The sandbox must sell the DPI products that the seller's titles are listed under. */

@@ -10,7 +10,7 @@ export function escapeHtml(text: string): string {
 }
 
 /** Pure ASCII, whatever charset a TV assumes. U+2028 would end a string on Chromium before 66. */
-function scriptLiteral(value: unknown): string {
+export function scriptLiteral(value: unknown): string {
   return JSON.stringify(value).replace(
     /[<\u007f-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
@@ -22,14 +22,14 @@ export function settingsScript({ app, catalog }: StorePlan): string {
   return catalog ? `${settings}window.CHECKOUT_SANDBOX_CATALOG = ${scriptLiteral(catalog)};\n` : settings;
 }
 
-export function indexPage(template: string, { app, accountScript }: StorePlan): string {
+export function indexPage(template: string, { app, title, accountScript }: StorePlan): string {
   if (!template.includes(SCRIPTS_MARK)) {
     throw new CommandError(`index.html has lost its ${SCRIPTS_MARK} comment, where the scripts go.`);
   }
   const tags = [
     !app.demo && WEBAPIS,
     'settings.js',
-    accountScript?.split('/').map(encodeURIComponent).join('/'),
+    accountScript,
     app.demo && 'sandbox.js',
     'app.js',
   ].flatMap((source) => (source ? `<script src="${source}"></script>` : []));
@@ -38,5 +38,5 @@ export function indexPage(template: string, { app, accountScript }: StorePlan): 
   // Functions, because `$` has a meaning in a replacement string.
   return template
     .replace(SCRIPTS_MARK, () => tags.join('\n    '))
-    .replace(/<title>.*?<\/title>/s, () => `<title>${escapeHtml(app.name)}</title>${icon}`);
+    .replace(/<title>.*?<\/title>/s, () => `<title>${escapeHtml(title)}</title>${icon}`);
 }

@@ -1,28 +1,39 @@
 import type { AppSettings } from '../../app/settings.js';
 import type { SandboxProduct } from '../../sandbox/index.js';
 import { settingsError } from '../../settings/error.js';
+import { isWebAddress } from '../../settings/fields.js';
+import { addressOf } from '../../settings/paths.js';
 import type { Project } from '../../settings/project.js';
 import type { Settings } from '../../settings/schema.js';
 import { requireSecurityKeys } from '../../settings/security-keys.js';
-import { madeUpCatalog } from './made-up-catalog.js';
+import { previewCatalog } from './made-up-catalog.js';
+import { appPath, type NamedFile, namedFiles, productsAndTitles } from './named-files.js';
 
 /** All that one store is made from. It holds a key only if the TV is to have it. */
 export interface StorePlan {
   settingsFile: string;
+  /** The store's name in one language. */
+  title: string;
   app: AppSettings;
+  /** Its address inside the app. */
   accountScript?: string;
-  /** The images of dynamic titles, by their key in the settings. The server names them, so the app must hold them. */
-  titleImages: [key: string, image: string][];
+  /** These include the files of dynamic titles: the server names them, but the app must hold them. */
+  namedFiles: NamedFile[];
   /** What the sandbox sells, in place of its own demo catalog. */
   catalog?: SandboxProduct[];
 }
 
-export function titleImages({ dynamicProducts }: Settings): StorePlan['titleImages'] {
+export function titleImages({ dynamicProducts }: Settings): [key: string, image: string][] {
   return Object.entries(dynamicProducts).flatMap(([itemId, { titles }]) =>
-    titles.flatMap(({ image }, index): StorePlan['titleImages'] =>
+    titles.flatMap(({ image }, index): [string, string][] =>
       image ? [[`dynamicProducts.${itemId}.titles.${index}.image`, image]] : [],
     ),
   );
+}
+
+/** The web addresses that owners of products and titles are taken to. */
+export function openAddresses(settings: Settings): string[] {
+  return productsAndTitles(settings).flatMap(([, { open }]) => (open && isWebAddress(open) ? open : []));
 }
 
 function connection(project: Project): Partial<AppSettings['checkout']> {
@@ -36,25 +47,46 @@ function connection(project: Project): Partial<AppSettings['checkout']> {
 }
 
 export function planStore(project: Project): StorePlan {
-  const { name, logo, accent, sandbox, accountScript, sandboxCatalog } = project.settings;
-  const { appId, products, transport, verifyCheckValues } = project.settings;
-  const checkout = { appId, products, transport, verifyCheckValues, ...connection(project) };
+  const { file, settings } = project;
+  const address = (value?: string): string | undefined =>
+    value && !isWebAddress(value) ? addressOf(appPath(file, value)) : value;
+  const products = Object.fromEntries(
+    Object.entries(settings.products).map(([id, product]) => [
+      id,
+      { ...product, image: address(product.image) },
+    ]),
+  );
+  const { appId, transport, verifyCheckValues, sandbox } = settings;
+  // The sandbox's panel chooses its own zone.
+  const zone = sandbox ? undefined : settings.zone;
+  const checkout = { appId, products, transport, zone, verifyCheckValues, ...connection(project) };
+  const { localizedName: name, wordmark, accent, terms, privacy, support, rails, words, balances } = settings;
+  const screens = {
+    name,
+    logo: address(settings.logo),
+    wordmark,
+    accent,
+    terms,
+    privacy,
+    support,
+    rails,
+    words,
+    balances,
+  };
   return {
-    settingsFile: project.file,
-    app: { name, logo, accent, demo: sandbox, checkout },
-    accountScript,
-    titleImages: titleImages(project.settings),
-    catalog: sandbox ? sandboxCatalog : undefined,
+    settingsFile: file,
+    title: settings.name,
+    app: { ...screens, demo: sandbox, checkout },
+    accountScript: address(settings.accountScript),
+    namedFiles: namedFiles(project),
+    catalog: sandbox ? settings.sandboxCatalog : undefined,
   };
 }
 
 /** The seller's store on the sandbox, whose accounts stand in for the seller's own sign-in. */
 export function planPreview(project: Project): StorePlan {
   const { settings } = project;
-  if (settings.sandbox) return planStore(project);
-  const sandboxCatalog = settings.sandboxCatalog ?? madeUpCatalog(settings.products);
-  return planStore({
-    ...project,
-    settings: { ...settings, sandbox: true, sandboxCatalog, accountScript: undefined },
-  });
+  const accountScript = settings.sandbox ? settings.accountScript : undefined;
+  const sandboxCatalog = previewCatalog(settings);
+  return planStore({ ...project, settings: { ...settings, sandbox: true, sandboxCatalog, accountScript } });
 }

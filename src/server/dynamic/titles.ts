@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { own } from '../../checkout/ledger/by-name.js';
-import type { ProductListing } from '../../checkout/ledger/products.js';
+import { type ProductListing, plainText, withPresentation } from '../../checkout/ledger/products.js';
 import type { Product } from '../../checkout/ledger/types.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { withTimeout } from '../../dpi/timeout.js';
@@ -55,22 +55,24 @@ export function toProduct(
   title: DynamicTitle,
   country: string,
 ): Product | undefined {
-  const { id, description, image, rentalMinutes, entitlement = id } = title;
+  const { id, rentalMinutes, entitlement = id } = title;
   const { shareCategory, taxCategory } = parent;
   const local = own(title.prices, country);
-  return (
-    local && {
-      id,
-      title: title.title,
-      type: rentalMinutes ? 'limited-period' : 'non-consumable',
-      ...local,
-      description,
-      image,
-      periodMinutes: rentalMinutes,
-      dynamic: { itemId, info: rentalMinutes ? 'rental' : 'purchase', shareCategory, taxCategory },
-      grant: { entitlement },
-    }
-  );
+  if (!local) return undefined;
+  const product: Product = {
+    id,
+    title: plainText(title.title) ?? id,
+    type: rentalMinutes ? 'limited-period' : 'non-consumable',
+    ...local,
+    periodMinutes: rentalMinutes,
+    dynamic: { itemId, info: rentalMinutes ? 'rental' : 'purchase', shareCategory, taxCategory },
+    grant: { entitlement },
+  };
+  // A title in one language is the product's own, and is not sent twice.
+  return withPresentation(product, {
+    ...title,
+    title: typeof title.title === 'string' ? undefined : title.title,
+  });
 }
 
 /** What is on sale under one DPI product in a country. */

@@ -1,9 +1,11 @@
+import type { LocalizedText, ProductPresentation } from '../../checkout/ledger/types.js';
+
 /** Something of the seller's own to rent or buy. */
-export interface DynamicTitle {
+export interface DynamicTitle extends ProductPresentation {
   /** What `buy` takes, and `DynmcProductID`. It must differ from every other title's, and from every `ItemID`. */
   id: string;
-  title: string;
-  description?: string;
+  /** Samsung's payment sheet and the history get the English text, or else the first. */
+  title: LocalizedText;
   image?: string;
   /** How long a rental runs, from delivery. Without it the title is owned for good. */
   rentalMinutes?: number;

@@ -1,0 +1,68 @@
+import { statSync } from 'node:fs';
+import { drawableFormat } from './format.js';
+
+export type Sharp = typeof import('sharp').default;
+
+const TILE = { width: 384, height: 216 };
+const BACKDROP = { width: 1600, height: 900 };
+/** A picture that is no larger than a backdrop, and no heavier than this, would only lose by being copied. */
+const LIGHT_BYTES = 400_000;
+
+export interface Copy {
+  extension: 'jpg' | 'webp';
+  content: Buffer;
+}
+
+/** Where a copy is absent, the original serves. */
+export interface Copies {
+  tile?: Copy;
+  backdrop?: Copy;
+  /** It is portrait or transparent, so it is not cropped. */
+  whole: boolean;
+}
+
+/** sharp is an optional peer dependency. */
+export async function loadSharp(): Promise<Sharp | undefined> {
+  const sharp = (await import('sharp').catch(() => undefined))?.default;
+  // It would go on reading a file's old content after an edit, and on Windows keep the file locked.
+  sharp?.cache(false);
+  return sharp;
+}
+
+/** Rejects if sharp cannot read the file. */
+export async function resize(sharp: Sharp, file: string): Promise<Copies> {
+  // `rotate` turns it as its EXIF data says, which Chromium before 81 does not.
+  const open = (): ReturnType<Sharp> => sharp(file, { failOn: 'truncated' }).rotate();
+  const { width = 0, height = 0, orientation = 1, pages = 1, hasAlpha, format } = await open().metadata();
+  const isPortrait = orientation >= 5 ? width > height : height > width;
+  // Many a PNG has an alpha channel and no clear pixel.
+  const alpha = hasAlpha
+    ? await open()
+        .resize({ ...TILE, fit: 'fill' })
+        .extractChannel('alpha')
+        .raw()
+        .toBuffer()
+    : undefined;
+  const isTransparent = alpha?.some((opacity) => opacity < 250) ?? false;
+  const whole = isPortrait || isTransparent;
+
+  const isVector = format === 'svg';
+  const isDrawable = drawableFormat(file) !== undefined;
+  // A copy of an animation would stand still.
+  if (pages > 1 && isDrawable) return { whole };
+
+  async function copy(size: typeof TILE): Promise<Copy> {
+    const sized = open().resize({ ...size, fit: whole ? 'inside' : 'cover', withoutEnlargement: !isVector });
+    return isTransparent
+      ? { extension: 'webp', content: await sized.webp({ quality: 88 }).toBuffer() }
+      : {
+          extension: 'jpg',
+          content: await sized
+            .jpeg({ quality: 86, chromaSubsampling: size === TILE ? '4:4:4' : '4:2:0' })
+            .toBuffer(),
+        };
+  }
+  const isSmall = width <= BACKDROP.width && height <= BACKDROP.height && statSync(file).size <= LIGHT_BYTES;
+  const servesAsBackdrop = isSmall && isDrawable && !isVector && orientation === 1;
+  return { whole, tile: await copy(TILE), backdrop: servesAsBackdrop ? undefined : await copy(BACKDROP) };
+}
