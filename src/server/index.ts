@@ -54,8 +54,11 @@ export async function createCheckoutServer(options: CheckoutServerOptions): Prom
   const wallet = config.wallet && createWallet(services, config.wallet);
   for (const receiver of [galaxyStore, wallet]) if (receiver) app.route('/', receiver.routes);
 
+  services.scheduler.start();
+
   async function close(): Promise<void> {
     await galaxyStore?.stop();
+    await services.scheduler.stop();
     await database.close();
   }
   return { app, getEntitlements, galaxyStore: galaxyStore?.reads, wallet: wallet?.reads, close };

@@ -1,0 +1,49 @@
+import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import type { Database } from '../database/database.js';
+import { errorFields } from '../http/log-fields.js';
+import type { ServerLogger } from '../options.js';
+import { completeJob, failJob, LEASE_MS, type LeasedJob, releaseJob, renewLease } from './jobs.js';
+import type { JobDb } from './tables.js';
+import type { JobHandler, JobListener } from './types.js';
+
+export interface JobContext {
+  database: Database;
+  logger: ServerLogger;
+  now(): number;
+  signal: AbortSignal;
+  onJobEnd?: JobListener;
+}
+
+/** Runs a leased job and records how it ended. If that cannot be recorded, the lease runs out and it is run again. */
+export async function runJob(
+  { database, logger, now, signal, onJobEnd }: JobContext,
+  handler: JobHandler<unknown>,
+  leased: LeasedJob,
+): Promise<void> {
+  const job = { data: JSON.parse(leased.data), attempts: leased.attempts };
+  let renewal: Promise<unknown> | undefined;
+  const renewals = setInterval(() => {
+    renewal = database.transact((trx: JobDb) => renewLease(trx, leased, now())).catch(() => {});
+  }, LEASE_MS / 4).unref();
+
+  let error: CheckoutError | undefined;
+  try {
+    await handler.run(job, signal);
+  } catch (cause) {
+    error = toCheckoutError(cause);
+  }
+  clearInterval(renewals);
+  await renewal;
+
+  if (error && signal.aborted) return database.transact((trx: JobDb) => releaseJob(trx, leased));
+  onJobEnd?.(leased.kind, error);
+  if (!error) return database.transact((trx: JobDb) => completeJob(trx, leased));
+
+  const { message } = error;
+  const retryAt = handler.retryAt(job, now());
+  const errors = [errorFields(error, handler.customerOf?.(job.data))];
+  const line = { job: leased.kind, attempts: job.attempts + 1, errors };
+  if (retryAt === undefined) logger.error(line, 'job given up');
+  else logger.warn(line, 'job failed');
+  await database.transact((trx: JobDb) => failJob(trx, leased, message, retryAt));
+}
