@@ -5,6 +5,11 @@
   <name>{{name}}</name>
   <icon src="icon.png"/>
   <content src="index.html"/>
+  <!-- A deep link reaches the running app as an event, and does not reload it. -->
+  <tizen:app-control>
+    <tizen:src name="index.html" reload="disable"/>
+    <tizen:operation name="http://samsung.com/appcontrol/operation/eden_resume"/>
+  </tizen:app-control>
   <tizen:profile name="tv-samsung"/>
   <feature name="http://tizen.org/feature/screen.size.normal.1080.1920"/>
   <tizen:setting screen-orientation="landscape" context-menu="disable" background-support="disable" hwkey-event="enable"/>

@@ -33,7 +33,10 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
   ],
   [
     'doctor',
-    { summary: 'Check settings, certificates, tools and DPI', load: () => import('./commands/doctor.js') },
+    {
+      summary: 'Check settings, app, certificates, tools and DPI',
+      load: () => import('./commands/doctor.js'),
+    },
   ],
 ]);
 
@@ -42,6 +45,7 @@ const HELP = `Usage: tizen-checkout COMMAND [options]
 
 ${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
 
+preview, package, deploy and doctor take --app DIR: your own built app, in place of the ready-made store.
 Each command has --help. Settings come from checkout.config.json, or the file that CHECKOUT_CONFIG names.`;
 
 const isHelp = (arg: string | undefined): boolean => arg === '--help' || arg === '-h';

@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { connectTv, findEmulator, tvSerial } from '../../src/cli/deploy/connect.js';
 import { requireTool } from '../../src/cli/deploy/find-tool.js';
-import { install } from '../../src/cli/deploy/install.js';
-import { launch, launchInspected } from '../../src/cli/deploy/launch.js';
+import { installWithSdb, installWithStudio } from '../../src/cli/deploy/install.js';
+import { explainFailure } from '../../src/cli/deploy/install-errors.js';
+import { launchInspected, launchWithSdb, launchWithStudio } from '../../src/cli/deploy/launch.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { sellerDir } from './support/seller.js';
@@ -13,6 +14,7 @@ import { fakeStudio, TV } from './support/studio.js';
 const SERIAL = `${TV}:26101`;
 const APP = 'AbCdE12345.Store';
 const device = { serial: SERIAL, name: 'QE55' };
+const installation = { device, wgt: 'build/Error-Free.wgt', applicationId: APP };
 const tool = (name, replies) => requireTool(name, fakeStudio(replies).env);
 
 async function deploy(args, replies = {}) {
@@ -26,7 +28,7 @@ beforeAll(() => buildBundles('app', 'sandbox'));
 
 test('it packages, connects, installs and launches, whatever the exit codes', async () => {
   const { code, stdout, calls, build } = await deploy([TV, '--profile', 'p'], {
-    'install-permit': { say: 'Install Permitted fail', exit: 1 },
+    'install-permit': { exit: 1 },
     install: { say: 'Tizen application is successfully installed.', exit: 1 },
   });
   expect(code).toBe(0);
@@ -57,10 +59,10 @@ test('--emulator connects to no TV, and forwards the inspector', async () => {
 });
 
 test("a failed install shows the tool's words, and launches nothing", async () => {
-  const say = 'install failed[116]\nFailed to install Tizen application.';
+  const say = 'download failed[116]\nFailed to install Tizen application.';
   const { code, stderr, calls } = await deploy([TV, '--profile', 'p'], { install: { say } });
   expect({ code, last: calls.at(-1) }).toEqual({ code: 1, last: expect.stringMatching(/^tizen install /) });
-  expect(stderr).toMatch(/\| install failed\[116\].*no space left/s);
+  expect(stderr).toMatch(/\| download failed\[116\].*no space left/s);
 });
 
 test.each([
@@ -73,22 +75,46 @@ test.each([
 });
 
 test.each([
-  [
-    'install failed[118, -11], reason: Author certificate not match',
-    `tizen uninstall -p ${APP} -s ${SERIAL}`,
-  ],
-  ['install failed[118012]', 'another author certificate'],
-  ['install failed[118, -12], reason: Check certificate error', 'DUID'],
+  ['download failed[116]', 'no space left'],
+  ['install failed[118, -11]', 'another author certificate'],
+  ['install failed[118011]', 'another author certificate'],
+  ['install failed[118, -12]', /^(?!.*uninstall).*DUID.*device-profile.xml.*same certificates/s],
+  ['install failed[118012]', /^(?!.*uninstall).*DUID.*device-profile.xml.*same certificates/s],
   ['install failed[118, -14]', 'partner privilege'],
-  ['install failed[118] MISMATCHED_PRIVILEGE_LEVEL', 'partner privilege'],
+  ['install failed[118014]', 'partner privilege'],
+  ['MISMATCHED_PRIVILEGE_LEVEL', 'partner privilege'],
   ['install failed[118, -19]', 'could not parse config.xml'],
-  ['install failed[118, -4]', 'needs Tizen 4.0'],
-  ['install failed[118019]', 'needs Tizen 4.0'],
-  ['install failed[118, -41]', 'cause is not known'],
+  ['install failed[118019]', 'could not parse config.xml'],
+  ['install failed[118, -4]', 'required_version'],
   ['', 'gave no code'],
-])('"%s" is explained', async (say, cure) => {
-  await expect(install(tool('tizen', { install: { say } }), device, 'a.wgt', APP)).rejects.toThrow(cure);
+])('"%s" is explained, from either program', async (say, advice) => {
+  await expect(installWithStudio(tool('tizen', { install: { say } }), installation)).rejects.toThrow(advice);
+  await expect(installWithSdb(tool('sdb', { vd_appinstall: { say } }), installation)).rejects.toThrow(advice);
 });
+
+test('an unknown code is shown, with no guess at its cause', () => {
+  expect(explainFailure('118,-41')).toMatch(/118,-41.*cause is not known/);
+});
+
+test('after a failed push, sdb does not install what an earlier deploy left', async () => {
+  const { env, calls } = fakeStudio({ push: { say: 'failed[1]' } });
+  await expect(installWithSdb(requireTool('sdb', env), installation)).rejects.toThrow('could not be copied');
+  expect(calls().flat()).not.toContain('vd_appinstall');
+});
+
+test.each([
+  ['install failed[118012]', {}, 'tizen'],
+  ['', {}, 'tizen'],
+  ['download failed[116]', {}, 'no space left'],
+  ['install failed[118012]', { install: {} }, 'refused the certificates'],
+])(
+  'when sdb says "%s" and Tizen Studio is there too (%j), the outcome is: %s',
+  async (say, replies, outcome) => {
+    const { env } = fakeStudio({ vd_appinstall: { say }, ...replies });
+    const installed = installWithSdb(requireTool('sdb', env), installation, requireTool('tizen', env));
+    expect(await installed.catch(String)).toContain(outcome);
+  },
+);
 
 test('each way of not reaching a device is explained', async () => {
   const connect = (replies) => connectTv(tool('sdb', replies), SERIAL);
@@ -96,19 +122,17 @@ test('each way of not reaching a device is explained', async () => {
   await expect(connect({ devices: { say: `${SERIAL} offline QE55` } })).rejects.toThrow(
     `${SERIAL} is offline`,
   );
-  await expect(connect({ connect: { say: `${SERIAL} is already connected` } })).resolves.toEqual(device);
+  await expect(connect({ connect: {} })).resolves.toEqual(device);
   await expect(findEmulator(tool('sdb', { devices: { say: `${SERIAL} device QE55` } }))).rejects.toThrow(
     'Emulator Manager',
   );
 });
 
-test('a failed launch says that the store is installed', async () => {
-  await expect(launch(tool('tizen', { run: { say: 'Could not launch' } }), device, APP)).rejects.toThrow(
-    'did not launch',
-  );
-  await expect(launchInspected(tool('sdb', { debug: { say: 'closed' } }), device, APP)).rejects.toThrow(
-    'no inspector',
-  );
+test('a failed launch says that the app is installed', async () => {
+  const sdb = tool('sdb', { was_execute: { say: 'failed[1]' } });
+  await expect(launchWithSdb(sdb, device, APP)).rejects.toThrow('did not launch');
+  await expect(launchWithStudio(tool('tizen', { run: {} }), device, APP)).rejects.toThrow('did not launch');
+  await expect(launchInspected(tool('sdb', { debug: {} }), device, APP)).rejects.toThrow('no inspector');
 });
 
 test('an address may name a port, and must be an address', () => {

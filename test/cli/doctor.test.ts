@@ -3,7 +3,8 @@ import { createServer } from 'node:http';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { checkDpi } from '../../src/cli/doctor/dpi.js';
 import { checkServer } from '../../src/cli/doctor/server.js';
-import { NOBODY } from '../../src/cli/doctor/zone.js';
+import { checkSubscriptionEnds } from '../../src/cli/doctor/subscriptions.js';
+import { MADE_UP_CUSTOMER } from '../../src/cli/doctor/zone.js';
 import { createSandbox } from '../../src/sandbox/index.js';
 import { serveSandbox } from '../../src/sandbox/node.js';
 import { buildBundles } from '../support/build-store.js';
@@ -36,7 +37,7 @@ async function startDpi(options = {}) {
       }),
     async report({ settings = {}, env = KEYS, ...question } = {}) {
       const project = sellerProject({ products, ...settings, dpiUrl }, env);
-      const usual = { zone: 'PRD', country: 'US', customerId: NOBODY, addresses: zones };
+      const usual = { zone: 'PRD', country: 'US', customerId: MADE_UP_CUSTOMER, addresses: zones };
       const sections = await checkDpi(project, { ...usual, ...question });
       return sections
         .flatMap(({ findings }) => findings.map(({ level, text }) => `${level} ${text}`))
@@ -122,6 +123,10 @@ test.each([
   [{ env: { DPI_SECURITY_KEY: 'operating-secret' }, zone: 'DEV' }, /^fail Wrong zone/],
   [{ country: 'JP' }, /^fail Unsupported country \(inferred\)/],
   [{ settings: { products: { coin: {} } } }, /^fail "coin" is in the settings.*Did you mean "coins"/m],
+  [
+    { settings: { products: { ...products, old_plan: {} } } },
+    /^(?!.*^fail).*^warn "old_plan" .*If it is retired/ms,
+  ],
   [{ settings: { products: {} } }, /^warn "coins" is not in the settings, so buying it adds just 1/m],
 ])('%j is explained', async (change, explanation) => {
   const dpi = await startDpi();
@@ -159,4 +164,51 @@ test('replies confirm or contradict what we assume', async () => {
   dpi.sandbox.clearFaults();
   dpi.sandbox.injectFault({ call: 'cont/list', fault: 'unreadable-row', times: Infinity });
   expect(await dpi.report()).toMatch(/^fail DPI's row .* has no usable/m);
+});
+
+const plan = (id) => ({
+  id,
+  title: 'Plan',
+  type: 'subscription',
+  price: '5',
+  cycle: { unit: 'month', every: 1 },
+});
+
+test('a retired plan does not fail, and a balance on a subscription is a warning', async () => {
+  const dpi = await startDpi({ catalog: [plan('plan_1'), plan('plan_2')] });
+  dpi.sandbox.pay('plan_1', 'tester');
+  dpi.sandbox.setCatalog([plan('plan_2')]);
+  const report = await dpi.report({ settings: { products: { plan_1: {} } } });
+  expect(report).toMatch(/^warn "plan_1" .*retired/m);
+  const settings = { products: { plan_1: {}, plan_2: { balance: 'coins' } } };
+  const subscribers = await dpi.report({ settings, customerId: 'tester' });
+  expect(subscribers).toMatch(/^note "plan_1" .*keep its settings/m);
+  expect(subscribers).toMatch(/^warn plan_2 is a subscription.*"balance"/m);
+  expect(report + subscribers).not.toMatch(/^fail/m);
+});
+
+test("a subscriber's list shows whether SubsEndTime is the end of the paid cycle", async () => {
+  const dpi = await startDpi({ catalog: [plan('plan')] });
+  dpi.sandbox.pay('plan', 'tester');
+  expect(await dpi.report()).toMatch(/^note Still to check: .*SubsEndTime.*--customer/m);
+  expect(await dpi.report({ customerId: 'tester' })).toMatch(/^ok Confirmed: .*SubsEndTime/m);
+
+  const levelOf = (SubsEndTime, SubsStatus = '00') =>
+    checkSubscriptionEnds([
+      { SubscriptionInfo: { SubsStatus, SubsEndTime, NextCycleTime: '20270201100000' } },
+    ])[0].level;
+  expect(levelOf('20270201235959')).toBe('ok');
+  expect(levelOf('20280101100000')).toBe('fail');
+  expect(levelOf('20270101100000')).toBe('fail');
+  expect(levelOf('20270101100000', '01')).toBe('note');
+});
+
+test('with "zone": "DEV" the doctor and package warn, and the staging key is the one that has to work', async () => {
+  const dpi = await startDpi();
+  const { stdout } = await dpi.command([], { zone: 'DEV' }, KEYS);
+  expect(stdout).toMatch(/warn +[^\n]*"zone".*DEV/);
+  expect(/^DPI: .* with (\w+)/m.exec(stdout)[1]).toBe('DPI_SECURITY_KEY_DEV');
+  const packaged = await runCli(['package'], sellerDir({ zone: 'DEV' }), KEYS);
+  expect(packaged.stdout).toMatch(/Warning: .*"zone".*DEV/);
+  expect(packaged.stdout).toMatch(/Warning: .*demo.*icon|Warning: .*icon.*demo/);
 });

@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
+import { packWithProfile } from '../../src/cli/wgt/profile.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { sellerDir } from './support/seller.js';
@@ -46,15 +47,19 @@ test('--profile reaches Tizen Studio as text, and its package gets our name', as
   expect(unzipSync(readFileSync(join(cwd, 'build/My-Store.wgt')))).toHaveProperty(['config.xml']);
 });
 
-test.each([
-  ['Warning: Not found tizen signature file\nPackage File Location: x', 'security-profiles list'],
-  ['Invalid password', 'has a wrong password'],
-  ['CertificateExpiredException', 'has expired'],
-])('when Tizen Studio says "%s" and exits with 0, the earlier package stays', async (say, message) => {
+test('when Tizen Studio writes an unsigned package and exits with 0, the earlier package stays', async () => {
+  const say = 'Not found tizen signature file\nPackage File Location: x';
   const cwd = sellerDir({ sandbox: true }, { 'build/Store.wgt': 'earlier' });
   const result = await runCli(['package', '--profile', 'p'], cwd, fakeStudio({ package: { say } }).env);
-  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining(message) });
+  expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('security-profiles list') });
   expect(readFileSync(join(cwd, 'build/Store.wgt'), 'utf8')).toBe('earlier');
+});
+
+test.each([
+  ['password', 'has a wrong password'],
+  ['Expired', 'has expired'],
+])('the word "%s" in a failure to sign is explained', async (word, message) => {
+  await expect(packWithProfile(new Map(), 'p', async () => word)).rejects.toThrow(message);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { appendFileSync, existsSync, readFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
@@ -9,8 +9,9 @@ import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
 import { cannotSign, createAuthority, signingEnv } from './support/certificates.js';
+import { appFiles, inDist } from './support/own-app.js';
 import { sellerDir, sellerProject } from './support/seller.js';
-import { fakeStudio, TV } from './support/studio.js';
+import { fakeExtension, fakeStudio, TV } from './support/studio.js';
 
 const NESTED = 'art/가격 표/Café & (100%) #1.svg';
 
@@ -107,33 +108,63 @@ describe.skipIf(cannotSign)('signing with .p12 files', () => {
     expect(existsSync(join(cwd, 'build'))).toBe(false);
   });
 
-  test('deploy signs with them too, from .env and a relative path', async () => {
+  test('deploy needs only sdb, with the certificates from .env and the permit beside them', async () => {
     const variables = Object.entries(signingEnv({ ...author, path: 'my.p12' })).map((pair) => pair.join('='));
-    const cwd = sellerDir(
-      { sandbox: true },
-      { '.env': variables.join('\n'), 'my.p12': readFileSync(author.path) },
-    );
-    const studio = fakeStudio();
-    expect(await runCli(['deploy', TV], cwd, studio.env)).toMatchObject({ code: 0 });
-    expect(studio.calls().flat()).not.toContain('package');
+    const files = {
+      '.env': variables.join('\n'),
+      'my.p12': readFileSync(author.path),
+      'device-profile.xml': '',
+    };
+    const cwd = realpathSync(sellerDir({ sandbox: true, packageId: 'AbCdE12345' }, files));
+    const { env, calls } = fakeExtension();
+    expect(await runCli(['deploy', TV], cwd, env)).toMatchObject({ code: 0 });
+    expect(calls().map((call) => call.join(' ').replace(`sdb -s ${TV}:26101 `, ''))).toEqual([
+      `sdb connect ${TV}`,
+      'sdb devices',
+      'capability',
+      `push ${cwd}/device-profile.xml /home/owner/share/tmp/sdk_tools/`,
+      `push ${cwd}/build/Store.wgt /opt/usr/apps/tmp/`,
+      'shell 0 vd_appinstall AbCdE12345.Store /opt/usr/apps/tmp/Store.wgt',
+      'shell 0 was_execute AbCdE12345.Store',
+    ]);
     expect(verdicts(tempDir(unzipSync(readFileSync(join(cwd, 'build/Store.wgt')))))).toEqual([true, true]);
   });
 
+  test("a 2018 TV still installs for a seller whose only permit is Tizen Studio's", async () => {
+    const { env, calls } = fakeStudio({ vd_appinstall: { say: 'install failed[118012]' } });
+    const result = await runCli(['deploy', TV], sellerDir({ sandbox: true }), {
+      ...env,
+      ...signingEnv(author),
+    });
+    expect(result.code).toBe(0);
+    expect(
+      calls()
+        .slice(-3)
+        .map(([, command]) => command),
+    ).toEqual(['install-permit', 'install', 'run']);
+  });
+
+  test("a seller's own app is signed, without the renamed certificate that lies in it", async () => {
+    const cwd = tempDir(inDist(appFiles({ 'cert.bin': readFileSync(author.path) })));
+    expect(await runCli(['package', '--app', 'dist'], cwd, signingEnv(author))).toMatchObject({ code: 0 });
+    const files = unzipSync(readFileSync(join(cwd, 'build/Flix-Cafe.wgt')));
+    expect(files).not.toHaveProperty(['cert.bin']);
+    expect(verdicts(tempDir(files))).toEqual([true, true]);
+  });
+
   test('the doctor warns of a near expiry, a missing chain and a public-level distributor', () => {
-    const report = (settings, distributor) =>
-      checkCertificates(sellerProject(settings, signingEnv(author, distributor))).map(
+    const report = (distributor, needsPartnerLevel = true) =>
+      checkCertificates(sellerProject({}, signingEnv(author, distributor)), needsPartnerLevel).map(
         ({ level, text }) => `${level} ${text}`,
       );
     const weak = createAuthority('Public').issue({ password: 'p', until: 10, chain: false });
-    expect(report({}, author)).toEqual(Array(2).fill(expect.stringMatching(/^ok .* valid until/)));
-    expect(report({}, weak).slice(1)).toEqual([
+    expect(report(author)).toEqual(Array(2).fill(expect.stringMatching(/^ok .* valid until/)));
+    expect(report(weak).slice(1)).toEqual([
       expect.stringMatching(/^warn .* expires on/),
       expect.stringMatching(/^warn .* no issuer's certificate/),
       expect.stringMatching(/^warn .* not partner-level/),
     ]);
-    expect(report({ accountScript: 'a.js' }, weak).join()).not.toContain('partner');
-    expect(report({}, { ...weak, password: 'q' })[1]).toMatch(
-      /^fail TIZEN_DISTRIBUTOR_PASSWORD is the wrong/,
-    );
+    expect(report(weak, false).join()).not.toContain('partner');
+    expect(report({ ...weak, password: 'q' })[1]).toMatch(/^fail TIZEN_DISTRIBUTOR_PASSWORD is the wrong/);
   });
 });

@@ -21,7 +21,10 @@ test("the tools are sought on PATH, then in Tizen Studio's folders on each syste
     'C:\\Users\\me\\tizen-studio\\tools\\ide\\bin\\tizen.bat',
   ]);
   expect(toolPlaces('sdb', {}, 'darwin', '/Users/me')[0]).toBe('/Users/me/tizen-studio/tools/sdb');
-  expect(toolPlaces('sdb', { TIZEN_STUDIO: '/sdk' }, 'linux', '/home/me')).toEqual(['/sdk/tools/sdb']);
+  expect(toolPlaces('sdb', { TIZEN_STUDIO: '/sdk' }, 'linux', '/home/me')).toEqual([
+    '/sdk/tools/sdb',
+    '/home/me/.tizen-extension-platform/server/sdktools/data/tools/sdb',
+  ]);
   const onPath = join(fakeStudio().dir, 'tools');
   expect(locateTool('sdb', { ...fakeStudio().env, PATH: onPath })).toBe(join(onPath, 'sdb'));
 });

@@ -4,7 +4,7 @@ import { DOMParser } from '@xmldom/xmldom';
 import { beforeAll, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { identityOf } from '../../src/cli/wgt/identity.js';
-import { widgetFiles } from '../../src/cli/wgt/widget.js';
+import { storeWidget } from '../../src/cli/wgt/store-widget.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { sellerProject } from './support/seller.js';
 
@@ -12,8 +12,8 @@ const template = readFileSync(join(PACKAGE_ROOT, 'config.xml'), 'utf8');
 /** Leaves out what a seller has written into the template itself. */
 const generated = (values) => values.filter((value) => !template.includes(`"${value}"`));
 
-function configOf(settings, files = {}) {
-  const widget = widgetFiles(sellerProject(settings, { DPI_SECURITY_KEY: 'key' }, files));
+async function configOf(settings, files = {}) {
+  const { files: widget } = await storeWidget(sellerProject(settings, { DPI_SECURITY_KEY: 'key' }, files));
   const errorHandler = (_level, message) => expect.fail(message);
   const xml = new DOMParser({ errorHandler }).parseFromString(String(widget.get('config.xml')), 'text/xml');
   const all = (tag, attribute) =>
@@ -22,6 +22,7 @@ function configOf(settings, files = {}) {
     name: xml.getElementsByTagName('name')[0].textContent,
     version: all('widget', 'version')[0],
     ids: [...all('tizen:application', 'package'), ...all('tizen:application', 'id')],
+    deepLink: [...all('tizen:operation', 'name'), ...all('tizen:src', 'reload')],
     origins: generated(all('access', 'origin')),
     privileges: generated(all('tizen:privilege', 'name')).map((name) => name.split('/').pop()),
   };
@@ -30,11 +31,12 @@ const identity = (settings) => identityOf(sellerProject(settings).settings);
 
 beforeAll(() => buildBundles('app', 'sandbox'));
 
-test('an app ID alone makes a whole config.xml, whose package ID never changes', () => {
-  expect(configOf({})).toEqual({
+test('an app ID alone makes a whole config.xml, whose package ID never changes', async () => {
+  expect(await configOf({})).toEqual({
     name: 'Store',
     version: '1.0.0',
     ids: ['igkjzzqpiz', 'igkjzzqpiz.Store'],
+    deepLink: ['http://samsung.com/appcontrol/operation/eden_resume', 'disable'],
     origins: ['https://sbox-checkoutapi.samsungcheckout.com', 'https://checkoutapi.samsungcheckout.com'],
     privileges: ['internet', 'billing', 'productinfo', 'network.public', 'sso.partner'],
   });
@@ -43,10 +45,10 @@ test('an app ID alone makes a whole config.xml, whose package ID never changes',
   expect(identity({ sandbox: true }).packageId).not.toBe('igkjzzqpiz');
 });
 
-test('IDs, version and name come from the settings, and the name stays text', () => {
+test('IDs, version and name come from the settings, and the name stays text', async () => {
   const name = `</name> $& {{version}} <!-- "Café" & '상점' --> 🎬`;
   const settings = { name, version: '255.255.65535', packageId: 'AbCdE12345', applicationName: 'Shop2' };
-  expect(configOf(settings)).toMatchObject({
+  expect(await configOf(settings)).toMatchObject({
     name,
     version: '255.255.65535',
     ids: ['AbCdE12345', 'AbCdE12345.Shop2'],
@@ -62,21 +64,29 @@ test.each([
   expect(identity({ name }).fileName).toBe(fileName);
 });
 
-test('the demo asks for no privilege and no origin', () => {
+test('the demo asks for no privilege and no origin', async () => {
   const settings = { ...demoSettings, dpiUrl: 'https://dpi.test', serverUrl: 'https://shop.test' };
-  expect(configOf(settings)).toMatchObject({ origins: [], privileges: [] });
+  expect(await configOf(settings)).toMatchObject({ origins: [], privileges: [] });
 });
 
-test("the seller's own customer ID spares the partner privilege, and registering keys asks for its own", () => {
-  const privileges = (script) => configOf({ accountScript: 'a.js' }, { 'public/a.js': script }).privileges;
-  expect(privileges('')).toEqual(['internet', 'billing', 'productinfo', 'network.public']);
-  expect(privileges("tizen.tvinputdevice.registerKey('1')")).toContain('tv.inputdevice');
+test("the seller's own customer ID needs no partner privilege, and registering keys asks for its own", async () => {
+  const privileges = async (script) =>
+    (await configOf({ accountScript: 'a.js' }, { 'public/a.js': script })).privileges;
+  expect(await privileges('')).toEqual(['internet', 'billing', 'productinfo', 'network.public']);
+  expect(await privileges("tizen.tvinputdevice.registerKey('1')")).toContain('tv.inputdevice');
+});
+
+test('the privileges setting adds to what is needed, and repeats nothing', async () => {
+  const settings = { accountScript: 'a.js', privileges: ['sso.partner', 'billing'] };
+  const { privileges } = await configOf(settings, { 'public/a.js': '' });
+  expect(privileges).toEqual(['internet', 'billing', 'productinfo', 'network.public', 'sso.partner']);
 });
 
 test.each([
   [{ dpiUrl: 'http://dpi.test:4000/openapi' }, ['http://dpi.test:4000']],
   [{ dpiUrl: 'https://dpi.test', serverUrl: 'https://shop.test/api' }, ['https://shop.test']],
   [{ transport: 'webapis' }, []],
+  [{ sandbox: true, products: { a: { open: 'https://watch.test/film?id=1' } } }, ['https://watch.test']],
   [
     {
       sandbox: true,
@@ -85,8 +95,11 @@ test.each([
     },
     ['https://cdn.test', 'https://xn--bcher-kva.test'],
   ],
-])('%j opens %j', (settings, origins) => {
-  expect(configOf(settings)).toMatchObject({ origins, privileges: expect.arrayContaining(['internet']) });
+])('%j opens %j', async (settings, origins) => {
+  expect(await configOf(settings)).toMatchObject({
+    origins,
+    privileges: expect.arrayContaining(['internet']),
+  });
 });
 
 test.each([
@@ -97,16 +110,18 @@ test.each([
   [{ accessOrigins: ['*'] }, '"accessOrigins[0]" must be an http'],
   [{ accessOrigins: ['https://*.test'] }, 'with no *'],
   [{ name: 'a\ud800' }, '"name" holds a broken character'],
-])('%j is refused', (settings, message) => {
-  expect(() => configOf(settings)).toThrow(message);
+])('%j is refused', async (settings, message) => {
+  await expect(configOf(settings)).rejects.toThrow(message);
 });
 
-test("public/ cannot replace the package's own files, and its icon must suit a TV", () => {
-  expect(() => configOf({}, { 'public/Config.xml': '' })).toThrow('public/Config.xml has the name');
-  expect(() => configOf({}, { 'public/signature1.xml': '' })).toThrow('public/signature1.xml has the name');
+test("public/ cannot replace the package's own files, and its icon must suit a TV", async () => {
+  await expect(configOf({}, { 'public/Config.xml': '' })).rejects.toThrow('public/Config.xml has the name');
+  await expect(configOf({}, { 'public/signature1.xml': '' })).rejects.toThrow(
+    'public/signature1.xml has the name',
+  );
   const narrow = readFileSync(join(PACKAGE_ROOT, 'public/icon.png'));
   narrow.writeUInt32BE(116, 16);
   for (const icon of ['GIF89a', narrow]) {
-    expect(() => configOf({}, { 'public/icon.png': icon })).toThrow('must be a PNG of 117×117');
+    await expect(configOf({}, { 'public/icon.png': icon })).rejects.toThrow('must be a PNG of 117×117');
   }
 });

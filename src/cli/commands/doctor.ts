@@ -1,62 +1,74 @@
 import { parseArgs } from 'node:util';
+import type { Zone } from '../../dpi/types.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
-import { loadProject } from '../../settings/project.js';
 import { checkDpi, type DpiQuestion, dpiAddresses } from '../doctor/dpi.js';
-import type { Finding, Level, Section } from '../doctor/finding.js';
-import { checkCertificates, checkSettings, checkTools } from '../doctor/local.js';
+import { type Finding, indented, type Level, note, type Section } from '../doctor/finding.js';
+import { checkCertificates, checkPackage, checkTools } from '../doctor/local.js';
 import { USUAL_COUNTRY } from '../doctor/refusal.js';
 import { checkServer } from '../doctor/server.js';
-import { NOBODY } from '../doctor/zone.js';
+import { MADE_UP_CUSTOMER } from '../doctor/zone.js';
 import { CommandError, UsageError } from '../error.js';
+import { APP_HELP, APP_OPTION, loadSource, type Source } from '../wgt/source.js';
 
-export const help = `Usage: tizen-checkout doctor [--country CODE] [--zone PRD|DEV] [--customer ID]
+export const help = `Usage: tizen-checkout doctor [--app DIR] [--country CODE] [--zone PRD|DEV] [--customer ID]
 
-Checks the settings, certificates and tools, then reads DPI's two lists with your key. It changes nothing.
+Checks the settings, app, certificates and tools, then reads DPI's two lists with your key. It changes nothing.
 
+${APP_HELP}
   --country CODE   The country whose products to read (default: ${USUAL_COUNTRY})
-  --zone ZONE      The zone that has to work: PRD, operating (default), or DEV, staging.
-                   Faults in the other are warnings
+  --zone ZONE      The zone that has to work: PRD, operating, or DEV, staging (default: the setting
+                   "zone", or PRD). Faults in the other are warnings
   --customer ID    Read this customer's purchases`;
 
-function parseQuestion(args: string[]): Omit<DpiQuestion, 'addresses'> {
-  const { values } = parseArgs({
-    args,
-    options: {
-      country: { type: 'string', default: USUAL_COUNTRY },
-      zone: { type: 'string', default: 'PRD' },
-      customer: { type: 'string', default: NOBODY },
-    },
-  });
-  const [country, zone] = [values.country.toUpperCase(), values.zone.toUpperCase()];
+const OPTIONS = {
+  ...APP_OPTION,
+  country: { type: 'string', default: USUAL_COUNTRY },
+  zone: { type: 'string' },
+  customer: { type: 'string', default: MADE_UP_CUSTOMER },
+} as const;
+
+type Question = Pick<DpiQuestion, 'country' | 'customerId'> & { zone?: Zone };
+
+function parseQuestion(values: { country: string; zone?: string; customer: string }): Question {
+  const [country, zone] = [values.country.toUpperCase(), values.zone?.toUpperCase()];
   if (!COUNTRY_CODE.test(country)) throw new UsageError('--country must be two letters, such as DE.');
-  if (zone !== 'PRD' && zone !== 'DEV') throw new UsageError('--zone must be PRD or DEV.');
+  if (zone !== undefined && zone !== 'PRD' && zone !== 'DEV')
+    throw new UsageError('--zone must be PRD or DEV.');
   if (!values.customer.trim()) throw new UsageError('--customer must be a customer ID.');
   return { country, zone, customerId: values.customer };
 }
 
-/** Some of the text is DPI's, and must not drive the terminal. */
-function line({ level, text }: Finding): string {
-  const lines = text.split('\n').map((part) => part.replace(/\p{Cc}/gu, ' '));
-  return `  ${level.padEnd(6)}${lines.join('\n        ')}`;
+async function checkBackEnds({ file, env, settings }: Source, question: Question): Promise<Section[]> {
+  if (!settings) {
+    return [{ title: 'DPI', findings: [note(`Not checked: there is no ${file} to give the app ID.`)] }];
+  }
+  const serverUrl = !settings.sandbox && settings.serverUrl;
+  const server = serverUrl ? [{ title: 'Server', findings: await checkServer(serverUrl) }] : [];
+  const zone = question.zone ?? 'PRD';
+  const dpi = await checkDpi(
+    { file, env, settings },
+    { ...question, zone, addresses: dpiAddresses(settings) },
+  );
+  return [...server, ...dpi];
 }
 
+const line = ({ level, text }: Finding): string => `  ${level.padEnd(6)}${indented(text, ' '.repeat(8))}`;
+
 export async function run(args: string[]): Promise<void> {
-  const question = parseQuestion(args);
-  const project = loadProject();
-  const { settings } = project;
+  const { values } = parseArgs({ args, options: OPTIONS });
+  const question = parseQuestion(values);
+  const source = loadSource(values.app);
   const levels: Level[] = [];
   const show = ({ title, findings }: Section): void => {
     console.log(`${[title, ...findings.map(line)].join('\n')}\n`);
     levels.push(...findings.map(({ level }) => level));
   };
 
-  show({ title: 'Settings', findings: checkSettings(project) });
-  show({ title: 'Certificates', findings: checkCertificates(project) });
-  show({ title: 'Tools', findings: checkTools(project) });
-  if (settings.serverUrl && !settings.sandbox) {
-    show({ title: 'Server', findings: await checkServer(settings.serverUrl) });
-  }
-  (await checkDpi(project, { ...question, addresses: dpiAddresses(settings) })).forEach(show);
+  const { findings, needsPartnerLevel } = await checkPackage(source);
+  show({ title: source.appDir ? 'App' : 'Settings', findings });
+  show({ title: 'Certificates', findings: checkCertificates(source, needsPartnerLevel) });
+  show({ title: 'Tools', findings: checkTools(source) });
+  (await checkBackEnds(source, question)).forEach(show);
 
   const count = (level: Level): number => levels.filter((found) => found === level).length;
   const summary = `Failures: ${count('fail')}. Warnings: ${count('warn')}.`;

@@ -1,15 +1,17 @@
 import { parseArgs } from 'node:util';
-import { loadProject } from '../../settings/project.js';
-import type { Settings } from '../../settings/schema.js';
-import { identityOf } from '../wgt/identity.js';
+import { printFindings } from '../doctor/finding.js';
+import { makeWidget } from '../wgt/make-widget.js';
 import { chooseSigning, SIGNING_HELP, SIGNING_OPTIONS, type Signing, writePackage } from '../wgt/pack.js';
-import { needsPartnerLevel } from '../wgt/permissions.js';
 import { HOW_TO_SIGN } from '../wgt/signer.js';
+import { APP_HELP, APP_OPTION, loadSource } from '../wgt/source.js';
+import type { Widget } from '../wgt/widget.js';
 
-export const help = `Usage: tizen-checkout package [--profile NAME | --sha512]
+export const help = `Usage: tizen-checkout package [--app DIR] [--profile NAME | --sha512]
 
-Writes the store as build/NAME.wgt. With no profile and no certificates, the package is unsigned.
+Writes the store or your own app as build/NAME.wgt, and warns of what would break on a TV.
+With no profile and no certificates, the package is unsigned.
 
+${APP_HELP}
 ${SIGNING_HELP}`;
 
 function signedHow(signing?: Signing): string {
@@ -18,24 +20,23 @@ function signedHow(signing?: Signing): string {
   return `It is signed by author and distributor, with ${signing.hash.replace('sha', 'SHA-')}.`;
 }
 
-function remarks(settings: Settings): string[] {
-  if (settings.sandbox) return ['It is the demo: it needs no Samsung account, and charges nobody.'];
+function remarks({ isDemo, holdsSecurityKey, needsPartnerLevel }: Widget): string[] {
   return [
-    !settings.serverUrl &&
-      'It holds your DPI security key, so give the file only to Samsung and your testers.',
-    needsPartnerLevel(settings) &&
-      "It uses Samsung's sign-in, which needs a partner-level distributor certificate.",
+    isDemo && 'It is the demo: it needs no Samsung account, and charges nobody.',
+    holdsSecurityKey && 'It holds your DPI security key, so give the file only to Samsung and your testers.',
+    needsPartnerLevel &&
+      "It asks for Samsung's sign-in (sso.partner), which needs a partner-level distributor certificate.",
   ].flatMap((remark) => remark || []);
 }
 
 export async function run(args: string[]): Promise<void> {
-  const { values } = parseArgs({ args, options: SIGNING_OPTIONS });
-  const project = loadProject();
-  const { settings } = project;
-  const signing = chooseSigning(values, project);
-  const path = await writePackage(project, signing);
-  console.log(
-    `Packaged ${settings.name} ${settings.version} (${identityOf(settings).applicationId}) as ${path}`,
-  );
-  console.log([...remarks(settings), signedHow(signing)].join('\n'));
+  const { values } = parseArgs({ args, options: { ...APP_OPTION, ...SIGNING_OPTIONS } });
+  const source = loadSource(values.app);
+  const signing = chooseSigning(values, source);
+  const widget = await makeWidget(source);
+  const path = await writePackage(widget, source, signing);
+  const origin = source.appDir ? `from ${source.appDir}` : "with tizen-checkout's ready-made store";
+  console.log(`Packaged ${widget.name} ${widget.version} (${widget.applicationId}) as ${path}, ${origin}`);
+  console.log([...remarks(widget), signedHow(signing)].join('\n'));
+  printFindings(widget.findings);
 }

@@ -21,24 +21,28 @@ export function tvSerial(address: string): string {
   throw new UsageError(`"${address}" is not a TV's IP address, such as 192.168.1.20.`);
 }
 
-async function findDevice(sdb: Tool, isWanted: (serial: string) => boolean, cure: string): Promise<Device> {
+async function findDevice(sdb: Tool, isWanted: (serial: string) => boolean, advice: string): Promise<Device> {
   const output = await sdb(['devices'], CONNECT);
   const rows = output.split('\n').map((line) => line.trim().split(/\s+/));
   const wanted = rows.filter(([serial = '']) => isWanted(serial));
   const [serial, state, ...name] = wanted.find((row) => row[1] === 'device') ?? wanted[0] ?? [];
   if (serial && state === 'device') return { serial, name: name.join(' ') || serial };
-  throw toolFailure(`${serial ? `${serial} is ${state}` : 'sdb does not list the device'}. ${cure}`, output);
+  throw toolFailure(
+    `${serial ? `${serial} is ${state}` : 'sdb does not list the device'}. ${advice}`,
+    output,
+  );
 }
 
 export async function connectTv(sdb: Tool, serial: string): Promise<Device> {
   const output = await sdb(['connect', serial.replace(`:${SDB_PORT}`, '')], CONNECT);
-  if (!/connected to|already connected/.test(output) || /failed to connect/.test(output)) {
+  if (output.includes('failed to connect')) {
     throw toolFailure(`The TV at ${serial} did not accept the connection. ${DEVELOPER_MODE}`, output);
   }
+  // sdb words a TV that is connected already in its own way, so the list of devices decides.
   return findDevice(sdb, (listed) => listed === serial, DEVELOPER_MODE);
 }
 
 export function findEmulator(sdb: Tool): Promise<Device> {
-  const cure = "Start a TV emulator in Tizen Studio's Emulator Manager, and wait for its home screen.";
-  return findDevice(sdb, (serial) => serial.startsWith('emulator-'), cure);
+  const advice = 'Start a TV emulator in the Emulator Manager, and wait for its home screen.';
+  return findDevice(sdb, (serial) => serial.startsWith('emulator-'), advice);
 }

@@ -1,53 +1,78 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, posix } from 'node:path';
 import type { Device } from './connect.js';
-import { type Tool, toolFailure } from './run-tool.js';
+import { explainFailure, failureCode, isCertificateError } from './install-errors.js';
+import { reportsFailure, type Tool, toolFailure } from './run-tool.js';
 
-/** Causes and cures by the code in `install failed[…]`, without its spaces. */
-function knownFailures(applicationId: string, { serial }: Device): Record<string, string> {
-  const otherAuthor =
-    'The installed copy has another author certificate. Sign with that one, or uninstall the copy, which deletes ' +
-    `the purchases that it keeps on the TV: tizen uninstall -p ${applicationId} -s ${serial}`;
-  const tooOld = 'The TV is older than the package allows. The store needs Tizen 4.0, on TVs from 2018.';
-  return {
-    '116': 'The TV has no space left. Remove some apps from it.',
-    '118,-4': tooOld,
-    '118019': tooOld,
-    '118,-11': otherAuthor,
-    '118012': otherAuthor,
-    '118,-12':
-      "The certificate chain is not valid for this TV. Make a Samsung certificate that lists the TV's DUID, in " +
-      "Tizen Studio's Certificate Manager, and check the TV's date.",
-    '118,-14':
-      'The package asks for a partner privilege, and the distributor certificate is a public one. Use a partner-level ' +
-      'certificate, or supply your own customer ID with "accountScript", which needs no sso.partner.',
-    '118,-19':
-      'The TV could not parse config.xml. Undo any change to that template, and try a plainer "name" in the settings.',
-  };
+export interface Installation {
+  device: Device;
+  /** The package's path. */
+  wgt: string;
+  applicationId: string;
+  /** The distributor's device-profile.xml, which Tizen 4.0 needs. */
+  permit?: string;
 }
 
-function explain(output: string, applicationId: string, device: Device): string {
-  const printed = /install failed\s*\[([^\]]*)\]/i.exec(output)?.[1]?.replace(/\s/g, '');
-  const code = output.includes('MISMATCHED_PRIVILEGE_LEVEL') ? '118,-14' : printed;
-  if (!code) {
-    return 'The install failed, and the device gave no code. Check that it is still on and connected, and that `tizen version` runs.';
+/** Where a TV looks for the permit, and where packages go unless it names another folder. */
+const SDK_FOLDER = '/home/owner/share/tmp/sdk_tools';
+
+/** Why an install failed. */
+interface Failure {
+  output: string;
+  explanation: string;
+}
+
+function judge(output: string, success: string): Failure | undefined {
+  const code = failureCode(output);
+  const installed = output.includes(success) && !code && !output.includes('Failed to install');
+  return installed ? undefined : { output, explanation: explainFailure(code) };
+}
+
+async function trySdb(sdb: Tool, installation: Installation): Promise<Failure | undefined> {
+  const { device, wgt, applicationId, permit } = installation;
+  const onDevice = (...args: string[]): Promise<string> => sdb(['-s', device.serial, ...args]);
+  // The folder's name passes through the TV's shell.
+  const folder = /^sdk_toolpath:\s*(\/[\w./-]+)\s*$/m.exec(await onDevice('capability'))?.[1] ?? SDK_FOLDER;
+  // Newer TVs need no permit and may refuse it, so only the install's own result counts.
+  if (permit) await onDevice('push', permit, `${SDK_FOLDER}/`);
+  const output = await onDevice('push', wgt, posix.join(folder, '/'));
+  // To go on would install whatever an earlier deploy left there.
+  if (reportsFailure(output, [wgt, basename(wgt)])) {
+    return {
+      output,
+      explanation: 'The package could not be copied to the device. Check that it is still on.',
+    };
   }
-  return (
-    knownFailures(applicationId, device)[code] ??
-    `The install failed with ${code}, a code whose cause is not known here. Check first that the distributor certificate is a Samsung one that lists this device's DUID.`
-  );
+  const pushed = posix.join(folder, basename(wgt));
+  return judge(await onDevice('shell', '0', 'vd_appinstall', applicationId, pushed), 'install completed');
 }
 
-export async function install(
-  tizen: Tool,
-  device: Device,
-  wgt: string,
-  applicationId: string,
-): Promise<void> {
-  // Older TVs need this and newer ones may refuse it, so the install itself is the judge.
+async function tryStudio(tizen: Tool, { device, wgt }: Installation): Promise<Failure | undefined> {
+  // Older TVs need this and newer ones may refuse it, so only the install's own result counts.
   await tizen(['install-permit', '-t', device.name]);
   const output = await tizen(['install', '-n', basename(wgt), '-s', device.serial, '--', dirname(wgt)]);
-  const failed = /install failed|Failed to install/i.test(output);
-  if (failed || !output.includes('successfully installed')) {
-    throw toolFailure(explain(output, applicationId, device), output);
-  }
+  return judge(output, 'successfully installed');
+}
+
+export async function installWithStudio(tizen: Tool, installation: Installation): Promise<void> {
+  const failure = await tryStudio(tizen, installation);
+  if (failure) throw toolFailure(failure.explanation, failure.output);
+}
+
+/**
+ * Installs with `sdb` alone. Where that fails and Tizen Studio is at hand, it gets a turn: it has a permit of its
+ * own, and may know a device that `sdb` cannot install on. Resolves to the program that installed.
+ */
+export async function installWithSdb(
+  sdb: Tool,
+  installation: Installation,
+  tizen?: Tool,
+): Promise<'sdb' | 'tizen'> {
+  const failure = await trySdb(sdb, installation);
+  if (!failure) return 'sdb';
+  const code = failureCode(failure.output);
+  const studioMayHelp = tizen && (!code || isCertificateError(code));
+  const last = studioMayHelp ? await tryStudio(tizen, installation) : failure;
+  if (!last) return 'tizen';
+  const { explanation, output } = failureCode(last.output) ? last : failure;
+  throw toolFailure(explanation, output);
 }

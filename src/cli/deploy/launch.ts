@@ -1,13 +1,24 @@
 import type { Device } from './connect.js';
-import { type Tool, toolFailure } from './run-tool.js';
+import { reportsFailure, type Tool, toolFailure } from './run-tool.js';
 
 /** Up to the line's end, because the digits may arrive in two pieces. */
 const PORT_LINE = /port:\s*\d+\s/;
 
-export async function launch(tizen: Tool, { serial }: Device, applicationId: string): Promise<void> {
+const NOT_LAUNCHED = "The app is installed, but did not launch. Open it from the TV's Apps screen.";
+
+export async function launchWithSdb(sdb: Tool, { serial }: Device, applicationId: string): Promise<void> {
+  const output = await sdb(['-s', serial, 'shell', '0', 'was_execute', applicationId]);
+  if (reportsFailure(output, [applicationId])) throw toolFailure(NOT_LAUNCHED, output);
+}
+
+export async function launchWithStudio(
+  tizen: Tool,
+  { serial }: Device,
+  applicationId: string,
+): Promise<void> {
   const output = await tizen(['run', '-p', applicationId, '-s', serial]);
   if (output.includes('successfully launched')) return;
-  throw toolFailure("The store is installed, but did not launch. Open it from the TV's Apps screen.", output);
+  throw toolFailure(NOT_LAUNCHED, output);
 }
 
 /** Launches the app under the web inspector, and resolves to the inspector's `host:port`. */
@@ -17,7 +28,7 @@ export async function launchInspected(sdb: Tool, { serial }: Device, application
   const port = /port:\s*(\d+)/.exec(output)?.[1];
   if (!port) {
     throw toolFailure(
-      'The store is installed, but the device opened no inspector. Close the store there and try again, or leave out --debug.',
+      'The app is installed, but the device opened no inspector. Close the app there and try again, or leave out --debug.',
       output,
     );
   }

@@ -20,7 +20,13 @@ const DRAIN_MS = 1000;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 const ON_WINDOWS = process.platform === 'win32';
 
-/** A cause and its cure, below the program's own last words. */
+/** For commands whose words of success are not known. `names` are echoed, and may hold any word. */
+export function reportsFailure(output: string, names: string[]): boolean {
+  const words = names.reduce((text, name) => text.replaceAll(name, ''), output);
+  return /\b(error|fail(ed|ure)?|closed)\b/i.test(words);
+}
+
+/** A cause and what to do about it, below the last lines that the program printed. */
 export function toolFailure(explanation: string, output: string): CommandError {
   const lines = output.split(/[\r\n]+/).filter((line) => line.trim());
   return new CommandError([...lines.slice(-15).map((line) => `  | ${line}`), explanation].join('\n'));

@@ -3,6 +3,7 @@ import { requireSignature } from '../../dpi/paging.js';
 import { SUCCESS } from '../../dpi/reply.js';
 import { type Finding, fail, note, ok, warn } from './finding.js';
 import type { Exchange } from './probe.js';
+import { checkSubscriptionEnds } from './subscriptions.js';
 
 interface Page extends Exchange {
   fields: Fields;
@@ -11,7 +12,7 @@ interface Page extends Exchange {
 
 interface Assumption {
   claim: string;
-  /** The pages that can bear it out. */
+  /** The pages that can confirm or contradict it. */
   evidence: Page[];
   holds(page: Page): boolean;
   /** How much a contradiction matters, and what to do about it. */
@@ -80,5 +81,10 @@ export function checkAssumptions(exchanges: Exchange[], key: string, verifyCheck
       otherwise: [warn, "The store must rely more on the TV's clock."],
     },
   ];
-  return [...assumptions.map(judge), note('Only a purchase can show what verify, apply and cancel answer.')];
+  const purchases = pages.filter(({ path }) => path === 'invoice/list').flatMap(({ rows }) => rows);
+  return [
+    ...assumptions.map(judge),
+    ...checkSubscriptionEnds(purchases),
+    note('Only a purchase can show what verify, apply and cancel answer.'),
+  ];
 }

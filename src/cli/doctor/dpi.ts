@@ -48,13 +48,11 @@ function reasonNotToAsk(project: Project): Finding[] {
       requireSecurityKeys(project);
       return [];
     },
-    // Without a server, the check of the settings has failed already, for the same reason.
-    (reason) =>
-      settings.serverUrl ? warn(`Not checked: ${reason}`) : note('Not checked, for want of a usable key.'),
+    (reason) => warn(`Not checked: ${reason}`),
   );
 }
 
-const soften = (finding: Finding): Finding => (finding.level === 'fail' ? warn(finding.text) : finding);
+const asWarning = (finding: Finding): Finding => (finding.level === 'fail' ? warn(finding.text) : finding);
 
 export async function checkDpi(project: Project, question: DpiQuestion): Promise<Section[]> {
   const reason = reasonNotToAsk(project);
@@ -68,5 +66,5 @@ export async function checkDpi(project: Project, question: DpiQuestion): Promise
   });
   if (chosen.url === other.url && chosen.key === other.key) return [await check(chosen, other)];
   const [first, second] = await Promise.all([check(chosen, other), check(other, chosen)]);
-  return [first, { ...second, findings: second.findings.map(soften) }];
+  return [first, { ...second, findings: second.findings.map(asWarning) }];
 }

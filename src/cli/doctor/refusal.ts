@@ -31,11 +31,11 @@ async function explainOtherRefusal(target: Target, other: Target, country: strin
     return `Unsupported country (inferred): ${name} accepts ${keyName} for ${USUAL_COUNTRY}, and refuses it for ${country}.`;
   }
   if (other.key !== target.key && (await accepts({ ...target, key: other.key }, USUAL_COUNTRY))) {
-    const cure =
+    const advice =
       other.url === target.url
         ? "This address seems to be the other key's zone."
         : 'The two keys may be swapped.';
-    return `Wrong zone (inferred): ${name} refuses ${keyName}, and accepts ${other.keyName}. ${cure}`;
+    return `Wrong zone (inferred): ${name} refuses ${keyName}, and accepts ${other.keyName}. ${advice}`;
   }
   if (other.url !== target.url && (await accepts({ ...other, key: target.key }, USUAL_COUNTRY))) {
     return `Wrong zone (inferred): ${keyName} is the key of ${other.name}, which accepts it, and ${name} does not. Put the operating zone's key in DPI_SECURITY_KEY, and the staging zone's in DPI_SECURITY_KEY_DEV.`;

@@ -1,18 +1,18 @@
 import type { Buyer } from '../../dpi/client.js';
 import { CheckoutError } from '../../dpi/error.js';
+import type { Invoice, Listing } from '../../dpi/types.js';
 import type { Settings } from '../../settings/schema.js';
 import { checkAssumptions } from './assumptions.js';
 import { type Finding, fail, ok, warn } from './finding.js';
-import { createProbe, outcomeOf, type Probe, type Target } from './probe.js';
+import { createProbe, outcomeOf, type Target } from './probe.js';
 import { checkProducts } from './products.js';
 import { explainRefusal } from './refusal.js';
 
 /** Stands in for a customer when none is named. It has bought nothing. */
-export const NOBODY = 'tizencheckoutdoctor';
+export const MADE_UP_CUSTOMER = 'tizencheckoutdoctor';
 
-async function checkPurchases(probe: Probe, buyer: Buyer): Promise<Finding[]> {
-  const listing = await outcomeOf(probe.listInvoices(buyer));
-  const madeUp = buyer.customerId === NOBODY;
+function checkPurchases(listing: Listing<Invoice> | CheckoutError, buyer: Buyer): Finding[] {
+  const madeUp = buyer.customerId === MADE_UP_CUSTOMER;
   if (listing instanceof CheckoutError) {
     return madeUp && listing.code === 'dpi-refused'
       ? [
@@ -49,11 +49,12 @@ export async function checkZone(
   if (first && !second && listing.rows.length > 1) {
     await outcomeOf(probe.repeat(first, { PageSize: 1, PageNumber: 2 }));
   }
-  const purchases = await checkPurchases(probe, buyer);
+  const purchases = await outcomeOf(probe.listInvoices(buyer));
+  const bought = purchases instanceof CheckoutError ? [] : purchases.rows.map(({ itemId }) => itemId);
   return [
     ok(`DPI accepts the app ID and ${target.keyName}.`),
-    ...checkProducts(settings, listing, buyer.country),
-    ...purchases,
+    ...checkProducts(settings, listing, buyer.country, bought),
+    ...checkPurchases(purchases, buyer),
     ...checkAssumptions(probe.exchanges, target.key, settings.verifyCheckValues),
   ];
 }

@@ -31,11 +31,12 @@ function fileStem(name: string): string {
   return /^(con|prn|aux|nul|com\d|lpt\d)$/i.test(stem) ? `${stem}-app` : stem;
 }
 
+export function fileNameOf(name: string, applicationId: string): string {
+  return `${fileStem(name) || applicationId.split('.')[1]}.wgt`;
+}
+
 export function identityOf(settings: Settings): Identity {
   const packageId = settings.packageId ?? derivedPackageId(settings);
-  return {
-    packageId,
-    applicationId: `${packageId}.${settings.applicationName}`,
-    fileName: `${fileStem(settings.name) || settings.applicationName}.wgt`,
-  };
+  const applicationId = `${packageId}.${settings.applicationName}`;
+  return { packageId, applicationId, fileName: fileNameOf(settings.name, applicationId) };
 }

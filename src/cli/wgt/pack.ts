@@ -1,15 +1,13 @@
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { zipSync } from 'fflate';
-import type { Project } from '../../settings/project.js';
 import { requireTool } from '../deploy/find-tool.js';
 import { UsageError } from '../error.js';
 import type { StoreFiles } from '../store/files.js';
-import { identityOf } from './identity.js';
 import { packWithProfile } from './profile.js';
 import { type Hash, signWidget } from './signature.js';
-import { hasSigningVariables, loadSigner } from './signer.js';
-import { widgetFiles } from './widget.js';
+import { hasSigningVariables, loadSigner, type SigningPlace } from './signer.js';
+import type { Widget } from './widget.js';
 
 export type Signing = { by: 'profile'; profile: string } | { by: 'certificates'; hash: Hash };
 
@@ -22,10 +20,10 @@ export const SIGNING_HELP = `  --profile NAME   Sign with this Tizen Studio prof
 /** How the command line and the environment ask for the package to be signed, if they do. */
 export function chooseSigning(
   { profile, sha512 }: { profile?: string; sha512?: boolean },
-  project: Project,
+  place: SigningPlace,
 ): Signing | undefined {
   if (profile === undefined) {
-    return hasSigningVariables(project)
+    return hasSigningVariables(place)
       ? { by: 'certificates', hash: sha512 ? 'sha512' : 'sha256' }
       : undefined;
   }
@@ -37,19 +35,18 @@ export function chooseSigning(
 
 const zip = (files: StoreFiles): Uint8Array => zipSync(Object.fromEntries(files));
 
-async function pack(project: Project, signing?: Signing): Promise<Uint8Array> {
-  const files = widgetFiles(project);
+async function pack(files: StoreFiles, place: SigningPlace, signing?: Signing): Promise<Uint8Array> {
   if (!signing) return zip(files);
   if (signing.by === 'profile')
-    return packWithProfile(files, signing.profile, requireTool('tizen', project.env));
-  const signers = { author: loadSigner('author', project), distributor: loadSigner('distributor', project) };
+    return packWithProfile(files, signing.profile, requireTool('tizen', place.env));
+  const signers = { author: loadSigner('author', place), distributor: loadSigner('distributor', place) };
   return zip(signWidget(files, signers, signing.hash));
 }
 
 /** Writes build/NAME.wgt, and resolves to its path. A failure leaves the earlier package as it was. */
-export async function writePackage(project: Project, signing?: Signing): Promise<string> {
-  const wgt = await pack(project, signing);
-  const path = resolve('build', identityOf(project.settings).fileName);
+export async function writePackage(widget: Widget, place: SigningPlace, signing?: Signing): Promise<string> {
+  const wgt = await pack(widget.files, place, signing);
+  const path = resolve('build', widget.fileName);
   mkdirSync('build', { recursive: true });
   const partial = `${path}.${process.pid}.part`;
   writeFileSync(partial, wgt);

@@ -2,12 +2,28 @@ import { DPI_URLS } from '../../dpi/http.js';
 import { isWebAddress } from '../../settings/fields.js';
 import type { Settings } from '../../settings/schema.js';
 import type { StoreFiles } from '../store/files.js';
-import { titleImages } from '../store/plan.js';
 
 const SAMSUNG = 'http://developer.samsung.com/privilege/';
 const TIZEN = 'http://tizen.org/privilege/';
 
-function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Settings): string[] {
+/** Samsung's sign-in needs it, and only a partner-level distributor certificate may ask for it. */
+export const SSO_PARTNER = `${SAMSUNG}sso.partner`;
+
+/** How an app uses the library. */
+export interface Usage extends Pick<Settings, 'sandbox' | 'serverUrl' | 'dpiUrl' | 'transport'> {
+  /** It has its own customer IDs, and does not call Samsung's sign-in. */
+  ownSignIn: boolean;
+  /** Whatever else it loads. */
+  addresses: string[];
+}
+
+export interface Permissions {
+  /** The origins that the app reaches. A TV closes every other. */
+  origins: string[];
+  privileges: string[];
+}
+
+function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Usage): string[] {
   if (sandbox) return [];
   if (serverUrl) return [serverUrl];
   // The TV's billing service makes these calls, not the page.
@@ -15,34 +31,31 @@ function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Settings): string[]
   return dpiUrl ? [dpiUrl] : Object.values(DPI_URLS);
 }
 
-/** The origins that the page reaches. A TV closes every other. */
-export function accessOrigins(settings: Settings): string[] {
-  const images = [
-    ...Object.values(settings.products).flatMap(({ image }) => image ?? []),
-    ...titleImages(settings).map(([, image]) => image),
-  ];
-  const addresses = [...backEnds(settings), ...images.filter(isWebAddress), ...settings.accessOrigins];
-  return [...new Set(addresses.map((address) => new URL(address).origin))];
+function addressesIn({ products, dynamicProducts, accessOrigins }: Settings): string[] {
+  const titles = Object.values(dynamicProducts).flatMap((product) => product.titles);
+  return [...[...Object.values(products), ...titles].flatMap(({ image }) => image ?? []), ...accessOrigins];
 }
 
-/** Samsung's sign-in needs `sso.partner`, which only a partner-level distributor certificate may ask for. */
-export function needsPartnerLevel({ sandbox, accountScript }: Settings): boolean {
-  return !sandbox && !accountScript;
-}
-
-function registersKeys(files: StoreFiles): boolean {
-  return [...files].some(([path, content]) => path.endsWith('.js') && content.includes('tvinputdevice'));
-}
-
-export function privileges(settings: Settings, files: StoreFiles): string[] {
-  const real = !settings.sandbox;
+export function permissionsFor(usage: Usage, files: StoreFiles, settings?: Settings): Permissions {
+  const addresses = [...backEnds(usage), ...usage.addresses, ...(settings ? addressesIn(settings) : [])];
+  const origins = [...new Set(addresses.filter(isWebAddress).map((address) => new URL(address).origin))];
+  const calls = (api: string): boolean =>
+    [...files].some(([path, content]) => /\.([cm]?js|html?)$/i.test(path) && content.includes(api));
+  const real = !usage.sandbox;
   const inUse: Record<string, boolean> = {
-    [`${TIZEN}internet`]: real || accessOrigins(settings).length > 0,
-    [`${TIZEN}tv.inputdevice`]: registersKeys(files),
+    [`${TIZEN}internet`]: real || origins.length > 0,
+    [`${TIZEN}tv.inputdevice`]: calls('tvinputdevice'),
+    [`${TIZEN}application.launch`]: calls('.launchAppControl(') || calls('.application.launch('),
     [`${SAMSUNG}billing`]: real,
     [`${SAMSUNG}productinfo`]: real,
     [`${SAMSUNG}network.public`]: real,
-    [`${SAMSUNG}sso.partner`]: needsPartnerLevel(settings),
+    [SSO_PARTNER]: real && !usage.ownSignIn,
   };
-  return Object.keys(inUse).filter((name) => inUse[name]);
+  const needed = Object.keys(inUse).filter((name) => inUse[name]);
+  return { origins, privileges: [...new Set([...needed])] };
+}
+
+export function storePermissions(settings: Settings, files: StoreFiles): Permissions {
+  const usage = { ...settings, ownSignIn: Boolean(settings.accountScript), addresses: [] };
+  return permissionsFor(usage, files, settings);
 }

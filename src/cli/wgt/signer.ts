@@ -1,7 +1,7 @@
 import type { KeyObject, X509Certificate } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { describe } from '../../dpi/error.js';
 import { findNamedFile, type Project } from '../../settings/project.js';
 import { CommandError } from '../error.js';
@@ -9,6 +9,9 @@ import { type KeyStore, openKeyStore } from './pkcs12.js';
 
 export const ROLES = ['author', 'distributor'] as const;
 export type Role = (typeof ROLES)[number];
+
+/** The variables that name the certificates, and the settings file that a relative path may start from. */
+export type SigningPlace = Pick<Project, 'env' | 'file'>;
 
 export interface Signer {
   key: KeyObject;
@@ -27,11 +30,11 @@ const passwordVariable = (role: Role): string => `TIZEN_${role.toUpperCase()}_PA
 export const dayOf = (date: string): string => new Date(date).toISOString().slice(0, 10);
 
 /** One variable is enough: whoever set it meant to sign, and must not get an unsigned package. */
-export function hasSigningVariables({ env }: Project): boolean {
+export function hasSigningVariables({ env }: SigningPlace): boolean {
   return ROLES.some((role) => env[fileVariable(role)] || env[passwordVariable(role)]);
 }
 
-function locate(role: Role, { env, file }: Project): string {
+function locate(role: Role, { env, file }: SigningPlace): string {
   const variable = fileVariable(role);
   const named = env[variable]?.replace(/^~(?=[\\/])/, homedir);
   if (!named) throw new CommandError(`${variable} is not set. Signing needs the ${role}'s .p12 file too.`);
@@ -70,7 +73,7 @@ function issuersOf(certificate: X509Certificate, known: X509Certificate[]): X509
 function checkDates(subject: string, { validFrom, validTo }: X509Certificate): void {
   if (Date.parse(validTo) < Date.now()) {
     throw new CommandError(
-      `${subject} expired on ${dayOf(validTo)}. Renew it in Tizen Studio's Certificate Manager.`,
+      `${subject} expired on ${dayOf(validTo)}. Renew it in Samsung's certificate tool.`,
     );
   }
   if (Date.parse(validFrom) > Date.now()) {
@@ -79,9 +82,9 @@ function checkDates(subject: string, { validFrom, validTo }: X509Certificate): v
 }
 
 /** The key and certificates that the role's two variables name. */
-export function loadSigner(role: Role, project: Project): Signer {
-  const path = locate(role, project);
-  const { keys, certificates } = unlock(role, path, project.env[passwordVariable(role)]);
+export function loadSigner(role: Role, place: SigningPlace): Signer {
+  const path = locate(role, place);
+  const { keys, certificates } = unlock(role, path, place.env[passwordVariable(role)]);
   for (const key of keys.filter(({ asymmetricKeyType }) => asymmetricKeyType === 'rsa')) {
     const certificate = certificates.find((candidate) => candidate.checkPrivateKey(key));
     if (!certificate) continue;
@@ -89,4 +92,10 @@ export function loadSigner(role: Role, project: Project): Signer {
     return { key, certificate, issuers: issuersOf(certificate, certificates) };
   }
   throw new CommandError(`${path} (${fileVariable(role)}) holds no RSA private key with its certificate.`);
+}
+
+/** The permit that Tizen 4.0 needs. Samsung's certificate tool writes it beside the distributor's certificate. */
+export function findPermit(place: SigningPlace): string | undefined {
+  const path = join(dirname(locate('distributor', place)), 'device-profile.xml');
+  return existsSync(path) ? path : undefined;
 }

@@ -1,4 +1,4 @@
-import { chmodSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { tempDir } from '../../support/temp-dir.js';
@@ -7,24 +7,27 @@ const STAND_IN = fileURLToPath(new URL('stand-in.mjs', import.meta.url));
 
 export const TV = '127.0.0.1';
 
-const GOOD_DAY = {
+/** Only words that Samsung's tools are reported to print. Where none are known, a stand-in prints nothing. */
+const SUCCESSES = {
   package: { say: 'Package File Location: somewhere', signs: ['author-signature.xml', 'signature1.xml'] },
-  connect: { say: `connecting to ${TV}:26101 ...\nconnected to ${TV}:26101` },
+  connect: { say: `connected to ${TV}:26101` },
   devices: {
-    say: `List of devices attached \r\n${TV}1:26101 \tdevice \tOther\r\n${TV}:26101 \tdevice \tQE55\r\nemulator-26101 \tdevice \tT-samsung-8.0`,
+    say: `${TV}1:26101 \tdevice \tOther\r\n${TV}:26101 \tdevice \tQE55\r\nemulator-26101 \tdevice \tT-samsung-8.0`,
   },
+  capability: { say: 'sdk_toolpath:/opt/usr/apps/tmp' },
+  vd_appinstall: { say: 'app_id[AbCdE12345.Store] install completed' },
   install: { say: 'Tizen application is successfully installed.' },
   run: { say: 'Tizen application is successfully launched.' },
-  debug: { say: '... successfully launched pid = 7 with debug 1 port: 34541', stays: true },
+  debug: { say: 'port: 34541', stays: true },
 };
 
 /** An environment in which no real sdb or tizen can be found. */
-export const withoutStudio = () => ({ PATH: tempDir(), TIZEN_STUDIO: tempDir() });
+export const withoutStudio = () => ({ PATH: tempDir(), HOME: tempDir(), TIZEN_STUDIO: tempDir() });
 
 /** A Tizen Studio folder whose two programs are stand-ins. `replies` changes what a command prints. */
 export function fakeStudio(replies = {}) {
   const dir = tempDir({
-    'replies.json': JSON.stringify({ ...GOOD_DAY, ...replies }),
+    'replies.json': JSON.stringify({ ...SUCCESSES, ...replies }),
     'calls.jsonl': '',
     'tools/ide/bin/tizen': '',
   });
@@ -38,4 +41,14 @@ export function fakeStudio(replies = {}) {
       .filter(Boolean)
       .map((line) => JSON.parse(line));
   return { dir, calls, env: { ...withoutStudio(), TIZEN_STUDIO: dir } };
+}
+
+/** A computer with Samsung's VS Code extension: `sdb` under the home folder, and no `tizen`. */
+export function fakeExtension(replies = {}) {
+  const { dir, calls } = fakeStudio(replies);
+  const env = withoutStudio();
+  const tools = join(env.HOME, '.tizen-extension-platform/server/sdktools/data/tools');
+  mkdirSync(tools, { recursive: true });
+  renameSync(join(dir, 'tools/sdb'), join(tools, 'sdb'));
+  return { calls, env };
 }

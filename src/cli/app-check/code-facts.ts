@@ -1,0 +1,84 @@
+import type { AnyNode, ObjectExpression, Program } from 'acorn';
+import { full } from 'acorn-walk';
+
+/**
+ * What a script's code gives away. The library holds Samsung's host names and the name of every option, so only
+ * values count: those written in an object, directly or through a constant.
+ */
+export interface CodeFacts {
+  /** Objects that look like `createCheckout`'s options. A value that is computed is undefined. */
+  options: Map<string, string | undefined>[];
+  holdsSecurityKey: boolean;
+  /** Web addresses that are handed straight to `fetch`. */
+  fetched: string[];
+  /** Text that starts with one slash. */
+  absolutePaths: string[];
+}
+
+type TextOf = (node: AnyNode | undefined) => string | undefined;
+
+const KEY_NAME = /security_?key(_?dev)?$/i;
+
+function literalText(node: AnyNode | null | undefined): string | undefined {
+  if (node?.type === 'Literal' && typeof node.value === 'string') return node.value;
+  if (node?.type !== 'TemplateLiteral' || node.expressions.length > 0) return undefined;
+  return node.quasis[0]?.value.cooked ?? undefined;
+}
+
+/** The names that a node declares or assigns to. */
+function namesBoundBy(node: AnyNode): (AnyNode | null | undefined)[] {
+  if ('params' in node) return [node.id, ...node.params];
+  if (node.type === 'VariableDeclarator') return [node.id];
+  if (node.type === 'AssignmentExpression' || node.type === 'AssignmentPattern') return [node.left];
+  if (node.type === 'ArrayPattern') return node.elements;
+  if (node.type !== 'ObjectPattern') return [];
+  return node.properties.map((property) => ('value' in property ? property.value : property.argument));
+}
+
+/** Minifiers reuse names, so a variable's text is trusted only where its name is bound once. */
+function textReader(nodes: AnyNode[]): TextOf {
+  const constants = new Map<string, string | undefined>();
+  for (const node of nodes) {
+    for (const bound of namesBoundBy(node)) {
+      if (bound?.type !== 'Identifier') continue;
+      const isConstant = node.type === 'VariableDeclarator' && !constants.has(bound.name);
+      constants.set(bound.name, isConstant ? literalText(node.init) : undefined);
+    }
+  }
+  return (node) => (node?.type === 'Identifier' ? constants.get(node.name) : literalText(node));
+}
+
+function fieldsOf({ properties }: ObjectExpression, textOf: TextOf): Map<string, string | undefined> {
+  const fields = new Map<string, string | undefined>();
+  for (const property of properties) {
+    if (property.type !== 'Property' || property.computed) continue;
+    const name = property.key.type === 'Identifier' ? property.key.name : literalText(property.key);
+    if (name) fields.set(name, textOf(property.value));
+  }
+  return fields;
+}
+
+function isOptions(fields: Map<string, string | undefined>): boolean {
+  if (fields.get('serverUrl') || fields.get('dpiUrl')) return true;
+  return fields.has('appId') && ['securityKey', 'serverUrl', 'products'].some((name) => fields.has(name));
+}
+
+export function readCodeFacts(program: Program): CodeFacts {
+  const nodes: AnyNode[] = [];
+  full(program, (node) => void nodes.push(node));
+  const textOf = textReader(nodes);
+  const objects = nodes.flatMap((node) => (node.type === 'ObjectExpression' ? [fieldsOf(node, textOf)] : []));
+  const fetched = nodes.map((node) =>
+    node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'fetch'
+      ? textOf(node.arguments[0])
+      : undefined,
+  );
+  return {
+    options: objects.filter(isOptions),
+    holdsSecurityKey: objects.some((fields) =>
+      [...fields].some(([name, text]) => text && KEY_NAME.test(name)),
+    ),
+    fetched: fetched.flatMap((address) => address ?? []),
+    absolutePaths: nodes.flatMap((node) => literalText(node)?.match(/^\/[^/].*/) ?? []),
+  };
+}

@@ -1,0 +1,29 @@
+import { isWebAddress } from '../../settings/fields.js';
+import type { Settings } from '../../settings/schema.js';
+import { type Permissions, permissionsFor, type Usage } from '../wgt/permissions.js';
+import { type AppScan, optionValues } from './scan.js';
+
+export interface AppNeeds extends Permissions {
+  usage: Usage;
+}
+
+/**
+ * What a seller's app needs from config.xml. Its code is believed before the settings, which may still be the
+ * starter's: an app with no sandbox in it sells for real, whatever `sandbox` says.
+ */
+export function needsOf(scan: AppScan, settings?: Settings): AppNeeds {
+  const addressIn = (option: string): string | undefined =>
+    optionValues(scan, option).find((value) => value && isWebAddress(value));
+  const usage: Usage = {
+    sandbox: Boolean(settings?.sandbox) && scan.scripts.some(({ holdsSandbox }) => holdsSandbox),
+    serverUrl: addressIn('serverUrl') ?? settings?.serverUrl,
+    dpiUrl: addressIn('dpiUrl') ?? settings?.dpiUrl,
+    transport: optionValues(scan, 'transport').includes('webapis') ? 'webapis' : settings?.transport,
+    ownSignIn: Boolean(settings?.accountScript) || optionValues(scan, 'customerId').length > 0,
+    addresses: [
+      ...scan.references.map(({ address }) => address),
+      ...scan.scripts.flatMap(({ fetched }) => fetched),
+    ],
+  };
+  return { ...permissionsFor(usage, scan.files, settings), usage };
+}

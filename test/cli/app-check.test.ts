@@ -1,0 +1,151 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'vite';
+import { expect, test } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { buildBundles } from '../support/build-store.js';
+import { tempDir } from '../support/temp-dir.js';
+import { CONFIG, WEBAPIS, widgetOf } from './support/own-app.js';
+
+const SERVER = 'https://shop.test';
+const page = (html) => ({ 'index.html': `${WEBAPIS}\n${html}` });
+const config = (from, to = '') => ({ 'config.xml': CONFIG.replace(from, to) });
+const access = (rule) => config(/<access.*/, rule);
+const policy = (text) => access(`<tizen:content-security-policy>${text}</tizen:content-security-policy>`);
+const OPEN = access('<access origin="*"/>');
+
+const report = async (...app) =>
+  (await widgetOf(...app)).findings.map(({ level, text }) => `${level} ${text}`).join('\n');
+
+test.each([
+  [
+    config(/.*billing.*/),
+    /^fail .*\n<tizen:privilege name="http:\/\/developer.samsung.com\/privilege\/billing"\/>$/,
+  ],
+  [config(/<tizen:privilege.*billing.*/, '<!-- $& -->'), /^fail .*\n.*billing/],
+  [config(/.*sso.*/), /^warn Unless .*customerId.*\n<tizen:privilege .*sso.partner/],
+  [{ 'app.js': 'tizen.tvinputdevice.registerKey("1")' }, /^fail .*\n.*tv.inputdevice/],
+  [
+    access(''),
+    /^fail .*\n<access origin="https:\/\/sbox-checkoutapi.*\n<access origin="https:\/\/checkoutapi/,
+  ],
+  [access('<access origin="https://samsungcheckout.com"/>'), /^fail .*\n<access/],
+  [access('<access origin="http://samsungcheckout.com" subdomains="true"/>'), /^fail .*\n<access/],
+  [policy("default-src 'self'"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
+  [
+    { 'app.js': `const u = '${SERVER}/api'; go({ appId, serverUrl: u })` },
+    /\n<access origin="https:\/\/shop.test" [^\n]*$/,
+  ],
+  [{ 'app.js': 'fetch(`https://api.test/films`)' }, /\n<access origin="https:\/\/api.test"/],
+  [page('<img src="https://cdn.test/a.png">'), /\n<access origin="https:\/\/cdn.test"/],
+  [config('2.3.4', '2.3'), /^fail The version/],
+  [config('"4.0"', '"2.3"'), /^warn .*\nrequired_version="4.0"$/],
+  [{ 'icon.png': undefined }, /^warn The app's icon/],
+  [{ 'index.html': `<!-- ${WEBAPIS} -->` }, /^fail .*\n<script src="\$WEBAPIS\/webapis\/webapis.js">/],
+  [page('<SCRIPT TYPE=Module src=app.js></SCRIPT>'), /^fail .*module scripts.*\n<script defer src="app.js">/],
+  [page('<script type=module src=app.js></script><script nomodule></script>'), /^warn .*module scripts/],
+  [{ 'app.js': 'import "./b.js"' }, /^fail app.js is written as a module/],
+  [{ 'app.js': 'start(' }, /^fail app.js is not valid JavaScript/],
+  [page('<script src="/app.js"></script>'), /^fail .*base: '.\/'\nindex.html: write .\/app.js for \/app.js$/],
+  [page('<script src="//cdn.test/a.js"></script>'), /write https:\/\/cdn.test\/a.js/],
+  [{ 'css/a.css': 'a { background: url(/icon.png) }' }, /css\/a.css: write ..\/icon.png for/],
+  [{ 'app.js': 'image.src = "/icon.png"' }, /^warn .*\napp.js: write .\/icon.png/],
+  [page('<script src="App.js"></script>'), /^fail .*\nindex.html loads App.js$/],
+  [page('<script>\na?.b</script>'), /^fail index.html .*\nline 3: optional chaining.*\n.*\n.*'chrome56'/],
+  [{ 'later.js': 'a ?? b' }, /^warn later.js has syntax/],
+  [
+    { ...OPEN, 'app.js': `go({ serverUrl: '${SERVER}', securityKey: 'k' })` },
+    /^fail A DPI security key is in app.js/,
+  ],
+  [{ 'app.js': "go({ appId, securityKey, zone: 'DEV' })" }, /^warn .*staging zone/],
+])('%j is reported', async (files, finding) => {
+  expect(await report(files)).toMatch(finding);
+});
+
+test.each([
+  [{}],
+  [OPEN],
+  [policy("default-src 'self'; connect-src https://*.samsungcheckout.com")],
+  [{ ...access(''), 'app.js': 'go({ appId, securityKey, transport: "webapis" })' }],
+  [{ ...config(/.*sso.*/), 'app.js': 'go({ appId, securityKey, customerId: () => user.id })' }],
+  [{ 'index.html': '<script src="app.js"></script>', 'app.js': 'load("$WEBAPIS/webapis/webapis.js")' }],
+  [page('<a href="/films">x</a><link rel=icon href=/a.ico><script type="application/json">{"a":}</script>')],
+  [{ ...page('<script src="my%20app.js?v=2"></script>'), 'my app.js': '' }],
+  [
+    {
+      'app.js':
+        'async function f(a) { await route("/films", "a?.b ?? c", /[(?<=]\\(?<x/, a ** 2, [f(a), 1,]) }',
+    },
+  ],
+])('%j raises no alarm', async (files) => {
+  expect(await report(files)).toBe('');
+});
+
+test.each([
+  ['f(a,)', '4.0', '5.0'],
+  ['x = { ...a }', '4.0', '5.0'],
+  ['/(?<=a)/', '4.0', '5.0'],
+  ['import("./a.js")', '4.0', '5.0'],
+  ['async function* f() {}', '4.0', '5.0'],
+  ['/(?<name>a)/', '5.0', '5.5'],
+  ['try {} catch {}', '5.0', '5.5'],
+  ['class A { a = 1 }', '5.5', '6.0'],
+  ['x = 1_000', '5.5', '6.0'],
+  ['a?.b', '6.0', '6.5'],
+  ['a ||= b', '6.0', '6.5'],
+  ['class A { static {} }', '6.5', '7.0'],
+  ['/a/v', '8.0', '10.0'],
+])('%s is too new for Tizen %s, and not for %s', async (code, older, newer) => {
+  const reportFor = (version) => report({ ...config('"4.0"', `"${version}"`), 'app.js': code });
+  expect(await reportFor(older)).toMatch(/^fail app.js has syntax that is too new/);
+  expect(await reportFor(newer)).toBe('');
+});
+
+test("the environment's key is found in any file of an app that uses a server, and is never printed", async () => {
+  const env = { DPI_SECURITY_KEY: 'live-secret' };
+  const files = { ...OPEN, 'app.js.map': '{"sourcesContent":["live-secret"]}' };
+  expect(await report(files, { serverUrl: SERVER }, env)).toMatch(/^fail .* in app.js.map(?!.*live-secret)/s);
+  expect(await widgetOf(files, {}, env)).toMatchObject({ findings: [], holdsSecurityKey: true });
+});
+
+test("our own script-tag builds raise no alarm, and do not hide that Samsung's sign-in is used", async () => {
+  await buildBundles();
+  const web = join(PACKAGE_ROOT, 'lib/web');
+  const names = readdirSync(web).filter((name) => /^(tizen-checkout|language|app).*\.(js|css)$/.test(name));
+  const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(web, name))]));
+  expect(names).toEqual(expect.arrayContaining(['tizen-checkout.js', 'app.js']));
+  expect(await report({ ...files, ...access(`<access origin="${SERVER}"/>`) }, { serverUrl: SERVER })).toBe(
+    '',
+  );
+  expect(await report({ ...files, ...config(/.*sso.*/) })).toMatch(/^warn Unless/);
+});
+
+async function bundled(code, minify) {
+  const input = join(tempDir({ 'main.js': code.replaceAll('SRC', join(PACKAGE_ROOT, 'src')) }), 'main.js');
+  const { output } = await build({
+    configFile: false,
+    logLevel: 'silent',
+    build: { write: false, minify, target: 'chrome56', rollupOptions: { input, output: { format: 'iife' } } },
+  });
+  return { 'app.js': output[0].code };
+}
+
+test.each([true, false])('the bundled library raises no alarm (minified: %s)', async (minify) => {
+  const files = await bundled(
+    `import { createCheckout } from 'SRC/index.ts';
+     window.checkout = createCheckout({ appId: '1', serverUrl: '${SERVER}' });`,
+    minify,
+  );
+  expect(files['app.js']).toMatch(/checkoutapi\.samsungcheckout\.com/);
+  expect(await widgetOf({ ...files, ...access(`<access origin="${SERVER}"/>`) })).toMatchObject({
+    findings: [],
+    holdsSecurityKey: false,
+  });
+  expect(await report({ ...files, ...config(/.*sso.*/) })).toMatch(/^warn Unless/m);
+});
+
+test('the bundled sandbox fails a real app, and makes a demo of one whose settings say so', async () => {
+  const files = await bundled("import { createSandbox } from 'SRC/sandbox/index.ts'; createSandbox();", true);
+  expect(await report(files)).toMatch(/^fail Sandbox code is in app.js/);
+  expect(await report(files, { sandbox: true })).toMatch(/^warn .*charges nobody.$/);
+});

@@ -1,0 +1,148 @@
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { unzipSync } from 'fflate';
+import { expect, test } from 'vitest';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { checkOtherApp } from '../../src/cli/wgt/other-app.js';
+import { buildBundles } from '../support/build-store.js';
+import { runCli } from '../support/cli.js';
+import { tempDir } from '../support/temp-dir.js';
+import { appFiles, CONFIG, inDist, widgetIn, widgetOf } from './support/own-app.js';
+import { sellerDir } from './support/seller.js';
+import { fakeStudio, TV, withoutStudio } from './support/studio.js';
+
+const APP_FILES = Object.keys(appFiles()).sort();
+const packed = (cwd, name) => unzipSync(readFileSync(join(cwd, 'build', name)));
+
+test('an app with a config.xml is packed unchanged, under its own IDs, with no settings and no key', async () => {
+  const files = appFiles({ 'art/a b.svg': '<svg/>' });
+  const cwd = tempDir(
+    inDist({ ...files, 'signature1.xml': 'stale', 'Old.wgt': '', '.vite/manifest.json': '' }),
+  );
+  const { code, stdout } = await runCli(['package', '--app', 'dist'], cwd, withoutStudio());
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/^Packaged Flix Café 2.3.4 \(FlixApp123.Flix\) as .*Flix-Cafe.wgt, from dist/);
+  expect(stdout).not.toContain('Warning');
+  const wgt = packed(cwd, 'Flix-Cafe.wgt');
+  expect(Object.keys(wgt).sort()).toEqual(Object.keys(files).sort());
+  expect(Buffer.from(wgt['config.xml']).toString()).toBe(CONFIG);
+});
+
+test("an app with no config.xml gets one that can sell, though the settings are still the starter's", async () => {
+  const files = { 'config.xml': undefined, 'icon.png': undefined, 'app.js': 'fetch("https://api.test/a")' };
+  const widget = await widgetOf(files, { name: 'Flix', sandbox: true });
+  expect(widget).toMatchObject({ applicationId: 'igkjzzqpiz.Store', isDemo: false, needsPartnerLevel: true });
+  expect(String(widget.files.get('config.xml'))).toMatch(/\/checkoutapi.*api\.test.*privilege\/billing/s);
+  expect(widget.findings.map(({ text }) => text)).toEqual([
+    expect.stringContaining('made from the settings'),
+    expect.stringContaining("demo's icon"),
+  ]);
+});
+
+test('what would break is a warning in package, and a failure in the doctor', async () => {
+  const cwd = tempDir(inDist(appFiles({ 'index.html': '' })));
+  const stdout = expect.stringContaining('<script src="$WEBAPIS/webapis/webapis.js"></script>');
+  expect(await runCli(['package', '--app', 'dist'], cwd, withoutStudio())).toMatchObject({ code: 0, stdout });
+  expect(await runCli(['doctor', '--app', 'dist'], cwd, withoutStudio())).toMatchObject({ code: 1, stdout });
+});
+
+test("deploy --app launches the app by its own ID, not the settings'", async () => {
+  const cwd = sellerDir({ packageId: 'AbCdE12345' }, inDist(appFiles()));
+  const studio = fakeStudio();
+  expect(await runCli(['deploy', TV, '--app', 'dist', '--profile', 'p'], cwd, studio.env)).toMatchObject({
+    code: 0,
+  });
+  expect(studio.calls().at(-1)).toContain('FlixApp123.Flix');
+});
+
+test('certificates and .env files are left out: in any case, in subfolders, through links and renamed', async () => {
+  const secrets = {
+    '.env': 'A=1',
+    'a/.ENV.production': 'A=1',
+    'a/Prod.Env': 'A=1',
+    'a/b/Author.P12': 'x',
+    'a/key.PEM': 'x',
+    'author.pfx.bak': 'x',
+    'author.pwd': 'x',
+    'device-profile.xml': 'x',
+    'copy.txt': Buffer.from('\uFEFFDPI_SECURITY_KEY=secret', 'utf16le'),
+    id_rsa: '-----BEGIN RSA PRIVATE KEY-----\nAAAA',
+  };
+  const outside = tempDir({ '.env': 'A=1', 'certs/my.p12': 'x', '.git/config': 'x', 'art/a.svg': '<svg/>' });
+  const dir = tempDir(appFiles({ ...secrets, 'app.env.js': '' }));
+  const links = {
+    'notes.txt': '.env',
+    'logo.png': 'certs/my.p12',
+    more: 'certs',
+    history: '.git',
+    art: 'art',
+  };
+  for (const [link, target] of Object.entries(links)) symlinkSync(join(outside, target), join(dir, link));
+  const { files, findings } = await widgetIn(dir);
+  expect([...files.keys()].sort()).toEqual([...APP_FILES, 'app.env.js', 'art/a.svg'].sort());
+  for (const path of [...Object.keys(secrets), 'notes.txt', 'logo.png', 'more/my.p12']) {
+    expect(findings[0].text).toContain(path);
+  }
+});
+
+test("an app in the project's own folder leaves out the tools, the settings and the server's ledger", async () => {
+  const dir = sellerDir(
+    {},
+    appFiles({ 'node_modules/a/a.js': '', 'data/checkout.db': '', 'data/films.json': '' }),
+  );
+  expect([...(await widgetIn(dir)).files.keys()].sort()).toEqual([...APP_FILES, 'data/films.json'].sort());
+});
+
+test.each([
+  ['..', 'a folder that contains it'],
+  ['gone', 'a link to nothing'],
+])('a link to %s is refused', async (target, message) => {
+  const dir = tempDir(appFiles());
+  mkdirSync(join(dir, 'a'));
+  symlinkSync(target, join(dir, 'a/link'));
+  await expect(widgetIn(dir)).rejects.toThrow(message);
+});
+
+test.each([
+  [{ 'index.html': undefined }, 'has no index.html to start from'],
+  [{ 'config.xml': undefined, 'Config.XML': CONFIG }, 'to config.xml. Capitals count'],
+  [{ 'config.xml': '' }, 'not well-formed'],
+  [{ 'config.xml': `\n${CONFIG}` }, 'nothing may come before <?xml'],
+  [{ 'config.xml': CONFIG.replace('Café', '& Co') }, 'written as &amp;'],
+  [{ 'config.xml': CONFIG.replace('</name>', '') }, 'not well-formed'],
+  [{ 'config.xml': CONFIG.replace('</widget>', '') }, 'not well-formed'],
+  [{ 'config.xml': Buffer.from(CONFIG, 'latin1') }, 'save it as UTF-8'],
+  [{ 'config.xml': '<config/>' }, 'must hold <widget'],
+  [{ 'config.xml': CONFIG.replace('.Flix', '.Flix; reboot') }, 'no valid application ID'],
+  [{ 'config.xml': CONFIG.replace('package="Flix', 'package="Flux') }, 'no valid application ID'],
+])('app %# is refused: %s', async (files, message) => {
+  await expect(widgetOf(files)).rejects.toThrow(message);
+});
+
+test.each([
+  Buffer.from(`\uFEFF${CONFIG.replaceAll('\n', '\r\n')}`),
+  Buffer.from(`\uFEFF${CONFIG.replace('UTF-8', 'UTF-16')}`, 'utf16le'),
+  Buffer.from(CONFIG.replace('UTF-8', 'ISO-8859-1'), 'latin1'),
+  CONFIG.replaceAll('tizen:', 't:').replace('xmlns:tizen', 'xmlns:t').replaceAll('"', "'"),
+])('config.xml is read however it is saved (%#)', async (config) => {
+  expect(await widgetOf({ 'config.xml': config })).toMatchObject({ name: 'Flix Café', findings: [] });
+});
+
+test.each([
+  [['--app', 'dits'], 1, 'dits, which is not a folder'],
+  [['--app', ''], 2, '--app must name'],
+  [['--app', 'dist'], 1, 'npx tizen-checkout init'],
+])('package %j exits with %i', async (args, code, message) => {
+  const result = await runCli(['package', ...args], tempDir({ 'dist/index.html': '' }), withoutStudio());
+  expect(result).toMatchObject({ code, stderr: expect.stringContaining(message) });
+});
+
+test('without --app, beside another app, package says that it packed the store', async () => {
+  await buildBundles('app', 'sandbox');
+  const cwd = sellerDir({ sandbox: true }, inDist(appFiles()));
+  const { stdout } = await runCli(['package'], cwd, withoutStudio());
+  expect(stdout).toMatch(/ready-made store, not the app in this folder.*--app dist/);
+  expect(checkOtherApp(tempDir({ 'vite.config.ts': '' }))).toHaveLength(1);
+  expect(checkOtherApp(tempDir({ 'dist/index.html': '', 'dist/.store-files': '' }))).toEqual([]);
+  expect(checkOtherApp(PACKAGE_ROOT)).toEqual([]);
+});
