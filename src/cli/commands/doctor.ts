@@ -44,7 +44,7 @@ async function checkBackEnds({ file, env, settings }: Source, question: Question
   }
   const serverUrl = !settings.sandbox && settings.serverUrl;
   const server = serverUrl ? [{ title: 'Server', findings: await checkServer(serverUrl) }] : [];
-  const zone = question.zone ?? 'PRD';
+  const zone = question.zone ?? settings.zone ?? 'PRD';
   const dpi = await checkDpi(
     { file, env, settings },
     { ...question, zone, addresses: dpiAddresses(settings) },

@@ -11,6 +11,7 @@ import {
 } from '../wgt/signer.js';
 import type { Source } from '../wgt/source.js';
 import { asFinding, attempt, type Finding, note, ok, warn } from './finding.js';
+import { checkSettings } from './settings.js';
 
 /** Time enough to renew a certificate before a release is due. */
 const RENEWAL_MS = 30 * 24 * 60 * 60 * 1000;
@@ -24,7 +25,7 @@ export async function checkPackage(
     const made = ok(`${source.appDir ?? source.file} makes ${applicationId}, version ${version}.`);
     return { findings: [made, ...findings], needsPartnerLevel };
   } catch (error) {
-    return { findings: [asFinding(error)], needsPartnerLevel: false };
+    return { findings: [asFinding(error), ...(await checkSettings(source))], needsPartnerLevel: false };
   }
 }
 

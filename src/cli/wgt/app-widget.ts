@@ -7,7 +7,7 @@ import { type AppNeeds, needsOf } from '../app-check/needs.js';
 import { localPath } from '../app-check/pages.js';
 import { scanApp } from '../app-check/scan.js';
 import { type Finding, note, warn } from '../doctor/finding.js';
-import { checkOrigins } from '../doctor/origins.js';
+import { checkOrigins, checkSettings } from '../doctor/settings.js';
 import { CommandError } from '../error.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import type { StoreFiles } from '../store/files.js';
@@ -37,13 +37,12 @@ function addConfig(files: StoreFiles, { file, settings, appDir }: AppSource, nee
       `${appDir} has no config.xml, and there is no ${file} to make one from. Write it with \`npx tizen-checkout init\`.`,
     );
   }
-  const { sandbox } = needs.usage;
-  files.set('config.xml', configXml({ ...settings, sandbox }, needs));
+  files.set('config.xml', configXml(settings, needs));
   const sellersIcon = join(dirname(file), 'public/icon.png');
   const icon = files.get('icon.png') ?? readFileSync(existsSync(sellersIcon) ? sellersIcon : DEMO_ICON);
   files.set('icon.png', icon);
   const findings = [note(`${appDir} has no config.xml, so one is made from the settings.`)];
-  if (!sandbox && icon.equals(readFileSync(DEMO_ICON))) {
+  if (!settings.sandbox && icon.equals(readFileSync(DEMO_ICON))) {
     findings.push(warn("The package has the demo's icon. Put your own icon.png in the app, or in public/."));
   }
   return findings;
@@ -57,16 +56,17 @@ function requireStartPage(files: StoreFiles, { startPage }: Manifest, appDir: st
 
 /** The seller's own app, checked for what breaks on a TV. Its files are packed as they are. */
 export async function appWidget(source: AppSource): Promise<Widget> {
-  const { appDir, settings, env } = source;
+  const { appDir, env } = source;
   const folder = readAppFolder(appDir);
   const { files } = folder;
   const scan = scanApp(files);
-  const needs = needsOf(scan, settings);
-  const added = files.has('config.xml') ? [] : addConfig(files, source, needs);
+  const needs = needsOf(scan, source.settings);
+  const { usage } = needs;
+  const settings = source.settings && { ...source.settings, sandbox: usage.sandbox };
+  const added = files.has('config.xml') ? [] : addConfig(files, { ...source, settings }, needs);
   const manifest = readManifest(files.get('config.xml') as Buffer, join(appDir, 'config.xml'));
   requireStartPage(files, manifest, appDir);
   const { name, version, applicationId } = manifest;
-  const { usage } = needs;
   return {
     files,
     name,
@@ -85,7 +85,8 @@ export async function appWidget(source: AppSource): Promise<Widget> {
       ...checkPaths(scan),
       ...checkMissingFiles(scan),
       ...checkContents(scan, usage, env),
-      ...checkOrigins(needs.origins),
+      ...(await checkSettings({ ...source, settings })),
+      ...checkOrigins(needs.origins, settings),
     ],
   };
 }

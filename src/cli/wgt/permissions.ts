@@ -2,6 +2,8 @@ import { DPI_URLS } from '../../dpi/http.js';
 import { isWebAddress } from '../../settings/fields.js';
 import type { Settings } from '../../settings/schema.js';
 import type { StoreFiles } from '../store/files.js';
+import { productsAndTitles } from '../store/named-files.js';
+import { openAddresses } from '../store/plan.js';
 
 const SAMSUNG = 'http://developer.samsung.com/privilege/';
 const TIZEN = 'http://tizen.org/privilege/';
@@ -31,9 +33,9 @@ function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Usage): string[] {
   return dpiUrl ? [dpiUrl] : Object.values(DPI_URLS);
 }
 
-function addressesIn({ products, dynamicProducts, accessOrigins }: Settings): string[] {
-  const titles = Object.values(dynamicProducts).flatMap((product) => product.titles);
-  return [...[...Object.values(products), ...titles].flatMap(({ image }) => image ?? []), ...accessOrigins];
+function addressesIn(settings: Settings): string[] {
+  const images = productsAndTitles(settings).flatMap(([, { image }]) => image ?? []);
+  return [...images, ...openAddresses(settings), ...settings.accessOrigins];
 }
 
 export function permissionsFor(usage: Usage, files: StoreFiles, settings?: Settings): Permissions {
@@ -52,7 +54,7 @@ export function permissionsFor(usage: Usage, files: StoreFiles, settings?: Setti
     [SSO_PARTNER]: real && !usage.ownSignIn,
   };
   const needed = Object.keys(inUse).filter((name) => inUse[name]);
-  return { origins, privileges: [...new Set([...needed])] };
+  return { origins, privileges: [...new Set([...needed, ...(settings?.privileges ?? [])])] };
 }
 
 export function storePermissions(settings: Settings, files: StoreFiles): Permissions {

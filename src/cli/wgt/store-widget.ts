@@ -1,7 +1,7 @@
 import type { Project } from '../../settings/project.js';
-import { checkOrigins } from '../doctor/origins.js';
+import { checkOrigins, checkSettings } from '../doctor/settings.js';
 import { CommandError } from '../error.js';
-import { storeFiles } from '../store/files.js';
+import { buildStoreFiles } from '../store/files.js';
 import { planStore } from '../store/plan.js';
 import { configXml } from './config-xml.js';
 import { ICON_RULE, isUsableIcon } from './icon.js';
@@ -15,7 +15,7 @@ const RESERVED = /^(config|author-signature|signature\d+)\.xml(\/|$)/i;
 /** The ready-made store, made from the settings. */
 export async function storeWidget(project: Project): Promise<Widget> {
   const { settings } = project;
-  const files = storeFiles(planStore(project));
+  const files = await buildStoreFiles(planStore(project));
   const clash = [...files.keys()].find((path) => RESERVED.test(path));
   if (clash) {
     throw new CommandError(`public/${clash} has the name of one of the package's own files. Remove it.`);
@@ -30,6 +30,10 @@ export async function storeWidget(project: Project): Promise<Widget> {
     isDemo: settings.sandbox,
     holdsSecurityKey: !settings.sandbox && !settings.serverUrl,
     needsPartnerLevel: permissions.privileges.includes(SSO_PARTNER),
-    findings: [...checkOtherApp(process.cwd()), ...checkOrigins(permissions.origins)],
+    findings: [
+      ...checkOtherApp(process.cwd()),
+      ...(await checkSettings(project)),
+      ...checkOrigins(permissions.origins, settings),
+    ],
   };
 }
