@@ -23,7 +23,12 @@ export { CheckoutError, type ErrorCode } from './dpi/error.js';
 export type { BillingCycle, ProductType, SubscriptionState, SubscriptionStatus } from './dpi/types.js';
 export type { CheckoutOptions } from './options.js';
 
+/** Set only by `preview --app` and `vite dev`, which compare the options with the settings and add their clock. */
+declare const TIZEN_CHECKOUT_PREVIEW: ((options: CheckoutOptions) => CheckoutOptions) | undefined;
+
 /** Starts a checkout on this TV, and its first sync. Options that cannot work throw `invalid-settings`. */
 export function createCheckout(options: CheckoutOptions): Checkout {
-  return createSession(portsFor(options));
+  return createSession(
+    portsFor(typeof TIZEN_CHECKOUT_PREVIEW === 'function' ? TIZEN_CHECKOUT_PREVIEW(options) : options),
+  );
 }

@@ -26,6 +26,7 @@ export function portsFor(options: CheckoutOptions): SessionPorts {
         products: options.products,
         store,
         now: clock.now,
+        tvClock: clock,
         dpi: (zone) =>
           createDpiClient({
             appId,

@@ -13,7 +13,7 @@ import {
 import type { BillingCycle, Invoice, Item, ProductType, SubscriptionStatus } from './types.js';
 
 const PRODUCT_TYPES: ProductType[] = ['consumable', 'non-consumable', 'limited-period', 'subscription'];
-const CYCLE_UNITS: Record<string, BillingCycle['unit']> = { D: 'day', W: 'week', M: 'month' };
+const CYCLE_UNITS: Record<string, BillingCycle['unit']> = { D: 'day', W: 'week', M: 'month', Y: 'month' };
 const SUBSCRIPTION_STATUSES: SubscriptionStatus[] = [
   'active',
   'expired',
@@ -59,7 +59,7 @@ function decodeCycle(row: Fields): BillingCycle {
   const period = asText(info.PaymentCyclePeriod)?.trim().toUpperCase();
   return {
     unit: CYCLE_UNITS[period || ''] || unreadable(row, 'PaymentCyclePeriod'),
-    every: asPositive(info.PaymentCycleFrq) || 1,
+    every: (asPositive(info.PaymentCycleFrq) || 1) * (period === 'Y' ? 12 : 1),
     payments: asPositive(info.PaymentCycle),
     trialDays: asPositive(info.freeTrialDayCount),
   };
@@ -83,7 +83,8 @@ export function decodeInvoice(row: Fields): Invoice {
   const invoice: Invoice = {
     invoiceId: required(row, 'InvoiceID', asText),
     itemId: required(row, 'ItemID', asText),
-    orderedAt: required(row, 'OrderTime', asTime),
+    orderedAt:
+      asTime(row.OrderTime) || asTime(subscriptionInfo(row).SubsStartTime) || unreadable(row, 'OrderTime'),
     // Delivery needs neither, so neither may hold it up.
     price: asDecimal(row.Price) || '',
     currency: asText(row.OrderCurrencyID) || '',
@@ -97,7 +98,9 @@ export function decodeInvoice(row: Fields): Invoice {
   if (subscribed) {
     const info = subscriptionInfo(row);
     const status = SUBSCRIPTION_STATUSES[asInteger(info.SubsStatus) ?? -1] || 'unknown';
-    invoice.endsAt = asTime(info.SubsEndTime) || unreadable(row, 'SubsEndTime');
+    // An active plan is kept also without its end: leaving it out would hide Cancel, and sell it again.
+    invoice.endsAt =
+      asTime(info.SubsEndTime) || (status === 'active' ? undefined : unreadable(row, 'SubsEndTime'));
     invoice.subscription = {
       status,
       renews: status === 'active' && !asFlag(row.CancelStatus),

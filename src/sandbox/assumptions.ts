@@ -1,6 +1,6 @@
 import { demand, demandOneOf } from './demand.js';
 
-/** What Samsung has not published about DPI's replies, and the ways to play each. The first is the default. */
+/** What Samsung has not published about DPI and the TV, and the ways to play each. The first is the default. */
 export const ASSUMPTION_CHOICES = {
   secondApply: ['succeeds', 'refused', 'restarts-period'],
   /** Verify's `CPResult` for an invoice that is not yet applied. */
@@ -12,6 +12,11 @@ export const ASSUMPTION_CHOICES = {
   /** 5 is a type of its own. The others pass for a consumable and a non-consumable. */
   dynamicItemType: [5, 1, 2],
   echoDynamicProductId: [false, true],
+  /** Samsung's guide spells the empty history without a full stop, and its sample waits for one. */
+  emptyHistoryFullStop: [true, false],
+  signInCallsBack: ['when-shown', 'when-closed'],
+  /** What `isConnectedToGateway` does without a network. */
+  gatewayOffline: ['returns-false', 'throws'],
 } as const;
 
 type Choices = typeof ASSUMPTION_CHOICES;

@@ -88,8 +88,14 @@ export function createControls(state: SandboxState): Controls {
       state.status.clockOffset += ms;
       done('advanceClock', `to ${new Date(state.now()).toISOString()}`);
     },
-    setCatalog(catalog): void {
-      state.setCatalog(catalog);
+    setRenewalDelay(renewalDelay, { announced = true } = {}): void {
+      demand(renewalDelay >= 0, `setRenewalDelay takes milliseconds from 0, not ${renewalDelay}.`);
+      demandClockMove('setRenewalDelay', renewalDelay);
+      state.chargeDueRenewals();
+      set('setRenewalDelay', { renewalDelay, renewalDelayAnnounced: announced });
+    },
+    setCatalog(catalog, { remember = true } = {}): void {
+      state.setCatalog(catalog, remember);
       done('setCatalog', `${catalog.length} products`);
     },
     pay(itemId, customerId, { price, dynamicProductId } = {}): string {

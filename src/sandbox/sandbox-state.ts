@@ -50,9 +50,9 @@ export class SandboxState {
     return Math.floor(this.now() / 1000) * 1000;
   }
 
-  setCatalog(catalog: readonly SandboxProduct[]): void {
+  setCatalog(catalog: readonly SandboxProduct[], remember: boolean): void {
     this.products = indexCatalog(catalog);
-    this.saved.catalog = Array.from(this.products.values());
+    if (remember) this.saved.catalog = Array.from(this.products.values());
     this.save();
   }
 
@@ -66,15 +66,21 @@ export class SandboxState {
 
   invoice(invoiceId: string): SandboxInvoice | undefined {
     const invoice = this.invoicesById.get(invoiceId);
-    if (invoice?.subscription) catchUp(invoice.subscription, this.now());
+    if (invoice?.subscription) catchUp(invoice.subscription, this.now(), this.status.renewalDelay);
     return invoice;
   }
 
   invoices(wanted: (invoice: SandboxInvoice) => boolean): SandboxInvoice[] {
     const now = this.now();
     const invoices = this.saved.invoices.filter(wanted);
-    for (const { subscription } of invoices) if (subscription) catchUp(subscription, now);
+    for (const { subscription } of invoices)
+      if (subscription) catchUp(subscription, now, this.status.renewalDelay);
     return invoices;
+  }
+
+  /** Renewals are otherwise made when an invoice is next read. */
+  chargeDueRenewals(): void {
+    this.invoices(() => true);
   }
 
   /** Invoice numbers go on, so that a ledger which outlives the reset never sees one twice. */

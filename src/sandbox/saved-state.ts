@@ -35,6 +35,8 @@ export function freshState(lastInvoiceNumber = 0): SavedState {
       clockOffset: 0,
       tvClockError: 0,
       storage: 'working',
+      renewalDelay: 0,
+      renewalDelayAnnounced: true,
       nextPayment: null,
       listingDelay: DEFAULT_LISTING_DELAY_MS,
     },
@@ -51,7 +53,11 @@ export function loadState(storage: SandboxOptions['storage']): SavedState {
     const state: SavedState = JSON.parse(storage?.getItem(STORAGE_KEY) ?? '');
     // JSON writes Infinity as null.
     for (const fault of state.faults) fault.times ??= Infinity;
-    return state.format === FORMAT && state.status && Array.isArray(state.invoices) ? state : freshState();
+    const fresh = freshState();
+    if (state.format !== FORMAT || !state.status || !Array.isArray(state.invoices)) return fresh;
+    // What an earlier version did not know gets its default.
+    const status = { ...fresh.status, ...state.status };
+    return { ...state, status, assumptions: { ...fresh.assumptions, ...state.assumptions } };
   } catch {
     return freshState();
   }

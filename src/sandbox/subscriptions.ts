@@ -29,10 +29,12 @@ export function willRenew({ status, cycle, payments }: SandboxSubscription): boo
 }
 
 /** Makes every renewal that has fallen due, and expires a subscription that has had its last payment. */
-export function catchUp(subscription: SandboxSubscription, now: number): void {
+export function catchUp(subscription: SandboxSubscription, now: number, delay = 0): void {
   while (subscription.status === 'active' && subscription.endsAt <= now) {
-    if (willRenew(subscription)) chargeCycle(subscription, subscription.endsAt);
-    else subscription.status = 'expired';
+    const dueAt = subscription.endsAt + delay;
+    if (!willRenew(subscription)) subscription.status = 'expired';
+    else if (dueAt <= now) chargeCycle(subscription, dueAt);
+    else return;
   }
 }
 

@@ -71,6 +71,10 @@ export interface SandboxStatus {
   /** How far the TV's clock is ahead of DPI's, in milliseconds. */
   tvClockError: number;
   storage: StorageState;
+  /** How long after the end of its paid time a subscription is charged, in milliseconds. */
+  renewalDelay: number;
+  /** Whether `NextPaymentTime` shows that delay. */
+  renewalDelayAnnounced: boolean;
   nextPayment: PaymentOutcome | null;
   /** How late a `listed-late` invoice is, in milliseconds. */
   listingDelay: number;
@@ -156,7 +160,10 @@ export interface Controls {
   /** Acts on the IndexedDB of the global object that the sandbox is installed on. */
   setStorage(state: StorageState): void;
   setOnline(online: boolean): void;
-  setCatalog(catalog: readonly SandboxProduct[]): void;
+  /** With `remember: false`, the catalog does not outlast a reload. */
+  setCatalog(catalog: readonly SandboxProduct[], options?: { remember?: boolean }): void;
+  /** Charges renewals this late, with the status still active. `NextPaymentTime` says so unless `announced` is false. */
+  setRenewalDelay(ms: number, options?: { announced?: boolean }): void;
   /** Charges with no sheet, as another TV would, and returns the invoice ID. */
   pay(itemId: string, customerId?: string, order?: { price?: string; dynamicProductId?: string }): string;
   /** A refunded subscription ends at once. */

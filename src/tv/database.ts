@@ -16,9 +16,18 @@ export function newerFormat(): CheckoutError {
 function storageError(cause: unknown): CheckoutError {
   if (cause instanceof CheckoutError && cause.code !== 'timeout') return cause;
   if ((cause as Error | null)?.name === 'VersionError') return newerFormat();
+  if (typeof indexedDB === 'undefined') {
+    const advice = "Under Node, install fake-indexeddb and import 'fake-indexeddb/auto' first.";
+    return new CheckoutError(
+      'storage-unavailable',
+      `Purchases cannot be saved: there is no IndexedDB. ${advice}`,
+      { cause },
+    );
+  }
+  const full = (cause as Error | null)?.name === 'QuotaExceededError';
   return new CheckoutError(
     'storage-unavailable',
-    `Purchases cannot be saved (${describe(cause)}). Free some space on the TV and try again.`,
+    `Purchases cannot be saved (${describe(cause)}). ${full ? 'Free some space on' : 'Restart'} the TV and try again.`,
     { retryable: true, cause },
   );
 }

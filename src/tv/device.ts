@@ -1,21 +1,23 @@
 import type { Device } from '../checkout/session/ports.js';
+import type { Zone } from '../dpi/types.js';
 import { isOnline, watchLifecycle } from './lifecycle.js';
 import { pay } from './payment.js';
 import { type CustomerIdSource, readViewer, showSignIn } from './viewer.js';
 
-export interface SellerAccount {
+export interface DeviceOptions {
+  zone?: Zone;
   customerId?: CustomerIdSource;
   signIn?: () => void | Promise<void>;
 }
 
-export function createTvDevice(appId: string, { customerId, signIn }: SellerAccount): Device {
+export function createTvDevice(appId: string, { zone, customerId, signIn }: DeviceOptions): Device {
   return {
-    viewer: () => readViewer(customerId),
+    viewer: () => readViewer(customerId, zone),
     isOnline,
     pay: (customer, order, image) => pay(appId, customer, order, image),
     async signIn() {
       if (signIn) await signIn();
-      else if (customerId === undefined) await showSignIn(appId);
+      return signIn || customerId !== undefined ? undefined : showSignIn(appId);
     },
     watch: watchLifecycle,
   };

@@ -1,4 +1,5 @@
 import type { DeviceEvent } from '../checkout/session/ports.js';
+import { asFields } from '../dpi/fields.js';
 import { findWebapis } from './webapis.js';
 
 const GATEWAY_EVENTS: Record<number, DeviceEvent> = { 4: 'online', 5: 'offline' };
@@ -13,7 +14,12 @@ function attempt<T>(call: () => T): T | undefined {
 }
 
 export function isOnline(): boolean {
-  return attempt(() => findWebapis()?.network?.isConnectedToGateway() ?? navigator.onLine) !== false;
+  try {
+    return (findWebapis()?.network?.isConnectedToGateway() ?? navigator.onLine) !== false;
+  } catch (cause) {
+    // This is how it says that there is no network. Any other failure tells nothing about the network.
+    return asFields(cause)?.name !== 'InvalidStateError';
+  }
 }
 
 export function watchLifecycle(listener: (event: DeviceEvent) => void): () => void {
@@ -26,13 +32,12 @@ export function watchLifecycle(listener: (event: DeviceEvent) => void): () => vo
   );
 
   const onVisibility = (): void => listener(document.hidden ? 'hide' : 'resume');
-  const onNetwork = (event: Event): void => listener(event.type as DeviceEvent);
+  const onWindowEvent = (event: Event): void => listener(event.type as DeviceEvent);
   function listen(method: 'addEventListener' | 'removeEventListener'): void {
     if (typeof document === 'undefined') return;
     document[method]('visibilitychange', onVisibility);
     attempt(() => {
-      window[method]('online', onNetwork);
-      window[method]('offline', onNetwork);
+      for (const type of ['online', 'offline', 'focus']) window[method](type, onWindowEvent);
     });
   }
   listen('addEventListener');

@@ -1,39 +1,48 @@
 import type { Viewer } from '../checkout/engine/ports.js';
-import { CheckoutError } from '../dpi/error.js';
+import { CheckoutError, describe } from '../dpi/error.js';
 import { asFields, asText } from '../dpi/fields.js';
-import { missingApi, requireApi } from './webapis.js';
+import type { Zone } from '../dpi/types.js';
+import { missingApi, requireApi, samsungCodeOf } from './webapis.js';
 
 export type CustomerIdSource = string | (() => string | null | undefined);
 
 const SERVICE_COUNTRY_KEY = 1;
 const OPERATING_SERVER = 0;
 
+function signInFailed(what: string, cause: unknown): CheckoutError {
+  const details = { retryable: true, samsungCode: samsungCodeOf(cause), cause };
+  return new CheckoutError('sign-in-failed', `${what}: ${describe(cause)}`, details);
+}
+
 function ssoUid(): string | undefined {
   const sso = requireApi('sso');
   try {
     return sso.getLoginUid();
   } catch (cause) {
-    if (asFields(cause)?.name === 'SecurityError') throw missingApi('sso', cause);
-    // It throws when nobody is signed in.
-    return undefined;
+    const name = asFields(cause)?.name;
+    // This is how it says that nobody is signed in.
+    if (name === 'InvalidStateError') return undefined;
+    throw name === 'SecurityError'
+      ? missingApi('sso', cause)
+      : signInFailed('The TV cannot say who is signed in', cause);
   }
 }
 
-function readPlace(): Viewer {
+function readPlace(zone?: Zone): Viewer {
   const info = requireApi('productinfo');
   try {
     const key = info.ProductInfoConfigKey?.CONFIG_KEY_SERVICE_COUNTRY ?? SERVICE_COUNTRY_KEY;
     return {
       country: (asText(info.getSystemConfig(key)) || '').trim().toUpperCase(),
-      zone: Number(info.getSmartTVServerType()) === OPERATING_SERVER ? 'PRD' : 'DEV',
+      zone: zone || (Number(info.getSmartTVServerType()) === OPERATING_SERVER ? 'PRD' : 'DEV'),
     };
   } catch (cause) {
     throw missingApi('productinfo', cause);
   }
 }
 
-export function readViewer(source?: CustomerIdSource): Viewer {
-  const viewer = readPlace();
+export function readViewer(source?: CustomerIdSource, zone?: Zone): Viewer {
+  const viewer = readPlace(zone);
   requireApi('billing');
   if (!viewer.country) {
     throw new CheckoutError('unsupported-country', 'The TV has no service country. Finish its set-up.');
@@ -43,14 +52,9 @@ export function readViewer(source?: CustomerIdSource): Viewer {
   return viewer;
 }
 
-/** Resolves when Samsung's sign-in closes, however that went: who is there is read afterwards. */
-export function showSignIn(appId: string): Promise<void> {
-  return new Promise((resolve) => {
-    const closed = (): void => resolve();
-    try {
-      requireApi('sso').showAccountView(appId, closed, closed);
-    } catch {
-      closed();
-    }
-  });
+/** Resolves when Samsung's page is shown, which is before anybody has signed in on it. */
+export function showSignIn(appId: string): Promise<CheckoutError | undefined> {
+  return new Promise<undefined>((resolve, reject) => {
+    requireApi('sso').showAccountView(appId, () => resolve(undefined), reject);
+  }).catch((cause) => (cause instanceof CheckoutError ? cause : signInFailed('Sign-in did not open', cause)));
 }

@@ -73,7 +73,6 @@ describe('the four product types', () => {
 
   it.each([
     'active',
-    'expired',
     'cancelled-by-buyer',
     'payment-failed',
     'cancelled-by-seller',

@@ -39,7 +39,7 @@ describe('payResult is a hint', () => {
   ])('looks at the list after %s, delivers nothing, and sells again', async (outcome, status) => {
     const { rig, checkout } = await about(outcome);
     expect((await settle(checkout.buy('coins'))).status).toBe(status);
-    expect([gold(checkout), rig.calls('invoice/list').length]).toEqual([0, 2]);
+    expect([gold(checkout), rig.calls('invoice/list').length]).toEqual([0, 3]);
     expect((await settle(checkout.buy('coins'))).status).toBe('delivered');
   });
 

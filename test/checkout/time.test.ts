@@ -39,6 +39,8 @@ describe('offline', () => {
     rig.sandbox.advanceClock(31 * DAY + 72 * HOUR - 1);
     expect(checkout.getState().entitlements.premium.inGrace).toBe(true);
     rig.sandbox.advanceClock(1);
+    expect(checkout.has('premium')).toBeUndefined();
+    await elapse(0);
     expect(checkout.has('premium')).toBe(false);
   });
 
@@ -118,6 +120,7 @@ describe("the TV's clock", () => {
       const { rig } = await offlineWith('month');
       const checkout = await rig.launch({ transport });
       rig.clockError = 3000 * DAY;
+      await settle(checkout.sync());
       expect(checkout.has('premium')).toBe(false);
       rig.clockError = 0;
       rig.sandbox.setOnline(true);
@@ -181,8 +184,8 @@ describe('a DPI that differs from the sandbox', () => {
     );
     const checkout = await rig.launch({ fetch });
     expect([checkout.has('premium'), (await settle(checkout.buy('year'))).status]).toEqual([
-      false,
-      'pending',
+      true,
+      'failed',
     ]);
     expect(rig.sandbox.invoices()).toHaveLength(1);
   });

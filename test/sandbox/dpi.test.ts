@@ -89,7 +89,7 @@ test('keeps customers and zones apart', async () => {
   const { sandbox, post, history, act } = setup({ securityKeyDev: 'dev' });
   sandbox.setServerType(1);
   const InvoiceID = sandbox.pay('coins_100');
-  expect(await history()).toMatchObject({ CPResult: 'Your Invoice Not Found', TotalCount: 0 });
+  expect(await history()).toMatchObject({ CPResult: 'Your Invoice Not Found.', TotalCount: 0 });
   expect((await act('invoice/verify', InvoiceID)).CPStatus).toBe('990004');
   for (const base of ['https://sbox-dpi.invalid/openapi', 'https://dpi.invalid/dev/openapi']) {
     expect((await history({ base })).CPStatus).toBe('990002');

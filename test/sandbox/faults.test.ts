@@ -105,6 +105,7 @@ test.each([
   ['unreadable-row', 1, (page) => page.InvoiceDetails[0].Price === 'n/a'],
 ])('%s shows on the wire once, correctly signed', async (fault, invoices, shows) => {
   const { sandbox, history, client } = await connect();
+  sandbox.setAssumptions({ emptyHistoryFullStop: false });
   if (invoices) sandbox.pay('kids_month');
   sandbox.injectFault({ call: 'invoice/list', fault, times: 2 });
   await client.listInvoices(BUYER);

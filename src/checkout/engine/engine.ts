@@ -2,13 +2,14 @@ import type { DpiClient } from '../../dpi/client.js';
 import { CheckoutError } from '../../dpi/error.js';
 import type { Zone } from '../../dpi/types.js';
 import { recordSpend } from '../ledger/balances.js';
+import { own } from '../ledger/by-name.js';
 import type { Scope } from '../ledger/ledger.js';
 import { type Ledger, type LedgerChange, reviseEntries } from '../ledger/ledger.js';
-import { recordOrder, recordPayment } from '../ledger/orders.js';
-import { type ProductTable, toProductListing } from '../ledger/products.js';
+import { orderFor, recordOrder, recordPayment } from '../ledger/orders.js';
+import { grantOf, type ProductTable, toProductListing, withPresentation } from '../ledger/products.js';
 import { type Statement, statementOf } from '../ledger/statement.js';
 import { observe } from './observe.js';
-import type { Backend, Customer, LedgerStore } from './ports.js';
+import type { Backend, Customer, LedgerStore, TvClock } from './ports.js';
 import { reconcile } from './reconcile.js';
 
 export interface EngineOptions {
@@ -17,6 +18,8 @@ export interface EngineOptions {
   dpi(zone: Zone): DpiClient;
   store: LedgerStore;
   now(): number;
+  /** Set on a TV. Without it, `now` is taken for the real time. */
+  tvClock?: TvClock;
   /** The server's own, which also knows dynamic products. */
   observe?: typeof observe;
 }
@@ -30,7 +33,7 @@ export function unknownSubscription(id: string): CheckoutError {
 
 /** The rules, over a DPI client and a ledger. It keeps nothing itself, so any number can share one store. */
 export function createEngine(options: EngineOptions): Backend {
-  const { appId, products, dpi, store, now } = options;
+  const { appId, products, dpi, store, now, tvClock } = options;
   const scopeOf = ({ zone, customerId }: Customer): Scope => ({ appId, zone, customerId });
 
   const statement = (ledger: Ledger): Statement => statementOf(ledger, now(), products);
@@ -52,10 +55,16 @@ export function createEngine(options: EngineOptions): Backend {
       return toProductListing(products, listing);
     },
 
+    withCurrentSettings: (product) =>
+      withPresentation(
+        { ...product, presentation: undefined, grant: grantOf(products, product.id, product.type) },
+        own(products, product.id),
+      ),
+
     lastKnown: async (customer) => statement(await store.read(scopeOf(customer))),
 
     async sync(customer, request) {
-      const { ledger, problems, resting, time } = await reconcile({
+      const { ledger, problems, resting } = await reconcile({
         dpi: dpi(customer.zone),
         buyer: customer,
         table: products,
@@ -63,6 +72,9 @@ export function createEngine(options: EngineOptions): Backend {
         resting: request.resting,
         background: request.background,
         now,
+        tvClock,
+        read: () => store.read(scopeOf(customer)),
+        onUnsaved: (unsaved) => request.onChange?.(statement(unsaved)),
         async commit(change) {
           const committed = await store.update(scopeOf(customer), change);
           request.onChange?.(statement(committed));
@@ -73,12 +85,16 @@ export function createEngine(options: EngineOptions): Backend {
         statement: statement(ledger),
         problems: problems.concat(ledger.damage || []),
         resting,
-        time,
       };
     },
 
     placeOrder: (customer, orderId, product) =>
-      commit(customer, (ledger) => recordOrder(ledger, orderId, product, now())),
+      commit(customer, (ledger) =>
+        recordOrder(ledger, {
+          ...orderFor(orderId, product, now()),
+          clockChecked: tvClock?.isChecked() ?? true,
+        }),
+      ),
 
     reportPayment: (customer, orderId, report) =>
       commit(customer, (ledger) => recordPayment(ledger, orderId, report)),
@@ -92,7 +108,8 @@ export function createEngine(options: EngineOptions): Backend {
 
     async cancelSubscription(customer, invoiceId) {
       const entry = (await store.read(scopeOf(customer))).entries.get(invoiceId);
-      if (!entry?.subscription || entry.source === 'galaxy-store') throw unknownSubscription(invoiceId);
+      if (!entry?.subscription || (entry.source || 'samsung-checkout') !== 'samsung-checkout')
+        throw unknownSubscription(invoiceId);
       await dpi(customer.zone).cancelSubscription(customer, invoiceId);
       return commit(customer, (ledger) =>
         reviseEntries(ledger, [invoiceId], () => ({

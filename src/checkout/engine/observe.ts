@@ -2,7 +2,11 @@ import { withCurrentGrant } from '../ledger/current-entries.js';
 import type { Ledger, LedgerChange, LedgerEntry, Order, Sale } from '../ledger/ledger.js';
 import { likeliestOrder, recentOrders } from '../ledger/orders.js';
 import { grantOf, type ProductTable } from '../ledger/products.js';
+import { accessEnd, mayCharge } from '../ledger/subscriptions.js';
 import type { Grant } from '../ledger/types.js';
+
+/** As long as DPI keeps its shortest-lived invoices. */
+const UNLISTED_PLAN_MS = 90 * 24 * 3_600_000;
 
 function grantAfterListing(table: ProductTable, invoice: Sale, known?: Grant): Grant | undefined {
   if (known) return known;
@@ -21,6 +25,7 @@ function merged(
   const entry: LedgerEntry = {
     ...known,
     ...invoice,
+    ...(invoice.subscription && { endsAt: invoice.endsAt || known?.endsAt }),
     seenAt: known?.seenAt ?? now,
     refunded: invoice.refunded || known?.refunded === true,
     grant: grantAfterListing(table, invoice, known?.grant),
@@ -38,13 +43,21 @@ function merged(
 }
 
 /** Whether two records hold the same. A missing field and an undefined one are alike. */
-function same(a: unknown, b: unknown): boolean {
+export function same(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (!a || !b || typeof a !== 'object' || typeof b !== 'object') return false;
   const [left, right] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
   for (const field in left) if (!same(left[field], right[field])) return false;
   for (const field in right) if (!(field in left) && right[field] !== undefined) return false;
   return true;
+}
+
+/** A plan that DPI stopped listing would otherwise keep its entitlement off sale for ever. */
+function longUnlisted(ledger: Ledger, invoices: Sale[], now: number): LedgerEntry[] {
+  return Array.from(ledger.entries.values())
+    .filter((entry) => !entry.source && mayCharge(entry) && now > accessEnd(entry) + UNLISTED_PLAN_MS)
+    .filter((entry) => !invoices.some(({ invoiceId }) => invoiceId === entry.invoiceId))
+    .map((entry) => ({ ...entry, subscription: { status: 'expired', renews: false } }));
 }
 
 /** Brings the ledger up to date with DPI's list. It credits nothing, and a missing invoice takes nothing. */
@@ -60,12 +73,12 @@ export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, n
     entries.push(entry);
 
     // A subscription that is taken out again may come back under its old ID.
-    const revived = invoice.subscription && (invoice.endsAt || 0) > (known?.endsAt || 0);
+    const revived = known?.subscription && !mayCharge(known) && (invoice.endsAt || 0) > (known.endsAt || 0);
     const order = (!known || revived) && likeliestOrder(unmatched, invoice);
     if (order) {
       matched.push({ ...order, invoiceId: invoice.invoiceId });
       unmatched = unmatched.filter((other) => other !== order);
     }
   }
-  return { syncedAt: now, entries, orders: matched };
+  return { syncedAt: now, entries: entries.concat(longUnlisted(ledger, invoices, now)), orders: matched };
 }

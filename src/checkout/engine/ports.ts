@@ -26,6 +26,14 @@ export interface LedgerStore {
   update(scope: Scope, change: (ledger: Ledger) => LedgerChange, requestId?: string): Promise<Ledger>;
 }
 
+/** A clock that the viewer can set, so that DPI's time wins over it. */
+export interface TvClock {
+  /** Takes the real time from a reply, or hears that the reply had none. */
+  correct(time: number | undefined): void;
+  /** Whether the latest reply had the real time. */
+  isChecked(): boolean;
+}
+
 export interface SyncRequest {
   /** Invoices that have used up their tries at apply, and wait for the viewer or the network. */
   resting: string[];
@@ -42,13 +50,15 @@ export interface SyncReport {
   problems: CheckoutError[];
   /** Why the statement is only the last known one. */
   error?: CheckoutError;
-  /** The real time, from a clock that the viewer cannot set. */
+  /** The server's time, which the viewer cannot set. */
   time?: number;
 }
 
 /** Where the rules run: the engine on the TV, or the same engine behind the seller's server. */
 export interface Backend {
   catalog(viewer: Viewer, onPage?: (products: Product[]) => void): Promise<ProductListing>;
+  /** A product from an earlier launch, as today's settings have it. */
+  withCurrentSettings(product: Product): Product;
   /** What is known without the network. */
   lastKnown(customer: Customer): Promise<Statement | undefined>;
   sync(customer: Customer, request: SyncRequest): Promise<SyncReport>;

@@ -1,9 +1,8 @@
-import type { Buyer, DpiClient } from '../../dpi/client.js';
 import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { periodEnd } from '../../dpi/rows.js';
-import { type Ledger, type LedgerChange, type LedgerEntry, reviseEntries } from '../ledger/ledger.js';
-import { grantOf, type ProductTable, unknownType } from '../ledger/products.js';
-import type { observe } from './observe.js';
+import { type Ledger, type LedgerEntry, reviseEntries } from '../ledger/ledger.js';
+import { grantOf, unknownType } from '../ledger/products.js';
+import { type InvoiceReading, readInvoices } from './read-invoices.js';
 import { sleep } from './sleep.js';
 
 /** Samsung's guide allows three tries at apply; these are the waits before the second and the third. */
@@ -11,23 +10,15 @@ const APPLY_BACKOFF_MS = [500, 1500];
 /** Enough to clear a backlog quickly, and within a browser's six connections to one host. */
 const CALLS_AT_ONCE = 4;
 
-export interface Reconciliation {
-  dpi: DpiClient;
-  buyer: Buyer;
-  table: ProductTable;
-  observe: typeof observe;
+export interface Reconciliation extends InvoiceReading {
   resting: string[];
   background?: boolean;
-  /** Resolves once the change is durable. */
-  commit(change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
-  now(): number;
 }
 
 export interface Reconciled {
   ledger: Ledger;
   resting: string[];
   problems: CheckoutError[];
-  time?: number;
 }
 
 /** Makes a call for each invoice. One that fails holds up no other. */
@@ -65,13 +56,7 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
   const { dpi, buyer, table, commit } = job;
   const failures = new Map<string, CheckoutError>();
 
-  async function readList(): Promise<Omit<Reconciled, 'resting'> & { listed: string[] }> {
-    const { rows, problems, time } = await dpi.listInvoices(buyer);
-    const now = Math.max(job.now(), time || 0);
-    const ledger = await commit((latest) => job.observe(latest, rows, table, now));
-    return { ledger, problems, time, listed: rows.map((row) => row.invoiceId) };
-  }
-  let { ledger, problems, time, listed } = await readList();
+  let { ledger, problems, time, listed } = await readInvoices(job);
   const where = (invoiceIds: string[], test: (entry: LedgerEntry) => unknown): string[] =>
     invoiceIds.filter((invoiceId) => {
       const entry = ledger.entries.get(invoiceId);
@@ -115,10 +100,10 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
         unapplied,
         (entry) => !entry.applied || (entry.type === 'limited-period' && !entry.endsAt),
       );
-      if (unclear.length) {
-        await sleep(APPLY_BACKOFF_MS[attempt] || 0);
-        ledger = (await readList()).ledger;
-      }
+      if (unclear.length) await sleep(APPLY_BACKOFF_MS[attempt] || 0);
+      // A running pass's row has DPI's time, without which a TV that is ahead would find it over already.
+      const needsTime = job.tvClock && !time && where(unapplied, ({ endsAt }) => endsAt).length;
+      if (unclear.length || needsTime) ({ ledger, time } = await readInvoices(job));
       errors = [];
     } catch (cause) {
       // The grants are safe, so this fails no sync, and costs apply none of its tries.
@@ -130,7 +115,6 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
   const unsettled = where(Array.from(failures.keys()), (entry) => !entry.applied);
   return {
     ledger,
-    time,
     resting: where(tried, (entry) => !entry.applied),
     problems: problems.concat(
       errors,

@@ -4,6 +4,7 @@ import { historyOf } from './history.js';
 import { isPending } from './ledger.js';
 import { offersOf } from './offers.js';
 import { awaitsInvoice, PENDING_HOLD_MS } from './orders.js';
+import { entitlementNames } from './products.js';
 import type { Statement } from './statement.js';
 import {
   accessEnd,
@@ -29,6 +30,8 @@ export interface Holdings {
   };
   /** A payment or a renewal is due to show up at DPI. */
   expectsNews: boolean;
+  /** Entitlements that a sync may bring, each with the time from which a sync can tell. */
+  inDoubt: [name: string, since: number][];
   /** When the passing of time next changes any of this. */
   changesAt: number;
 }
@@ -45,12 +48,15 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
   };
 
   const pendingIds = new Set<string>();
+  const inDoubt: Holdings['inDoubt'] = [];
   for (const entry of statement.entries) {
     if (isPending(entry) && before(entry.seenAt + PENDING_HOLD_MS)) {
       for (const id of entry.heldFor || [entry.itemId]) pendingIds.add(id);
     }
+    if (!before(accessEnd(entry)) && mayCharge(entry)) {
+      for (const name of entitlementNames(entry.grant)) inDoubt.push([name, accessEnd(entry)]);
+    }
     if (!entry.endsAt || before(entry.endsAt)) continue;
-    before(accessEnd(entry));
     before(mayRunUntil(entry));
     // A renewal is watched for from the time of its charge, until its grace is over.
     const dueAt = renewalDueAt(entry);
@@ -62,6 +68,10 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
   for (const order of orders) {
     if (awaitsInvoice(order)) pendingIds.add(order.itemId);
     else if (before(order.placedAt + DOUBT_MS)) expectsNews = true;
+  }
+
+  for (const { id, grant } of products) {
+    if (pendingIds.has(id)) for (const name of entitlementNames(grant)) inDoubt.push([name, 0]);
   }
 
   const balances = new Map<string, number>();
@@ -81,6 +91,7 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
       history: historyOf(statement.entries, orders),
     },
     expectsNews: expectsNews || pendingIds.size > 0,
+    inDoubt,
     changesAt,
   };
 }

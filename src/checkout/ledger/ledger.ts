@@ -8,6 +8,8 @@ export interface Sale extends Invoice {
   unlocks?: string;
   /** Set while no one order accounts for it: the titles that it may be for. */
   heldFor?: string[];
+  /** When DPI last called a plan active, by our clock. Set only where its dates could not be judged. */
+  activeAt?: number;
 }
 
 /** An invoice that we have seen. It stays for good, also once DPI stops listing it. */
@@ -38,6 +40,8 @@ export interface Order extends PaymentReport {
   price: string;
   currency: string;
   placedAt: number;
+  /** `placedAt` is the real time, so it can be compared with an invoice's. */
+  clockChecked?: boolean;
   /** The invoice that came of it. */
   invoiceId?: string;
   /** The terms of a dynamic title, which DPI's invoice will not hold. */

@@ -1,5 +1,5 @@
 import type { Invoice } from '../../dpi/types.js';
-import type { Ledger, LedgerChange, Order, PaymentReport } from './ledger.js';
+import type { Ledger, LedgerChange, LedgerEntry, Order, PaymentReport } from './ledger.js';
 import type { Product } from './types.js';
 
 /**
@@ -7,6 +7,10 @@ import type { Product } from './types.js';
  * day the sheet's word was wrong or support is needed. An invoice that comes later is still delivered.
  */
 export const PENDING_HOLD_MS = 24 * 3_600_000;
+
+/** How far DPI's clock may be behind one that we take for right. */
+const CLOCK_SKEW_MS = 2 * 60_000;
+const LIKELIEST_FIRST: Order['outcome'][] = ['paid', 'open', 'failed', 'cancelled'];
 
 export function recentOrders(ledger: Ledger, now: number): Order[] {
   return Array.from(ledger.orders.values()).filter((order) => now < order.placedAt + PENDING_HOLD_MS);
@@ -23,42 +27,59 @@ export function orderFor(orderId: string, product: Product, now: number): Order 
   return { orderId, itemId: id, title, price, currency, dynamic, placedAt: now, outcome: 'open' };
 }
 
-export function recordOrder(ledger: Ledger, orderId: string, product: Product, now: number): LedgerChange {
-  return ledger.orders.has(orderId) ? {} : { orders: [orderFor(orderId, product, now)] };
+export function recordOrder(ledger: Ledger, order: Order): LedgerChange {
+  return ledger.orders.has(order.orderId) ? {} : { orders: [order] };
+}
+
+/** Whether an invoice can have come of an order, and not of a payment on another TV. */
+function canBeOwn(order: Order, invoice: Invoice): boolean {
+  if (order.itemId !== invoice.itemId) return false;
+  if (order.reportedInvoiceId) return order.reportedInvoiceId === invoice.invoiceId;
+  // A plan that is taken out again may keep its first date.
+  if (invoice.subscription) return true;
+  return !order.clockChecked || invoice.orderedAt >= order.placedAt - CLOCK_SKEW_MS;
 }
 
 export function recordPayment(ledger: Ledger, orderId: string, report: PaymentReport): LedgerChange {
   const known = ledger.orders.get(orderId);
   if (known?.outcome !== 'open') return {};
   const order: Order = { ...known, outcome: report.outcome, reportedInvoiceId: report.reportedInvoiceId };
+  const ownInvoice = ({ invoiceId = '' }: { invoiceId?: string }): LedgerEntry | undefined => {
+    const entry = ledger.entries.get(invoiceId);
+    return entry && canBeOwn(order, entry) ? entry : undefined;
+  };
+  // A sync while the sheet was open may have given it another TV's invoice. A title's order holds its terms, and stays.
+  if (!order.dynamic && !ownInvoice(order)) order.invoiceId = undefined;
   if (!awaitsInvoice(order)) return { orders: [order] };
 
-  // With sheets open on two TVs, a sync may have given this payment's invoice to the other order.
+  // Or it may have given this payment's invoice to another order, or to none.
   const rival = Array.from(ledger.orders.values()).find(
     (other) =>
-      other.itemId === order.itemId &&
-      other.outcome !== 'paid' &&
+      other.orderId !== orderId &&
+      (other.outcome !== 'paid' || (order.reportedInvoiceId && !other.reportedInvoiceId)) &&
       other.price === order.price &&
-      (ledger.entries.get(other.invoiceId || '')?.seenAt || 0) > order.placedAt,
+      (ownInvoice(other)?.seenAt || 0) > order.placedAt,
   );
-  if (!rival) return { orders: [order] };
-  return {
-    orders: [
-      { ...order, invoiceId: rival.invoiceId },
-      { ...rival, invoiceId: undefined },
-    ],
-  };
+  if (rival) {
+    return {
+      orders: [
+        { ...order, invoiceId: rival.invoiceId },
+        { ...rival, invoiceId: undefined },
+      ],
+    };
+  }
+  const named = order.dynamic ? undefined : ownInvoice({ invoiceId: order.reportedInvoiceId });
+  return { orders: [{ ...order, invoiceId: named?.invoiceId }] };
 }
 
 /** The order that a new invoice most likely came of. It decides what the viewer is told, never a grant. */
 export function likeliestOrder(orders: Order[], invoice: Invoice): Order | undefined {
-  const candidates = orders
-    .filter((order) => order.itemId === invoice.itemId)
+  // Another TV applied it. Only a sheet that said so can have paid for it all the same.
+  const deliveredElsewhere = invoice.applied && !invoice.subscription;
+  const rank = (order: Order): number =>
+    order.reportedInvoiceId ? -1 : LIKELIEST_FIRST.indexOf(order.outcome);
+  return orders
+    .filter((order) => canBeOwn(order, invoice) && (order.outcome === 'paid' || !deliveredElsewhere))
     .reverse()
-    .sort((a, b) => b.placedAt - a.placedAt);
-  return (
-    candidates.find((order) => order.reportedInvoiceId === invoice.invoiceId) ||
-    candidates.find(awaitsInvoice) ||
-    candidates[0]
-  );
+    .sort((a, b) => rank(a) - rank(b) || b.placedAt - a.placedAt)[0];
 }

@@ -1,9 +1,12 @@
-import type { LedgerEntry } from './ledger.js';
+import type { LedgerEntry, Sale } from './ledger.js';
 import { entitlementNames } from './products.js';
 import type { Subscription } from './types.js';
 
 /** Long enough to ride out a weekend without a network, and short enough not to be worth unplugging for. */
 export const RENEWAL_GRACE_MS = 72 * 3_600_000;
+
+/** The Galaxy Store keeps a plan active this long after a failed renewal, and tells nobody. */
+const GALAXY_STORE_GRACE_MS = 24 * 3_600_000;
 
 /** Whether another charge may come. A status that we do not know cannot rule one out. */
 export function mayCharge({ subscription, refunded, source }: LedgerEntry): boolean {
@@ -14,23 +17,30 @@ export function mayCharge({ subscription, refunded, source }: LedgerEntry): bool
 }
 
 /** When a renewal should have been charged. DPI may charge after the paid time is over. */
-export function renewalDueAt({ endsAt, subscription }: LedgerEntry): number {
+export function renewalDueAt({ endsAt, subscription }: Sale): number {
   return Math.max(endsAt || 0, subscription?.nextPaymentAt || 0);
 }
 
 /** When a purchase stops giving access, unless there is news of it before. */
 export function accessEnd(entry: LedgerEntry): number {
-  const { endsAt, subscription, type, source } = entry;
-  if (!endsAt) return type === 'limited-period' || type === 'subscription' ? 0 : Infinity;
-  // A Galaxy Store subscription's dates come with their own grace.
-  if (source === 'galaxy-store') return endsAt;
-  if (subscription?.status === 'expired') return 0;
-  return subscription?.renews ? renewalDueAt(entry) + RENEWAL_GRACE_MS : endsAt;
+  const { endsAt, subscription, type, source, activeAt = 0 } = entry;
+  if (source === 'galaxy-store') {
+    if (endsAt && subscription?.renews) return endsAt + GALAXY_STORE_GRACE_MS;
+  } else if (subscription?.status === 'expired') return 0;
+  else if (subscription?.renews) return Math.max(renewalDueAt(entry), activeAt) + RENEWAL_GRACE_MS;
+  return endsAt || (type === 'limited-period' || type === 'subscription' ? 0 : Infinity);
 }
 
 export function givesAccess(entry: LedgerEntry, now: number): boolean {
   const { grant, refunded, ended, type } = entry;
   return !!grant?.entitlement && !refunded && !ended && type !== 'unknown' && now < accessEnd(entry);
+}
+
+/** DPI does not call a plan active long after its end, so a clock that says so is likely to be ahead. */
+export function showsClockAhead(entries: LedgerEntry[], now: number): boolean {
+  return entries.some(
+    (entry) => entry.activeAt && entry.endsAt && now > renewalDueAt(entry) + RENEWAL_GRACE_MS,
+  );
 }
 
 /** Until when we cannot rule out that a plan is running, so that selling another could charge twice. */

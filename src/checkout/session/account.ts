@@ -2,11 +2,12 @@ import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import type { Backend, Customer } from '../engine/ports.js';
 import type { PaymentReport } from '../ledger/ledger.js';
 import type { Statement } from '../ledger/statement.js';
+import { showsClockAhead } from '../ledger/subscriptions.js';
 import type { Clock } from './clock.js';
 import { type SingleFlight, singleFlight } from './single-flight.js';
 
-/** What was synced longer ago may have been bought on another TV since. */
-const FRESH_MS = 5 * 60_000;
+/** An app that stays open syncs every four to eight hours, at a random time so that TVs do not all call together. */
+const ROUTINE_SYNC_MS = 4 * 3_600_000;
 
 /**
  * One customer's purchases, as far as they are known. Work under way stays with the account that began it,
@@ -17,8 +18,9 @@ export interface Account {
   statement?: Statement;
   /** A sync has succeeded during this launch. */
   confirmed: boolean;
-  /** After this time, a payment waits for a sync. */
-  freshUntil: number;
+  /** When the latest sync that has answered or failed began; 0 while the first is awaited. */
+  checkedAt: number;
+  nextSyncAt: number;
   error?: CheckoutError;
   problems: CheckoutError[];
   /** Invoices whose apply waits for reconnect, resume, relaunch or restore. */
@@ -75,6 +77,7 @@ export function openAccount(
   );
 
   async function sync(): Promise<void> {
+    const startedAt = clock.now();
     await remembered;
     for (const [orderId, payment] of Array.from(unsent)) await report(orderId, payment);
     try {
@@ -85,20 +88,24 @@ export function openAccount(
         onChange,
       });
       if (time) clock.correct(time);
+      else if (!error && showsClockAhead(statement.entries, clock.now())) clock.forget();
       Object.assign(account, { problems, error, resting: account.resting.concat(resting) });
       onChange(statement);
     } catch (cause) {
       account.error = toCheckoutError(cause);
     }
     account.confirmed = account.confirmed || !account.error;
-    account.freshUntil = account.error ? 0 : clock.now() + FRESH_MS;
+    // The clock may have been put back meanwhile.
+    account.checkedAt = Math.max(1, Math.min(startedAt, clock.now()));
+    account.nextSyncAt = clock.now() + ROUTINE_SYNC_MS * (1 + Math.random());
     clock.save();
   }
 
   const account: Account = {
     customer,
     confirmed: false,
-    freshUntil: 0,
+    checkedAt: 0,
+    nextSyncAt: 0,
     problems: [],
     resting: [],
     sync: singleFlight(sync, changed),

@@ -43,7 +43,7 @@ export function openCatalog(viewer: Viewer, backend: Backend, cache: Cache, chan
   }
 
   const catalog: Catalog = {
-    products: usable ? cached : [],
+    products: usable ? cached.map(backend.withCurrentSettings) : [],
     complete: usable,
     fresh: false,
     problems: [],

@@ -1,13 +1,12 @@
+import type { TvClock } from '../engine/ports.js';
 import type { Cache } from './cache.js';
 
-/** Replies are late and give whole seconds. Only a larger gap shows that our time was wrong. */
-const TOLERANCE_MS = 5 * 60_000;
+/** Replies are late and give whole seconds. Only a larger gap shows that our time was ahead. */
+const TOLERANCE_MS = 30_000;
 
-/** The TV's time, but never earlier than it has already been. */
-export interface Clock {
+/** DPI's time where it has given one, and else the TV's. Only DPI can make it go back. */
+export interface Clock extends TvClock {
   now(): number;
-  /** Takes the real time from DPI or the server. It also undoes a clock that was once far ahead. */
-  correct(time: number): void;
   /** Goes back to the TV's time. */
   forget(): void;
   /** Keeps the time reached, for the next launch. */
@@ -17,22 +16,35 @@ export interface Clock {
 export function createClock(tvTime: () => number, cache: Cache): Clock {
   let reached = Number(cache.get('clock')) || 0;
   let reachedAt = performance.now();
+  // A TV that is behind gets no such correction: once it set its own clock right, that would put us far ahead.
+  let tvAheadMs = Number(cache.get('clock-ahead')) || 0;
+  let checked = false;
 
   function now(): number {
     const tick = performance.now();
-    reached = Math.max(tvTime(), reached + Math.max(0, tick - reachedAt));
+    reached = Math.max(tvTime() - tvAheadMs, reached + Math.max(0, tick - reachedAt));
     reachedAt = tick;
     return Math.floor(reached);
   }
 
+  function save(): void {
+    cache.set('clock', now());
+    cache.set('clock-ahead', tvAheadMs);
+  }
+
   return {
     now,
+    save,
+    isChecked: () => checked,
     correct(time) {
+      checked = !!time;
+      if (!time) return;
       if (time > now() || time < now() - TOLERANCE_MS) reached = time;
+      tvAheadMs = tvTime() - time > TOLERANCE_MS ? tvTime() - time : 0;
+      save();
     },
     forget() {
       reached = 0;
     },
-    save: () => cache.set('clock', now()),
   };
 }

@@ -1,16 +1,17 @@
-import { toCheckoutError } from '../../dpi/error.js';
 import { type Holdings, holdingsOf } from '../ledger/holdings.js';
 import type { Statement } from '../ledger/statement.js';
 import type { Product } from '../ledger/types.js';
-import { openAccount } from './account.js';
 import { createAlarm } from './alarm.js';
-import { openCatalog } from './catalog.js';
+import { type CurrentViewer, readCurrentViewer } from './current-viewer.js';
 import type { SessionPorts } from './ports.js';
-import { type CurrentViewer, stateOf } from './state.js';
+import { namesBeingChecked, purchasesKnown, type StateFlags, stateOf } from './state.js';
 import type { CheckoutState } from './types.js';
 
-/** Timers stand still while the app is hidden and ignore a change of clock, so the time is looked at again. */
-const CLOCK_CHECK_MS = 10_000;
+/** The TV sends no event for a change of account or of clock, so both are read again this often. */
+const CHECK_MS = 5000;
+/** Nor does Samsung's sign-in say when it closes, so for a while after it opens they are read more often. */
+const SIGN_IN_CHECK_MS = 500;
+const SIGN_IN_WATCH_MS = 5 * 60_000;
 /** Follow-up syncs start soon and slow down, so that an outage is not met by every TV at full rate. */
 const FIRST_FOLLOW_UP_MS = 4000;
 const SLOWEST_FOLLOW_UP_MS = 120_000;
@@ -20,32 +21,33 @@ const NO_PRODUCTS: Product[] = [];
 export interface Monitor {
   /** Asks the TV who is there. A change swaps the catalog and the account at once. */
   readViewer(): CurrentViewer;
-  current(): CurrentViewer;
+  watchForSignIn(): void;
   getState(): CheckoutState;
+  has(entitlement: string): boolean | undefined;
   subscribe(listener: (state: CheckoutState) => void): () => void;
-  set(change: Partial<Pick<CheckoutState, 'online' | 'payment'>>): void;
+  set(change: Partial<StateFlags>): void;
   /** Syncs the catalog and the purchases. */
   refresh(): Promise<CheckoutState>;
   stop(): void;
 }
 
-export function createMonitor({ backend, device, cache, clock, balancesOnDevice }: SessionPorts): Monitor {
+export function createMonitor(ports: SessionPorts): Monitor {
+  const { device, clock, balancesOnDevice } = ports;
   const listeners = new Set<(state: CheckoutState) => void>();
-  const flags = {
-    online: device.isOnline(),
-    payment: undefined as CheckoutState['payment'],
-    balancesOnDevice,
-  };
-  let current: CurrentViewer = {};
-  let zone: string | undefined;
+  const flags: StateFlags = { online: device.isOnline(), balancesOnDevice };
+  let viewer: CurrentViewer = {};
   let derived: { products: Product[]; statement?: Statement; at: number; holdings: Holdings } | undefined;
   let state: CheckoutState;
   let followUpMs = FIRST_FOLLOW_UP_MS;
+  let signInWatchEnd = 0;
   let stopped = false;
 
-  const clockCheck = createAlarm(() => {
-    clock.save();
-    if (!advance()) watchClock();
+  const check = createAlarm(() => {
+    const { account } = readViewer();
+    if (account && !account.sync.busy() && clock.now() >= account.nextSyncAt) refresh();
+    // Storage is spared while there is no access that could end.
+    if (derived?.holdings.changesAt !== Infinity) clock.save();
+    if (!advance()) armCheck();
   });
   const followUp = createAlarm(() => {
     followUpMs = Math.min(followUpMs * 2, SLOWEST_FOLLOW_UP_MS);
@@ -55,8 +57,8 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
   });
 
   function currentHoldings(): Holdings {
-    const products = current.catalog?.products || NO_PRODUCTS;
-    const statement = current.account?.statement;
+    const products = viewer.catalog?.products || NO_PRODUCTS;
+    const statement = viewer.account?.statement;
     const now = clock.now();
     const cached =
       derived?.products === products && derived.statement === statement && now >= derived.at
@@ -67,19 +69,19 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     return derived.holdings;
   }
 
-  function watchClock(): void {
-    const wait = (derived?.holdings.changesAt || Infinity) - clock.now();
-    clockCheck.clear();
-    if (wait < Infinity) clockCheck.arm(Math.min(wait, CLOCK_CHECK_MS));
+  function armCheck(): void {
+    const untilChange = (derived?.holdings.changesAt || Infinity) - clock.now();
+    check.clear();
+    if (stopped) return;
+    check.arm(Math.min(untilChange, performance.now() < signInWatchEnd ? SIGN_IN_CHECK_MS : CHECK_MS));
   }
 
   /** Publishes if the passing of time has changed something. */
   function advance(): boolean {
     if (stopped || !derived || clock.now() < derived.holdings.changesAt) return false;
     clock.save();
-    // A subscription that has just fallen due is asked about at once, so that its grace is not used up online.
-    if (currentHoldings().view.activePurchases.some((purchase) => purchase.inGrace))
-      current.account?.sync.run();
+    // What has just ended may have been renewed, or have ended only by a clock that jumped ahead.
+    viewer.account?.sync.run();
     publish();
     return true;
   }
@@ -87,8 +89,11 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
   function publish(): void {
     if (stopped) return;
     const holdings = currentHoldings();
-    state = stateOf(current, holdings, flags);
-    watchClock();
+    const { account } = viewer;
+    // `has` is waiting for an answer, so one must be on its way.
+    if (account && !account.sync.busy() && namesBeingChecked(account, holdings).length) account.sync.run();
+    state = stateOf(viewer, holdings, flags);
+    armCheck();
     if (state.syncing || flags.payment) followUp.clear();
     else if (holdings.expectsNews || state.error?.retryable) followUp.arm(followUpMs);
     else followUpMs = FIRST_FOLLOW_UP_MS;
@@ -104,32 +109,21 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     }
   }
 
-  /** Samsung sends no event for a change of account, so the TV is asked before any result is shown. */
+  /** The TV is asked who is there before any result is shown. */
   function changed(): void {
-    const before = current;
+    const before = viewer;
     if (!stopped && readViewer() === before) publish();
   }
 
   function readViewer(): CurrentViewer {
-    const before = current;
-    try {
-      const viewer = device.viewer();
-      const { customerId, country } = viewer;
-      const samePlace = before.catalog && before.country === country && zone === viewer.zone;
-      if (samePlace && before.account?.customer.customerId === customerId) return current;
-      zone = viewer.zone;
-      current = {
-        country,
-        catalog: samePlace ? before.catalog : openCatalog(viewer, backend, cache, changed),
-        account: customerId ? openAccount({ ...viewer, customerId }, backend, clock, changed) : undefined,
-      };
-      if (!samePlace) current.catalog?.refresh.run();
-      current.account?.sync.run();
-    } catch (cause) {
-      current = { error: toCheckoutError(cause) };
+    const before = viewer;
+    viewer = readCurrentViewer(before, ports, changed);
+    if (viewer.account !== before.account) {
+      flags.signInError = undefined;
+      signInWatchEnd = 0;
     }
-    publish();
-    return current;
+    if (viewer !== before) publish();
+    return viewer;
   }
 
   async function refresh(): Promise<CheckoutState> {
@@ -138,18 +132,28 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     publish();
     await Promise.all(runs);
     // Whoever is there by now gets their own purchases, not the ones that were just fetched.
-    if (current.account !== account)
-      await Promise.all([current.catalog?.refresh.idle(), current.account?.sync.idle()]);
+    if (viewer.account !== account)
+      await Promise.all([viewer.catalog?.refresh.idle(), viewer.account?.sync.idle()]);
     return state;
   }
 
   return {
     readViewer,
     refresh,
-    current: () => current,
+    watchForSignIn() {
+      signInWatchEnd = performance.now() + SIGN_IN_WATCH_MS;
+      armCheck();
+    },
     getState() {
       advance();
       return state;
+    },
+    has(name) {
+      advance();
+      if (!purchasesKnown(viewer)) return undefined;
+      const holdings = currentHoldings();
+      if (holdings.view.activePurchases.some((purchase) => purchase.name === name)) return true;
+      return viewer.account && namesBeingChecked(viewer.account, holdings).includes(name) ? undefined : false;
     },
     subscribe(listener) {
       advance();
@@ -165,7 +169,7 @@ export function createMonitor({ backend, device, cache, clock, balancesOnDevice 
     stop() {
       stopped = true;
       listeners.clear();
-      clockCheck.clear();
+      check.clear();
       followUp.clear();
     },
   };

@@ -4,7 +4,7 @@ import type { Order, PaymentReport } from '../ledger/ledger.js';
 import type { Cache } from './cache.js';
 import type { Clock } from './clock.js';
 
-export type DeviceEvent = 'hide' | 'resume' | 'offline' | 'online';
+export type DeviceEvent = 'hide' | 'resume' | 'focus' | 'offline' | 'online';
 
 /** What the payment sheet said. It is a hint: only DPI's list shows what was paid. */
 export interface PaymentOutcome extends PaymentReport {
@@ -17,7 +17,8 @@ export interface Device {
   isOnline(): boolean;
   /** Opens the payment sheet. It never rejects, and may never resolve. */
   pay(customer: Customer, order: Order, image?: string): Promise<PaymentOutcome>;
-  signIn(): Promise<void>;
+  /** Resolves when sign-in has opened or closed, with the error if Samsung's page did not open. */
+  signIn(): Promise<CheckoutError | undefined>;
   /** Returns the way to stop watching. */
   watch(listener: (event: DeviceEvent) => void): () => void;
 }

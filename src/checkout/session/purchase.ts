@@ -6,6 +6,7 @@ import type { Order } from '../ledger/ledger.js';
 import type { Product } from '../ledger/types.js';
 import type { Account } from './account.js';
 import type { Catalog } from './catalog.js';
+import { requireNotHeld } from './for-sale.js';
 import type { Device, PaymentOutcome } from './ports.js';
 import type { CheckoutState, PurchaseResult } from './types.js';
 
@@ -74,13 +75,13 @@ function awaitSheet(context: PurchaseContext, order: Order, image?: string): Pro
 }
 
 /** Nobody is asked to pay unless we could deliver, and know that they do not have it already. */
-async function prepare({ account, catalog, now }: PurchaseContext, productId: string): Promise<void> {
-  const fresh = (): boolean => now() < account.freshUntil;
+async function prepare({ account, catalog }: PurchaseContext, productId: string): Promise<void> {
+  // Always afresh: another TV may have bought it, or paid for an invoice that must not be taken for this order's.
+  const synced = account.sync.run();
   if (!catalog.fresh || !catalog.products.some((product) => product.id === productId)) {
     await (catalog.refresh.busy() ? catalog.refresh.idle() : catalog.refresh.run());
   }
-  if (!fresh()) await account.sync.idle();
-  if (!fresh()) await account.sync.run();
+  await synced;
   if (account.error) throw account.error;
 }
 
@@ -93,8 +94,7 @@ function requireForSale(context: PurchaseContext, productId: string): Product {
       new CheckoutError('unknown-product', `${productId} is not on sale in this country.`)
     );
   }
-  if (product.owned) throw new CheckoutError('already-owned', `The viewer already has ${productId}.`);
-  if (product.pending) throw new CheckoutError('purchase-pending', `${productId} is already paid for.`);
+  requireNotHeld(product);
   return product;
 }
 
@@ -125,8 +125,5 @@ export async function purchase(context: PurchaseContext, productId: string): Pro
     await sleep(wait);
     await account.sync.run();
   }
-  const result = resultFromLedger(account, orderId);
-  // The invoice may yet turn up, so the next payment looks first.
-  if (!result) account.freshUntil = 0;
-  return result || resultFromSheet(answer, account);
+  return resultFromLedger(account, orderId) || resultFromSheet(answer, account);
 }

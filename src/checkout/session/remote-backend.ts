@@ -6,10 +6,14 @@ import { withTimeout } from '../../dpi/timeout.js';
 import type { Backend, Customer, LedgerStore, Viewer } from '../engine/ports.js';
 import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from '../engine/wire.js';
 import { balancesOf } from '../ledger/balances.js';
+import { own } from '../ledger/by-name.js';
+import { scopeKey } from '../ledger/ledger.js';
+import { type ProductTable, withPresentation } from '../ledger/products.js';
 import type { Statement } from '../ledger/statement.js';
-import { isStatement } from '../ledger/stored-shapes.js';
+import type { Product } from '../ledger/types.js';
 import type { Cache } from './cache.js';
 import { isCatalogReply, isStatementReply, isWireError } from './reply-shapes.js';
+import { createStatementCache } from './statement-cache.js';
 
 /** The server may wait 10 s on DPI before it answers, and in a sync it may do so several times. */
 const CALL_TIMEOUT_MS = 20_000;
@@ -19,6 +23,7 @@ const MAX_REPLY_BYTES = 16_000_000;
 
 export interface RemoteOptions {
   serverUrl: string;
+  products?: ProductTable;
   getToken?: () => string | Promise<string>;
   fetch?: typeof fetch;
 }
@@ -28,13 +33,13 @@ const revive = (error: WireError): CheckoutError => new CheckoutError(error.code
 /** The engine on the seller's server. `standalone` is the TV's own ledger, which is only ever read. */
 export function createRemoteBackend(
   appId: string,
-  { serverUrl, getToken, fetch }: RemoteOptions,
+  { serverUrl, getToken, fetch, products }: RemoteOptions,
   cache: Cache,
   standalone: LedgerStore,
 ): Backend {
-  const cacheKey = ({ zone, customerId }: Customer): string => `statement:${appId}:${zone}:${customerId}`;
+  const statements = createStatementCache(appId, cache, products);
   const carriedOver = new Set<string>();
-  const revisions = new Map<string, number>();
+  const keyOf = (customer: Customer): string => scopeKey({ appId, ...customer });
 
   async function post(call: string, viewer: Viewer, request?: object): Promise<Reply> {
     const token = request && (await withTimeout('getToken', Promise.resolve(getToken?.())));
@@ -60,12 +65,7 @@ export function createRemoteBackend(
     request: Requests[Call],
   ): Promise<Reply> {
     const reply = await post(call, customer, request);
-    const key = cacheKey(customer);
-    // Calls overlap, so a reply may have been overtaken.
-    if (reply.statement.revision >= (revisions.get(key) || 0)) {
-      revisions.set(key, reply.statement.revision);
-      cache.set(key, reply.statement);
-    }
+    statements.set(customer, reply.statement);
     return reply;
   }
 
@@ -88,23 +88,27 @@ export function createRemoteBackend(
       .slice(-MAX_LISTED_IDS);
     const claim = { invoiceIds, balances: Array.from(balancesOf(ledger)) };
     const reply = invoiceIds.length ? await ask('carry-over', customer, claim) : undefined;
-    carriedOver.add(cacheKey(customer));
+    carriedOver.add(keyOf(customer));
     return reply;
+  }
+
+  /** The server's settings say what a product grants. How the screens show it is also the app's to say. */
+  function withCurrentSettings(product: Product): Product {
+    const { presentation } = withPresentation(product, own(products, product.id));
+    return { ...product, presentation };
   }
 
   return {
     async catalog({ zone, country }) {
       const reply = await post('catalog', { zone, country });
-      return { products: reply.products, ...problemsIn(reply) };
+      return { products: reply.products.map(withCurrentSettings), ...problemsIn(reply) };
     },
-    async lastKnown(customer) {
-      const statement = cache.get(cacheKey(customer));
-      return isStatement(statement) ? statement : undefined;
-    },
+    withCurrentSettings,
+    lastKnown: async (customer) => statements.get(customer),
     async sync(customer, { resting }) {
       const reply = await ask('sync', customer, { resting: resting.slice(-MAX_LISTED_IDS) });
       const report = { resting: [], ...reply, ...problemsIn(reply) };
-      if (reply.carryOver && !carriedOver.has(cacheKey(customer))) {
+      if (reply.carryOver && !carriedOver.has(keyOf(customer))) {
         try {
           report.statement = statementIn((await carryOver(customer)) || reply);
         } catch (cause) {

@@ -1,13 +1,12 @@
 import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { unknownSubscription } from '../engine/engine.js';
-import { own } from '../ledger/by-name.js';
 import type { LedgerEntry } from '../ledger/ledger.js';
+import { mayCharge } from '../ledger/subscriptions.js';
 import type { Account } from './account.js';
 import type { Catalog } from './catalog.js';
 import { createMonitor } from './monitor.js';
 import type { SessionPorts } from './ports.js';
 import { purchase } from './purchase.js';
-import { purchasesKnown } from './state.js';
 import type { Checkout, CheckoutState, PurchaseResult } from './types.js';
 
 /** The library's public face, over whichever backend and device it is given. */
@@ -20,13 +19,13 @@ export function createSession(ports: SessionPorts): Checkout {
 
   function signedIn(): { account: Account; catalog: Catalog } {
     const { account, catalog, error } = monitor.readViewer();
-    if (account && catalog) return { account, catalog };
+    if (account && catalog && !error) return { account, catalog };
     throw error || new CheckoutError('signed-out', 'Nobody is signed in. Call signIn() first.');
   }
 
   function sync(): Promise<CheckoutState> {
     const { account } = monitor.readViewer();
-    if (account) account.resting = [];
+    if (account) Object.assign(account, { resting: [], checkedAt: 0 });
     return monitor.refresh();
   }
 
@@ -81,11 +80,7 @@ export function createSession(ports: SessionPorts): Checkout {
     const { account } = signedIn();
     const subscriptions = (): LedgerEntry[] =>
       (account.statement?.entries || []).filter((entry) => entry.subscription && entry.itemId === productId);
-    // An unknown status may yet be charged, so it is cancelled too.
-    const running = (): LedgerEntry[] =>
-      subscriptions().filter(
-        ({ subscription }) => subscription?.renews || subscription?.status === 'unknown',
-      );
+    const running = (): LedgerEntry[] => subscriptions().filter(mayCharge);
 
     if (!running().length) await account.sync.run();
     if (!subscriptions().length) throw account.error || unknownSubscription(productId);
@@ -101,13 +96,22 @@ export function createSession(ports: SessionPorts): Checkout {
     }
   }
 
+  async function signIn(): Promise<CheckoutState> {
+    monitor.set({ signInError: undefined });
+    const signInError = await device.signIn();
+    if (signInError) monitor.set({ signInError });
+    else monitor.watchForSignIn();
+    return sync();
+  }
+
   const unwatch = device.watch((event) => {
     clock.save();
-    if (event === 'hide') return;
+    if (event === 'focus') monitor.readViewer();
+    if (event === 'hide' || event === 'focus') return;
     monitor.set({ online: event === 'resume' ? device.isOnline() : event === 'online' });
     if (event === 'offline') return;
     // A sync that is still failing for want of a network must not use up this new chance to apply.
-    const { account } = monitor.current();
+    const { account } = monitor.readViewer();
     if (event === 'online' && account?.sync.busy()) {
       account.sync.idle().then(() => (account.resting.length ? sync() : undefined));
     }
@@ -124,8 +128,8 @@ export function createSession(ports: SessionPorts): Checkout {
     subscribe: monitor.subscribe,
     now: clock.now,
     stopWaitingForPayment: () => stopWaiting?.(),
-    has: (name) => (purchasesKnown(monitor.current()) ? !!own(getState().entitlements, name) : undefined),
-    signIn: () => device.signIn().then(sync),
+    signIn,
+    has: monitor.has,
     dispose() {
       monitor.stop();
       unwatch();

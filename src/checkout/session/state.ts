@@ -1,28 +1,21 @@
-import type { CheckoutError } from '../../dpi/error.js';
 import type { Holdings } from '../ledger/holdings.js';
 import type { Account } from './account.js';
-import type { Catalog } from './catalog.js';
+import type { CurrentViewer } from './current-viewer.js';
 import type { CheckoutState } from './types.js';
 
-/** Who is in front of the TV, and what we hold for them. */
-export interface CurrentViewer {
-  country?: string;
-  catalog?: Catalog;
-  account?: Account;
-  /** Why this TV cannot sell. */
-  error?: CheckoutError;
-}
+export type StateFlags = Pick<CheckoutState, 'online' | 'payment' | 'balancesOnDevice' | 'signInError'>;
 
 /** Whether it is known what the viewer owns, if only from an earlier launch. */
 export function purchasesKnown({ catalog, account }: CurrentViewer): boolean {
   return account ? !!account.statement?.syncedAt : !!catalog;
 }
 
-export function stateOf(
-  current: CurrentViewer,
-  holdings: Holdings,
-  rest: Pick<CheckoutState, 'online' | 'payment' | 'balancesOnDevice'>,
-): CheckoutState {
+/** The entitlements that may be missing only because what we know is out of date. */
+export function namesBeingChecked({ checkedAt }: Account, { inDoubt }: Holdings): string[] {
+  return inDoubt.filter(([, since]) => !checkedAt || checkedAt < since).map(([name]) => name);
+}
+
+export function stateOf(current: CurrentViewer, holdings: Holdings, rest: StateFlags): CheckoutState {
   const { catalog, account } = current;
   const known = purchasesKnown(current);
   const error = current.error || account?.error || catalog?.error;

@@ -49,7 +49,7 @@ export function listInvoices(call: Call): Reply {
   return page(call, {
     field: 'InvoiceDetails',
     entries: ORDERS[assumptions.invoiceOrder](entries),
-    toRow: (invoice) => invoiceRow(invoice, now, assumptions),
+    toRow: (invoice) => invoiceRow(invoice, now, call.state),
     size: PAGE_LIMIT,
     number: call.count('PageNumber'),
   });

@@ -32,7 +32,8 @@ export function page<Entry>(call: Call, { field, entries, toRow, size, number }:
 
   function lastResult(): string {
     if (!ofInvoices || total > 0) return 'EOF';
-    return `Your Invoice Not Found${faults.plays('not-found-full-stop') ? '.' : ''}`;
+    const fullStop = faults.plays('not-found-full-stop') || state.assumptions.emptyHistoryFullStop;
+    return `Your Invoice Not Found${fullStop ? '.' : ''}`;
   }
   const result = hasNext ? 'hasNext:TRUE' : lastResult();
 

@@ -3,7 +3,7 @@ import { limitEnd } from '../orders.js';
 import { localPrice } from '../prices.js';
 import { willRenew } from '../subscriptions.js';
 import { stamp } from '../time.js';
-import type { SandboxInvoice, SandboxProduct, SandboxSubscription } from '../types.js';
+import type { SandboxInvoice, SandboxProduct, SandboxStatus, SandboxSubscription } from '../types.js';
 import type { Call } from './call.js';
 import { CYCLE_CODES, STATUS_CODES, TYPE_CODES } from './codes.js';
 
@@ -36,8 +36,12 @@ export function itemRow(product: SandboxProduct, { country, market, state }: Cal
   };
 }
 
-function subscriptionInfo(invoice: SandboxInvoice, subscription: SandboxSubscription): object {
-  const next = willRenew(subscription) ? stamp(subscription.endsAt) : '';
+function subscriptionInfo(
+  invoice: SandboxInvoice,
+  subscription: SandboxSubscription,
+  status: SandboxStatus,
+): object {
+  const next = (delay: number): string => (willRenew(subscription) ? stamp(subscription.endsAt + delay) : '');
   return {
     SubscriptionId: invoice.invoiceId,
     SubsStartTime: stamp(invoice.orderedAt),
@@ -45,8 +49,8 @@ function subscriptionInfo(invoice: SandboxInvoice, subscription: SandboxSubscrip
     SubsStatus: STATUS_CODES[subscription.status],
     LastPaymentAmount: subscription.payments > 0 ? invoice.price : '0.00',
     LastPaymentTime: stamp(subscription.lastPaidAt),
-    NextCycleTime: next,
-    NextPaymentTime: next,
+    NextCycleTime: next(0),
+    NextPaymentTime: next(status.renewalDelayAnnounced ? status.renewalDelay : 0),
   };
 }
 
@@ -59,7 +63,11 @@ function limitFields(invoice: SandboxInvoice, now: number): object {
   };
 }
 
-export function invoiceRow(invoice: SandboxInvoice, now: number, assumptions: Assumptions): Row {
+export function invoiceRow(
+  invoice: SandboxInvoice,
+  now: number,
+  { assumptions, status }: Call['state'],
+): Row {
   const { subscription, appliedAt } = invoice;
   return {
     InvoiceID: invoice.invoiceId,
@@ -74,6 +82,6 @@ export function invoiceRow(invoice: SandboxInvoice, now: number, assumptions: As
     AppliedStatus: invoice.applied,
     AppliedTime: appliedAt === undefined ? undefined : stamp(appliedAt),
     ...(invoice.type === 'limited-period' && limitFields(invoice, now)),
-    SubscriptionInfo: subscription && subscriptionInfo(invoice, subscription),
+    SubscriptionInfo: subscription && subscriptionInfo(invoice, subscription, status),
   };
 }

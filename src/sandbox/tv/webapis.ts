@@ -17,10 +17,17 @@ function createSso(state: SandboxState): MockWebapis['sso'] {
     SsoLoginState: LOGIN,
     getLoginStatus: () => (state.status.account === null ? LOGIN.SSO_NOT_LOGIN : LOGIN.SSO_LOGIN),
     getLoginUid(): string {
-      if (state.status.account === null) throw webApiException('UnknownError', 'nobody is signed in.');
+      if (state.status.account === null) throw webApiException('InvalidStateError', 'nobody is signed in.');
       return state.status.account;
     },
-    showAccountView: (_widgetName, onsuccess, onerror) => void signIn().then(onsuccess, onerror),
+    showAccountView(_widgetName, onsuccess, onerror): void {
+      const closed = signIn();
+      // Without screens there is no page, and the viewer is signed in at once.
+      if (state.options.screens && state.assumptions.signInCallsBack === 'when-shown') {
+        Promise.resolve().then(onsuccess);
+        closed.catch((error) => onerror?.(error));
+      } else closed.then(onsuccess, onerror);
+    },
   };
 }
 
@@ -37,7 +44,10 @@ function createNetwork(state: SandboxState): MockWebapis['network'] {
 
   return {
     NetworkState: NETWORK,
-    isConnectedToGateway: () => state.status.online,
+    isConnectedToGateway(): boolean {
+      if (state.status.online || state.assumptions.gatewayOffline !== 'throws') return state.status.online;
+      throw webApiException('InvalidStateError', 'there is no network.');
+    },
     addNetworkStateChangeListener(listener): number {
       listeners.set(++lastId, listener);
       return lastId;

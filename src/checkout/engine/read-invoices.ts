@@ -1,0 +1,89 @@
+import type { Buyer, DpiClient } from '../../dpi/client.js';
+import { CheckoutError } from '../../dpi/error.js';
+import type { Invoice } from '../../dpi/types.js';
+import { type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
+import type { ProductTable } from '../ledger/products.js';
+import { renewalDueAt } from '../ledger/subscriptions.js';
+import { type observe, same } from './observe.js';
+import type { TvClock } from './ports.js';
+
+/** How often a list is read again because another sync or a cancellation changed a plan meanwhile. */
+const MOST_REREADS = 2;
+
+export interface InvoiceReading {
+  dpi: DpiClient;
+  buyer: Buyer;
+  table: ProductTable;
+  observe: typeof observe;
+  read(): Promise<Ledger>;
+  /** Resolves once the change is durable. */
+  commit(change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
+  /** Hears of a ledger that could not be saved. It holds no new credit. */
+  onUnsaved(ledger: Ledger): void;
+  now(): number;
+  tvClock?: TvClock;
+}
+
+export interface InvoicesRead {
+  ledger: Ledger;
+  /** The IDs of the invoices in DPI's list. */
+  listed: string[];
+  problems: CheckoutError[];
+  time?: number;
+}
+
+const planTerms = (invoice?: Invoice): Partial<Invoice> => ({
+  endsAt: invoice?.endsAt,
+  subscription: invoice?.subscription,
+});
+
+/** Where the dates cannot be judged, DPI's word that a plan is active is all that there is to go by. */
+function withActiveAt(invoice: Invoice, now: number, timeIsReal: boolean): Sale {
+  if (!invoice.subscription) return invoice;
+  const unjudged = !invoice.endsAt || (!timeIsReal && now > renewalDueAt(invoice));
+  return { ...invoice, activeAt: invoice.subscription.renews && unjudged ? now : undefined };
+}
+
+function undated({ invoiceId }: Invoice): CheckoutError {
+  return new CheckoutError(
+    'unreadable-row',
+    `DPI's row ${invoiceId} has no usable SubsEndTime. Check it in the portal.`,
+  );
+}
+
+/** Reads DPI's list into the ledger. A list that may be older than the ledger's word on a plan does not undo it. */
+export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<InvoicesRead> {
+  const before = await job.read();
+  const { rows, problems, time } = await job.dpi.listInvoices(job.buyer);
+  job.tvClock?.correct(time);
+  const now = Math.max(job.now(), time || 0);
+  const sales = rows.map((row) => withActiveAt(row, now, !!time || !job.tvClock));
+
+  let overtaken = false;
+  function change(latest: Ledger): LedgerChange {
+    const current = sales.map((sale) => {
+      if (!sale.subscription) return sale;
+      const terms = planTerms(latest.entries.get(sale.invoiceId));
+      if (same(terms, planTerms(before.entries.get(sale.invoiceId))) || same(terms, planTerms(sale)))
+        return sale;
+      overtaken = true;
+      return { ...sale, ...terms };
+    });
+    return job.observe(latest, current, job.table, now);
+  }
+  const ledger = await job.commit(change).catch((cause) => {
+    // A full disk must not hide a renewal from the viewer.
+    job.onUnsaved(withChange(before, change(before)));
+    throw cause;
+  });
+  // We cannot tell which of the two was the newer, but a list that is asked for now is newer than both.
+  if (overtaken && rereads < MOST_REREADS) return readInvoices(job, rereads + 1);
+
+  const undatedPlans = rows.filter((row) => row.subscription && !row.endsAt);
+  return {
+    ledger,
+    time,
+    listed: rows.map((row) => row.invoiceId),
+    problems: problems.concat(undatedPlans.map(undated)),
+  };
+}
