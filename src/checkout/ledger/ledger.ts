@@ -4,8 +4,8 @@ import type { Credit, DynamicOffer, Grant, PurchaseSource } from './types.js';
 
 /** An invoice as the rules see it. For a dynamic product, the server has put the title in its item's place. */
 export interface Sale extends Invoice {
-  /** The title's entitlement. */
-  unlocks?: string;
+  /** The title's entitlement, or a bundle's. */
+  unlocks?: string | string[];
   /** Set while no one order accounts for it: the titles that it may be for. */
   heldFor?: string[];
   /** When DPI last called a plan active, by our clock. Set only where its dates could not be judged. */
@@ -45,7 +45,7 @@ export interface Order extends PaymentReport {
   /** The invoice that came of it. */
   invoiceId?: string;
   /** The terms of a dynamic title, which DPI's invoice will not hold. */
-  dynamic?: DynamicOffer & { unlocks?: string; periodMinutes?: number };
+  dynamic?: DynamicOffer & { unlocks?: string | string[]; periodMinutes?: number };
 }
 
 /** Whose ledger it is. No two scopes share anything. */

@@ -23,7 +23,11 @@ export function awaitsInvoice(order: Order): boolean {
 
 export function orderFor(orderId: string, product: Product, now: number): Order {
   const { id, title, price, currency, periodMinutes, grant } = product;
-  const dynamic = product.dynamic && { ...product.dynamic, unlocks: grant.entitlement, periodMinutes };
+  const dynamic = product.dynamic && {
+    ...product.dynamic,
+    unlocks: grant.entitlements || grant.entitlement,
+    periodMinutes,
+  };
   return { orderId, itemId: id, title, price, currency, dynamic, placedAt: now, outcome: 'open' };
 }
 

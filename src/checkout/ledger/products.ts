@@ -17,7 +17,12 @@ export function entitlementNames(grant: Grant | undefined): string[] {
   return grant?.entitlements || (grant?.entitlement ? [grant.entitlement] : []);
 }
 
-export function grantOf(table: ProductTable, itemId: string, type: ProductType, unlocks = itemId): Grant {
+export function grantOf(
+  table: ProductTable,
+  itemId: string,
+  type: ProductType,
+  unlocks: string | string[] = itemId,
+): Grant {
   const { balance, amount = 1, entitlement } = own(table, itemId) || {};
   const names = Array.from(
     new Set(([] as string[]).concat(entitlement || (type === 'consumable' ? [] : unlocks))),
