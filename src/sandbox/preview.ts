@@ -1,5 +1,6 @@
-// The entry of preview.js: the store in a frame, with the sandbox's controls and log around it.
-import { element, injectStyles } from './page/dom.js';
+// The entry of preview.js: the app in a frame, with the sandbox's controls and log around it.
+import { button, element, injectStyles } from './page/dom.js';
+import type { PageSandbox } from './page/types.js';
 import { mountControls } from './panel/controls.js';
 import { mountLog } from './panel/log.js';
 import { PREVIEW_STYLES } from './panel/preview-styles.js';
@@ -10,43 +11,80 @@ const LEGEND: [keys: string[], meaning: string][] = [
   [['Esc', 'Backspace'], 'Back'],
 ];
 
-const frame = element('iframe', { src: 'index.html', title: 'The store' });
+/** TV apps are laid out for this size, so the frame has it and is scaled to fit. */
+const SCREEN = { width: 1920, height: 1080 };
+
+const frame = element('iframe', {
+  title: 'The app',
+  width: `${SCREEN.width}`,
+  height: `${SCREEN.height}`,
+  allow: 'autoplay; encrypted-media; fullscreen',
+});
 const controls = element('aside', { 'aria-label': 'Sandbox controls' });
 const log = element('footer');
 let unmounts: (() => void)[] = [];
 
-function focusStore(): void {
+function focusApp(): void {
   frame.contentWindow?.focus();
 }
 
-/** Each launch of the store has a sandbox of its own, over the same stored state. */
-function attach(): void {
+/** The preview's own query goes on to the app, for links such as `?product=ID`. */
+function startAddress(): string {
+  const url = new URL(document.body.dataset.app ?? 'index.html', location.href);
+  if (location.search) url.search = location.search;
+  return url.href;
+}
+
+/** Undefined on a page of another site, which the browser does not let us look into. */
+function sandboxInFrame(): PageSandbox | undefined {
+  return frame.contentDocument?.defaultView?.sandbox;
+}
+
+function relaunch(): void {
+  const start = startAddress();
+  const withoutHash = (url = ''): string => url.replace(/#.*/, '');
+  // Going to the same page with a hash would only scroll it.
+  if (withoutHash(frame.contentDocument?.URL) === withoutHash(start)) frame.contentWindow?.location.reload();
+  else frame.src = start;
+}
+
+/** Each page in the frame has a sandbox of its own, over the same stored state. */
+function attachPanel(): void {
   for (const unmount of unmounts) unmount();
-  const store = frame.contentWindow;
-  if (store?.sandbox) {
-    const relaunch = (): void => store.location.reload();
-    unmounts = [mountControls(controls, store.sandbox, relaunch), mountLog(log, store.sandbox)];
+  const sandbox = sandboxInFrame();
+  if (sandbox) {
+    unmounts = [mountControls(controls, sandbox, relaunch), mountLog(log, sandbox)];
   } else {
-    const advice = 'The sandbox is not running in this page. The browser’s console may say why.';
-    const note = controls.appendChild(element('p', { class: 'absent' }, advice));
+    const advice = frame.contentDocument
+      ? 'The sandbox is not running in this page. The browser’s console may say why.'
+      : 'The app has opened a page of another site. The controls return when the app does.';
+    const note = element('div', { class: 'absent' }, element('p', {}, advice), button('Relaunch', relaunch));
+    controls.append(note);
     unmounts = [() => note.remove()];
   }
-  focusStore();
+  focusApp();
 }
 
 function layOut(): void {
   const legend = LEGEND.map(([keys, meaning]) =>
     element('span', {}, ...keys.map((key) => element('kbd', {}, key)), meaning),
   );
+  const screen = element('div', { class: 'screen' }, frame);
+  const scaleFrame = (): void => {
+    frame.style.transform = `scale(${screen.getBoundingClientRect().width / SCREEN.width})`;
+  };
   injectStyles('preview-styles', PREVIEW_STYLES);
+  frame.src = startAddress();
   document.body.append(
-    element('main', {}, frame, element('p', { class: 'legend' }, ...legend)),
+    element('main', {}, screen, element('p', { class: 'legend' }, ...legend)),
     controls,
     log,
   );
+  scaleFrame();
+  new ResizeObserver(scaleFrame).observe(screen);
 }
 
-// The mouse hands the keys back to the store. Someone who tabs through the panel keeps their place.
+// The mouse hands the keys back to the app. Someone who tabs through the panel keeps their place.
 let usingMouse = false;
 document.addEventListener('mousedown', () => {
   usingMouse = true;
@@ -56,10 +94,10 @@ document.addEventListener('keydown', () => {
 });
 document.addEventListener('click', ({ target }) => {
   const stillInUse = (target as Element).closest('select, pre');
-  if (usingMouse && !stillInUse) focusStore();
+  if (usingMouse && !stillInUse) focusApp();
 });
-document.addEventListener('change', () => usingMouse && focusStore());
+document.addEventListener('change', () => usingMouse && focusApp());
 
-frame.addEventListener('load', attach);
+frame.addEventListener('load', attachPanel);
 if (document.body) layOut();
 else document.addEventListener('DOMContentLoaded', layOut);

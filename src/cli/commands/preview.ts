@@ -1,21 +1,24 @@
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import open from 'open';
-import { loadProject, type Project, SETTINGS_FILE } from '../../settings/project.js';
+import { SETTINGS_FILE } from '../../settings/project.js';
+import { UsageError } from '../error.js';
 import { listen, parsePort } from '../listen.js';
-import { PACKAGE_ROOT } from '../package-root.js';
-import { previewApp } from '../preview-app.js';
+import { builtAppPreview } from '../preview-server/built-app.js';
+import { hasSettingsFile, loadOwnOrDemo, wantsServer } from '../preview-server/project.js';
+import { storePreview } from '../preview-server/store.js';
+import { printWarnings, projectWarnings } from '../store/warnings.js';
 
 /** Fixed, because the browser keeps the sandbox's state by address. */
 const DEFAULT_PORT = '5173';
 
-export const help = `Usage: tizen-checkout preview [--server] [--port N] [--no-open]
+export const help = `Usage: tizen-checkout preview [--app DIR] [--server] [--port N] [--no-open]
 
 Serves the store on 127.0.0.1 beside the sandbox's controls. It never contacts Samsung, whatever the settings.
 In a folder with no settings it shows the demo store.
 
-  --server    Put the seller's server between the store and the sandbox
+  --app DIR   Show your own built app in place of the store. It needs no sandbox code
+  --server    Put the seller's server between the app and the sandbox
   --port N    The port (default: ${DEFAULT_PORT}; 0 takes any free one)
   --no-open   Do not open a browser`;
 
@@ -24,25 +27,33 @@ function hasDesktop({ CI, BROWSER, DISPLAY, WAYLAND_DISPLAY, WSL_DISTRO_NAME }: 
   return process.platform !== 'linux' || Boolean(BROWSER || DISPLAY || WAYLAND_DISPLAY || WSL_DISTRO_NAME);
 }
 
-const loadOwnOrDemo = (): Project => loadProject({ fallback: join(PACKAGE_ROOT, SETTINGS_FILE) });
-
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({
     args,
     options: {
+      app: { type: 'string' },
       port: { type: 'string', default: DEFAULT_PORT },
       'no-open': { type: 'boolean' },
       server: { type: 'boolean', default: false },
     },
   });
   const port = parsePort(values.port);
-  const url = await listen(await previewApp(loadOwnOrDemo, values.server), port);
+  if (values.app === '') throw new UsageError('--app needs the folder of your built app, such as dist.');
+  const dir = values.app && resolve(values.app);
+  const project = loadOwnOrDemo();
+  const withServer = dir ? wantsServer(project, values.server) : values.server;
+  const app = dir
+    ? await builtAppPreview(dir, loadOwnOrDemo, withServer)
+    : await storePreview(loadOwnOrDemo, withServer);
+  const url = await listen(app, port);
+  if (hasSettingsFile(project)) printWarnings(await projectWarnings(project, { ownApp: Boolean(dir) }));
   console.log(
-    `The store is running on the sandbox${values.server ? ', through its server,' : ''} at ${url}\nArrows move, Enter is OK, Escape is Back. Ctrl+C stops it.`,
+    `${dir ? 'Your app' : 'The store'} is running on the sandbox${withServer ? ', through its server,' : ''} at ${url}\nArrows move, Enter is OK, Escape is Back. Ctrl+C stops it.`,
   );
-  if (!existsSync(loadOwnOrDemo().file)) {
+  if (!hasSettingsFile(project)) {
+    const shown = dir ? "the sandbox guesses a catalog from the app's products" : 'this is the demo';
     console.log(
-      `There is no ${SETTINGS_FILE} here, so this is the demo. \`npx tizen-checkout init\` starts your own.`,
+      `There is no ${SETTINGS_FILE} here, so ${shown}. \`npx tizen-checkout init\` starts your own.`,
     );
   }
   if (values['no-open'] || !hasDesktop(process.env)) return;

@@ -1,14 +1,18 @@
 /**
  * In `preview --server` the sandbox stays in the page, with its sheet and controls. The page hands each of
- * the app's requests to the server over this bridge, and answers the DPI calls that the server makes for it.
+ * the app's requests to the server over this bridge, and answers the DPI calls that the server makes.
  */
 
 import type { PhoneOrder } from '../notifications/galaxy-sales.js';
 
 /** The app's `serverUrl`, and where the server is mounted. */
 export const SERVER_PATH = '/server';
-export const ASK_PATH = '/bridge/ask';
-export const ANSWER_PATH = '/bridge/answer';
+/** The preview's own addresses are under this one, where they cannot clash with an app's. */
+export const PREVIEW_PATH = '/__tizen-checkout';
+export const BRIDGE_PATH = `${PREVIEW_PATH}/bridge`;
+export const LISTEN_PATH = `${BRIDGE_PATH}/listen`;
+export const ASK_PATH = `${BRIDGE_PATH}/ask`;
+export const ANSWER_PATH = `${BRIDGE_PATH}/answer`;
 /** Reached over the bridge, as the server is. */
 export const PHONE_PATH = '/phone';
 
@@ -25,15 +29,24 @@ export interface PlainResponse {
   body: string;
 }
 
+/** One of the app's requests. The reply is a `PlainResponse`. */
 export interface Ask extends PlainRequest {
+  pageId: string;
   /** Names the server's ledger, which must last exactly as long as the sandbox's invoices. */
   ledgerId: string;
   /** The sandbox's time, which becomes the server's. */
   now: number;
 }
 
-/** The reply to an `Ask` is lines of JSON: any number of DPI calls, and then the server's response. */
-export type Line = { id: string; call: PlainRequest } | { response: PlainResponse };
+/** What the panel reads of a server's event. */
+export interface SentEvent {
+  id: string;
+  type: string;
+  data: { customerId: string; productId?: string; entitlement?: string };
+}
+
+/** What the server sends to a page that listens: first that it is ready, then DPI calls and events. */
+export type Message = { ready: true } | { id: string; call: PlainRequest } | { event: SentEvent };
 
 /** With no response, the call failed as a network does. */
 export interface Answer {

@@ -4,8 +4,10 @@ import {
   type Answer,
   ASK_PATH,
   type Ask,
-  type Line,
+  LISTEN_PATH,
+  type Message,
   type PlainRequest,
+  type SentEvent,
   toPlainRequest,
   toPlainResponse,
   toResponse,
@@ -16,7 +18,8 @@ const LEDGER_KEY = 'tizen-checkout:preview-ledger';
 
 function post(path: string, message: Ask | Answer): Promise<Response> {
   const headers = { 'Content-Type': 'application/json' };
-  return fetch(path, { method: 'POST', headers, body: JSON.stringify(message) });
+  // In full, so that a `<base>` in the seller's page does not send it elsewhere.
+  return fetch(location.origin + path, { method: 'POST', headers, body: JSON.stringify(message) });
 }
 
 async function answer(sandbox: Sandbox, id: string, { url, init }: PlainRequest): Promise<void> {
@@ -31,27 +34,39 @@ async function answer(sandbox: Sandbox, id: string, { url, init }: PlainRequest)
   await post(ANSWER_PATH, { id, ...outcome }).catch(() => {});
 }
 
-/** The app's `fetch` when the preview has a server. */
-export function fetchThroughBridge(sandbox: Sandbox, storage?: Storage): typeof fetch {
-  const ledgerId = storage?.getItem(LEDGER_KEY) ?? Math.random().toString(36).slice(2);
+const randomId = (): string => Math.random().toString(36).slice(2);
+
+/** The page's end of the bridge. Returns the app's `fetch`, which reaches the preview's server. */
+export function connectToServer(
+  sandbox: Sandbox,
+  storage: Storage | undefined,
+  onEvent: (event: SentEvent) => void,
+): typeof fetch {
+  const pageId = randomId();
+  const ledgerId = storage?.getItem(LEDGER_KEY) ?? randomId();
   storage?.setItem(LEDGER_KEY, ledgerId);
+
+  const messages = new EventSource(`${location.origin}${LISTEN_PATH}?pageId=${pageId}&ledgerId=${ledgerId}`);
+  messages.addEventListener('message', ({ data }) => {
+    const message: Message = JSON.parse(data);
+    if ('call' in message) answer(sandbox, message.id, message.call);
+    if ('event' in message) onEvent(message.event);
+  });
+  // Until then the server has no DPI to call. After an error, the request itself reports what is wrong.
+  const connected = new Promise((resolve) => {
+    messages.addEventListener('message', resolve);
+    messages.addEventListener('error', resolve);
+  });
 
   return async (input, init) => {
     if (!sandbox.status().online) throw new TypeError('Failed to fetch: the sandbox is offline');
-    const reply = await post(ASK_PATH, { ...toPlainRequest(input, init), ledgerId, now: sandbox.now() });
-    if (!reply.ok || !reply.body) return reply;
-    const reader = reply.body.getReader();
-    const decoder = new TextDecoder();
-    let unread = '';
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      const texts = (unread + decoder.decode(chunk.value, { stream: true })).split('\n');
-      unread = texts.pop() ?? '';
-      for (const text of texts) {
-        const line: Line = JSON.parse(text);
-        if ('response' in line) return toResponse(line.response);
-        answer(sandbox, line.id, line.call);
-      }
-    }
-    throw new TypeError('Failed to fetch: the preview stopped');
+    await connected;
+    const reply = await post(ASK_PATH, {
+      ...toPlainRequest(input, init),
+      pageId,
+      ledgerId,
+      now: sandbox.now(),
+    });
+    return reply.ok ? toResponse(await reply.json()) : reply;
   };
 }

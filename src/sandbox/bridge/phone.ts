@@ -1,11 +1,7 @@
+import { currentCustomer } from '../page/customer.js';
 import { localPrice, MARKETS } from '../prices.js';
 import type { Sandbox, SandboxProduct } from '../types.js';
 import { PHONE_PATH, type PhonePurchase } from './messages.js';
-
-/** The page's sandbox, which has a phone beside it when the preview has a server. */
-export interface SandboxWithPhone extends Sandbox {
-  buyOnPhone?(product: SandboxProduct): Promise<void>;
-}
 
 /** Buys for the signed-in viewer in the Galaxy Store, which the preview plays in Node. */
 export async function buyOnPhone(
@@ -13,11 +9,11 @@ export async function buyOnPhone(
   send: typeof fetch,
   product: SandboxProduct,
 ): Promise<void> {
-  const { account, country } = sandbox.status();
+  const { country } = sandbox.status();
   const market = MARKETS.get(country);
   const purchase: PhonePurchase = {
     itemId: product.id,
-    obfuscatedAccountId: account ?? undefined,
+    obfuscatedAccountId: currentCustomer(sandbox) ?? undefined,
     title: product.title,
     price: market ? localPrice(product, country, market) : product.price,
     currency: market?.currency,

@@ -1,4 +1,4 @@
-import { type Handler, takeRemote } from './remote.js';
+import { captureRemote, type Handler } from './remote.js';
 
 /** Each is the way to put focus back in a layer. The last is on top. */
 const refocusers: (() => void)[] = [];
@@ -12,9 +12,16 @@ interface Layer {
   onFocus(target: HTMLElement): void;
 }
 
+/** `document.activeElement` stops at a shadow root, and screens may be drawn inside one. */
+export function focusedElement(): Element | null {
+  let focused = document.activeElement;
+  while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
+  return focused;
+}
+
 /** Lays something over the app, which holds the remote and the focus until the returned function is called. */
 export function openLayer({ root, onKey, refocus, onFocus }: Layer): () => void {
-  const focusBefore = document.activeElement;
+  const focusBefore = focusedElement();
   const onTop = (): boolean => refocusers[refocusers.length - 1] === refocus;
 
   /** A TV's own screens are outside the page, so the app neither sees their focus nor can take it. */
@@ -27,11 +34,12 @@ export function openLayer({ root, onKey, refocus, onFocus }: Layer): () => void 
   }
 
   const redraws = new MutationObserver(() => onTop() && !root.contains(document.activeElement) && refocus());
-  const releaseRemote = takeRemote(onKey);
+  const releaseRemote = captureRemote(onKey);
   refocusers.push(refocus);
   window.addEventListener('focusin', holdFocus, true);
   redraws.observe(root, { childList: true, subtree: true });
-  document.body.append(root);
+  // After the body, so that nothing which the app adds later can cover it.
+  document.documentElement.append(root);
   refocus();
 
   return () => {

@@ -21,7 +21,7 @@ const handlers: Handler[] = [];
 /** The key that is down, and whether a sheet took its press. A TV may not set `event.repeat`. */
 let held: { code: number; taken: boolean } | undefined;
 
-function swallow(event: KeyboardEvent): void {
+function hideFromApp(event: KeyboardEvent): void {
   event.stopImmediatePropagation();
   const forBrowser = event.ctrlKey || event.metaKey || (event.keyCode >= F1 && event.keyCode <= F12);
   if (!forBrowser) event.preventDefault();
@@ -32,7 +32,7 @@ function onKeyDown(event: KeyboardEvent): void {
   const repeated = event.repeat || held?.code === event.keyCode;
   if (held?.code !== event.keyCode) held = { code: event.keyCode, taken: handler !== undefined };
   // A press that closed a sheet must not go on repeating into the app.
-  if (handler || held.taken) swallow(event);
+  if (handler || held.taken) hideFromApp(event);
   const key = event.shiftKey && event.key === 'Tab' ? 'up' : KEYS[event.keyCode];
   // Nor may the press that opened one go on repeating inside it.
   if (key && held.taken && !(repeated && (key === 'ok' || key === 'back'))) handler?.(key);
@@ -41,7 +41,7 @@ function onKeyDown(event: KeyboardEvent): void {
 /** The app sees the release of each key that it saw pressed, or it would think the key still held. */
 function onKeyUp(event: KeyboardEvent): void {
   if (held?.code !== event.keyCode) return;
-  if (held.taken) swallow(event);
+  if (held.taken) hideFromApp(event);
   held = undefined;
 }
 
@@ -55,7 +55,7 @@ export function watchRemote(): void {
 }
 
 /** Takes every key from the app, until the returned function is called. */
-export function takeRemote(handler: Handler): () => void {
+export function captureRemote(handler: Handler): () => void {
   handlers.push(handler);
   return () => void handlers.splice(handlers.indexOf(handler), 1);
 }

@@ -2,7 +2,7 @@ const LIBRARY = 'tizen-checkout';
 const PENDING_KEY = 'tizen-checkout-sandbox:reset';
 
 /** The running app holds its database open and may write again, so the next launch does the clearing. */
-export function relaunchAfresh(): void {
+export function resetAndRelaunch(): void {
   localStorage.setItem(PENDING_KEY, 'pending');
   setTimeout(() => location.reload());
 }

@@ -10,6 +10,9 @@ const QUESTIONS: Record<keyof Assumptions, string> = {
   invoiceOrder: 'The order of invoices',
   dynamicItemType: 'A dynamic product’s ItemType',
   echoDynamicProductId: 'An invoice echoes DynmcProductID',
+  emptyHistoryFullStop: 'An empty history’s message ends in a full stop',
+  signInCallsBack: 'Samsung’s sign-in page calls back',
+  gatewayOffline: 'Offline, isConnectedToGateway',
 };
 
 function inWords(choice: string | number | boolean): string {
@@ -34,7 +37,7 @@ export function assumptionsPart(sandbox: Sandbox): Part {
   return {
     shows: sandbox.assumptions,
     draw: () => [
-      heading('DPI’s replies'),
+      heading('DPI and the TV'),
       hint('Samsung has not published these. Try your app each way.'),
       ...ASSUMPTION_NAMES.map(question),
     ],

@@ -1,31 +1,34 @@
 import { element, injectStyles } from '../page/dom.js';
 import type { Sandbox } from '../types.js';
 import { assumptionsPart } from './assumptions.js';
-import { faultsPart, tvFaultsPart } from './faults.js';
+import { eventsPart } from './events.js';
+import { faultsPart, renewalsPart, tvFaultsPart } from './faults.js';
 import { invoicesPart } from './invoices.js';
+import { controlsIn } from './navigation.js';
 import { paymentPart } from './payment.js';
 import { phonePart } from './phone.js';
 import { clockPart, tvPart } from './settings.js';
-import { controlsIn } from './steering.js';
 import { PANEL_STYLES } from './styles.js';
+import { warningsPart } from './warnings.js';
 import { action, heading, type Part, row, segments } from './widgets.js';
 
-/** Between log entries only the clock moves, and it shows minutes. */
-const TICK_MS = 5000;
+/** The clock, the warnings and the server's events change with no log entry. */
+const TICK_MS = 500;
 /** A sync, or a seeded history, makes many entries in a row; one redraw serves them all. */
-const SETTLE_MS = 30;
+const REDRAW_DELAY_MS = 30;
 
 const PAGES = {
-  Store: [tvPart, clockPart, paymentPart, phonePart, invoicesPart],
-  Faults: [faultsPart, tvFaultsPart],
+  Store: [tvPart, clockPart, paymentPart, phonePart, eventsPart, invoicesPart],
+  Faults: [faultsPart, tvFaultsPart, renewalsPart],
   Assumptions: [assumptionsPart],
 };
 type PageName = keyof typeof PAGES;
 
 /** Faults outlast a relaunch, so their tab says when any is in force. */
 function faultCount(sandbox: Sandbox): number {
-  const { storage, tvClockError } = sandbox.status();
-  return sandbox.faults().length + Number(storage !== 'working') + Number(tvClockError !== 0);
+  const { storage, tvClockError, renewalDelay } = sandbox.status();
+  const others = [storage !== 'working', tvClockError !== 0, renewalDelay !== 0];
+  return sandbox.faults().length + others.filter(Boolean).length;
 }
 
 function redrawer(section: HTMLElement, part: Part): () => void {
@@ -62,7 +65,7 @@ export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: (
         'Page',
         names.map((name) => [name, name]),
         page,
-        turnTo,
+        showPage,
       );
       const count = faultCount(sandbox);
       if (count > 0)
@@ -74,10 +77,12 @@ export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: (
     },
   });
 
-  function turnTo(name: PageName): void {
+  function showPage(name: PageName): void {
     page = name;
     while (top.nextSibling) top.nextSibling.remove();
-    redraws = PAGES[name].map((part) => redrawer(root.appendChild(element('section')), part(sandbox)));
+    redraws = [warningsPart, ...PAGES[name]].map((part) =>
+      redrawer(root.appendChild(element('section')), part(sandbox)),
+    );
     redraw();
   }
 
@@ -87,14 +92,14 @@ export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: (
     for (const one of [redrawTop, ...redraws]) one();
   }
 
-  turnTo(page);
+  showPage(page);
   root.addEventListener('change', redraw);
   parent.append(root);
   const ticker = window.setInterval(redraw, TICK_MS);
   const unsubscribe = sandbox.subscribe(({ kind, name }) => {
     // A control shows at once: a late redraw could replace a button in the middle of the next click.
     if (kind === 'control' && name !== 'pay') redraw();
-    else queued ??= window.setTimeout(redraw, SETTLE_MS);
+    else queued ??= window.setTimeout(redraw, REDRAW_DELAY_MS);
   });
   return () => {
     window.clearInterval(ticker);

@@ -1,12 +1,12 @@
 import { element, injectStyles } from '../page/dom.js';
-import { onHoldUp } from '../page/hold-up.js';
 import { openLayer } from '../page/layer.js';
+import { onLongPressUp } from '../page/long-press.js';
 import type { RemoteKey } from '../page/remote.js';
 import type { Sandbox } from '../types.js';
-import { chooser } from './chooser.js';
 import { mountControls } from './controls.js';
 import { DRAWER_STYLES } from './drawer-styles.js';
-import { controlsIn, neighbour, reveal } from './steering.js';
+import { controlsIn, neighbour, reveal } from './navigation.js';
+import { optionList } from './option-list.js';
 
 const LEGEND = 'Arrows move. OK chooses. Back closes.';
 
@@ -47,7 +47,7 @@ function openDrawer({ label, content, first, onBack }: Drawer): () => void {
   }
 
   function openMenu(menu: HTMLSelectElement): void {
-    const options = chooser(menu, (value) => {
+    const options = optionList(menu, (value) => {
       close();
       // The panel may have been redrawn meanwhile.
       const live = find(menu.dataset.key) as HTMLSelectElement | undefined;
@@ -82,9 +82,9 @@ function openDrawer({ label, content, first, onBack }: Drawer): () => void {
 }
 
 /** Lets the remote open the sandbox's controls, and says so on screen. Call before `watchRemote`. */
-export function offerControls(sandbox: Sandbox): void {
+export function enableDrawer(sandbox: Sandbox): void {
   let open = false;
-  onHoldUp(() => {
+  onLongPressUp(() => {
     if (open) return;
     open = true;
     const content = element('div');
@@ -103,7 +103,7 @@ export function offerControls(sandbox: Sandbox): void {
 
   function showHint(): void {
     injectStyles('sbx-drawer-styles', DRAWER_STYLES);
-    const attributes = { class: 'sbx-offer', role: 'note', lang: 'en', dir: 'ltr' };
+    const attributes = { class: 'sbx-drawer-hint', role: 'note', lang: 'en', dir: 'ltr' };
     document.body.append(element('p', attributes, 'Hold Up for sandbox controls'));
   }
   if (document.body) showHint();

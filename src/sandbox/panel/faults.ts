@@ -60,7 +60,7 @@ export function faultsPart(sandbox: Sandbox): Part {
           element(
             'li',
             { class: 'sbx-heading' },
-            element('strong', { class: 'sbx-wary' }, LABELS[fault]),
+            element('strong', { class: 'sbx-warning' }, LABELS[fault]),
             element(
               'span',
               {},
@@ -80,6 +80,38 @@ export function faultsPart(sandbox: Sandbox): Part {
           ? element('ul', { 'aria-label': 'Waiting faults' }, ...waiting)
           : hint('No fault is waiting. An variant reply is a correct one, in an unusual form.'),
         row(enabled(waiting.length > 0, action('Clear faults', sandbox.clearFaults))),
+      ];
+    },
+  };
+}
+
+export function renewalsPart(sandbox: Sandbox): Part {
+  return {
+    shows: () => [sandbox.status().renewalDelay, sandbox.status().renewalDelayAnnounced],
+    draw() {
+      const { renewalDelay, renewalDelayAnnounced: announced } = sandbox.status();
+      return [
+        heading('Late renewals'),
+        switches(
+          'Charged',
+          [
+            ['On time', 0],
+            ['+6 hours', DAY / 4],
+            ['+2 days', 2 * DAY],
+            ['+5 days', 5 * DAY],
+          ],
+          renewalDelay,
+          (ms) => sandbox.setRenewalDelay(ms, { announced }),
+        ),
+        switches(
+          'DPI says so',
+          [
+            ['Yes', true],
+            ['No', false],
+          ],
+          announced,
+          (choice) => sandbox.setRenewalDelay(renewalDelay, { announced: choice }),
+        ),
       ];
     },
   };

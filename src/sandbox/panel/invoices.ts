@@ -7,10 +7,10 @@ import { action, enabled, heading, hint, type Part, row, utcMinute } from './wid
 /** A seeded history can run to thousands. */
 const SHOWN = 30;
 
-function standing({ refunded, applied, subscription }: SandboxInvoice): [text: string, tone: string] {
+function statusOf({ refunded, applied, subscription }: SandboxInvoice): [text: string, tone: string] {
   if (refunded) return ['refunded', 'bad'];
-  if (!subscription) return applied ? ['applied', 'good'] : ['not applied', 'wary'];
-  return [subscription.status.replace(/-/g, ' '), subscription.status === 'active' ? 'good' : 'wary'];
+  if (!subscription) return applied ? ['applied', 'good'] : ['not applied', 'warning'];
+  return [subscription.status.replace(/-/g, ' '), subscription.status === 'active' ? 'good' : 'warning'];
 }
 
 function actions(
@@ -32,7 +32,7 @@ function actions(
 }
 
 function card(sandbox: Sandbox, invoice: SandboxInvoice): HTMLElement {
-  const [text, tone] = standing(invoice);
+  const [text, tone] = statusOf(invoice);
   const end = invoice.subscription?.endsAt ?? limitEnd(invoice);
   const price = money(invoice.price, invoice.currency);
   return element(
@@ -60,7 +60,7 @@ export function invoicesPart(sandbox: Sandbox): Part {
       return [
         heading('Invoices', element('span', {}, count)),
         all.length === 0
-          ? hint('Buy something in the store, then refund or renew it here.')
+          ? hint('Buy something in the app, then refund or renew it here.')
           : element('ul', {}, ...latest.map((invoice) => card(sandbox, invoice))),
       ];
     },

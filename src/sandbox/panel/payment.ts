@@ -1,4 +1,5 @@
 import { PAYMENT_OUTCOMES, type PaymentOutcome } from '../outcomes.js';
+import { currentCustomer } from '../page/customer.js';
 import { MARKETS } from '../prices.js';
 import type { Sandbox } from '../types.js';
 import { action, enabled, field, heading, hint, menu, type Part } from './widgets.js';
@@ -28,7 +29,7 @@ const OUTCOMES = (Object.keys(PAYMENT_OUTCOMES) as PaymentOutcome[]).map(
 export function paymentPart(sandbox: Sandbox): Part {
   let picked: string | undefined;
   const products = (): [string, string][] => sandbox.catalog().map(({ title, id }) => [title, id]);
-  const canCharge = (): boolean => sandbox.status().account !== null && MARKETS.has(sandbox.status().country);
+  const canCharge = (): boolean => currentCustomer(sandbox) !== null && MARKETS.has(sandbox.status().country);
   return {
     shows: () => [sandbox.status().nextPayment, canCharge(), products()],
     draw() {
@@ -41,7 +42,9 @@ export function paymentPart(sandbox: Sandbox): Part {
       const product = menu('Product', products(), picked, (id) => {
         picked = id;
       });
-      const charge = action('Charge', () => sandbox.pay(product.value));
+      const charge = action('Charge', () =>
+        sandbox.pay(product.value, currentCustomer(sandbox) ?? undefined),
+      );
       return [
         heading('Payments'),
         field('Next', outcome),

@@ -1,16 +1,17 @@
 import { describe } from '../../dpi/error.js';
-import type { SandboxWithPhone } from '../bridge/phone.js';
+import { currentCustomer } from '../page/customer.js';
+import type { PageSandbox } from '../page/types.js';
 import type { SandboxProduct } from '../types.js';
 import { action, enabled, heading, hint, menu, type Part, row } from './widgets.js';
 
-export function phonePart(sandbox: SandboxWithPhone): Part {
+export function phonePart(sandbox: PageSandbox): Part {
   let picked: string | undefined;
   const outcome = hint('The signed-in viewer buys, and Samsung notifies the server.');
   outcome.setAttribute('role', 'status');
   // The Galaxy Store has neither of these types.
   const products = (): SandboxProduct[] =>
     sandbox.catalog().filter(({ type }) => type !== 'limited-period' && type !== 'dynamic');
-  const canBuy = (): boolean => sandbox.status().account !== null && products().length > 0;
+  const canBuy = (): boolean => currentCustomer(sandbox) !== null && products().length > 0;
 
   async function buy(id: string): Promise<void> {
     const product = products().find((one) => one.id === id) as SandboxProduct;

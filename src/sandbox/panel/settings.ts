@@ -1,5 +1,6 @@
 import { zoneOf } from '../orders.js';
 import { element } from '../page/dom.js';
+import type { LanguageSwitch, PageSandbox } from '../page/types.js';
 import { MARKETS } from '../prices.js';
 import { DEMO_ACCOUNTS } from '../saved-state.js';
 import { DAY, MINUTE } from '../time.js';
@@ -26,7 +27,14 @@ function countryMenu(sandbox: Sandbox, current: string): HTMLElement {
   );
 }
 
-export function tvPart(sandbox: Sandbox): Part {
+function languageMenu({ choices, current, choose }: LanguageSwitch): HTMLElement {
+  // A TV that opens the dev server may be too old to name languages.
+  const names = 'DisplayNames' in Intl ? new Intl.DisplayNames('en', { type: 'language' }) : undefined;
+  const options = choices.map((tag) => [names ? `${tag} · ${names.of(tag)}` : tag, tag] as const);
+  return menu('Language', [['As the browser', ''], ...options], current, choose);
+}
+
+export function tvPart(sandbox: PageSandbox): Part {
   return {
     shows: () => ({ ...sandbox.status(), clockOffset: undefined }),
     draw() {
@@ -41,6 +49,7 @@ export function tvPart(sandbox: Sandbox): Part {
           sandbox.setAccount,
         ),
         field('Country', countryMenu(sandbox, country)),
+        sandbox.language && field('Language', languageMenu(sandbox.language)),
         switches(
           'Zone',
           [

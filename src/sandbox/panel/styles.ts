@@ -40,8 +40,11 @@ export const PANEL_STYLES = `
 .sbx-invoice .sbx-inputs button { flex: none; height: 2em; }
 .sbx-panel .sbx-badge { flex: none; margin-left: .6em; padding: 0 .6em; border: 1px solid; border-radius: 1em; font-size: .85em; }
 .sbx-panel .sbx-good { color: #5fdca0; }
-.sbx-panel .sbx-wary, .sbx-control { color: #ffd24a; }
+.sbx-panel .sbx-warning, .sbx-control { color: #ffd24a; }
 .sbx-panel .sbx-bad { color: #ff8f8f; }
+.sbx-events summary { overflow: hidden; color: #9aa3b7; text-overflow: ellipsis; white-space: nowrap; cursor: pointer; }
+.sbx-events strong { color: #5fdca0; font-weight: 400; }
+.sbx-events pre { padding: .5em; background: #0b0d13; font-size: .85em; white-space: pre-wrap; word-wrap: break-word; }
 .sbx-dpi { color: #8fb2ff; }
 .sbx-webapis { color: #d3a6ff; }
 .sbx-log { display: flex; flex: 1; flex-direction: column; min-width: 0; min-height: 0; }

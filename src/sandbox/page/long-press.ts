@@ -1,3 +1,5 @@
+import { focusedElement } from './layer.js';
+
 const UP = 38;
 /** Both must be reached, so that neither a burst of presses nor a slow few will do. */
 const HOLD_MS = 1500;
@@ -11,11 +13,11 @@ const REPEAT_GAP_MS = 1000;
  * Calls back when Up is held with nowhere left to go, so that running up a long list does not count.
  * Every Samsung remote has arrows, and they need no privilege.
  */
-export function onHoldUp(held: () => void): void {
+export function onLongPressUp(held: () => void): void {
   let run: { since: number; repeats: number; lapsesAt: number; focused: Element | null } | undefined;
 
   function onKeyDown({ keyCode, timeStamp }: KeyboardEvent): void {
-    const focused = document.activeElement;
+    const focused = focusedElement();
     if (keyCode !== UP) {
       run = undefined;
       return;

@@ -2,7 +2,7 @@ import { dirname, join } from 'node:path';
 import { Hono } from 'hono';
 import { csrf } from 'hono/csrf';
 import { pino } from 'pino';
-import { SERVER_PATH } from '../../sandbox/bridge/messages.js';
+import { BRIDGE_PATH, SERVER_PATH } from '../../sandbox/bridge/messages.js';
 import { createSandbox } from '../../sandbox/index.js';
 import { createGalaxySandbox } from '../../sandbox/notifications/galaxy-store.js';
 import { salesOptions } from '../../server/from-project.js';
@@ -15,7 +15,7 @@ import { phoneRoutes } from './phone.js';
 const DPI_URL = 'http://sandbox.invalid/openapi';
 
 /** The real server, on the page's sandbox. It takes nothing from the environment: no key, login or database. */
-export function previewServerApp(project: () => Project): Hono {
+export function checkoutServerRoutes(project: () => Project): Hono {
   const logger = pino({ level: 'warn' });
   const bridge = createBridge(serverFor);
   const galaxy = createGalaxySandbox({ now: bridge.now });
@@ -42,7 +42,8 @@ export function previewServerApp(project: () => Project): Hono {
         // So that a control which acts on the catalog shows at once.
         catalogSeconds: 0,
         galaxyStore: { publicKey, packageName, url },
-        fetch: (input, init) => (String(input).startsWith(url) ? galaxy : bridge).fetch(input, init),
+        fetch: (input, init) =>
+          (String(input).startsWith(url) ? galaxy.fetch : bridge.fetchFor(ledgerId))(input, init),
         now: bridge.now,
         logger,
       });
@@ -52,9 +53,9 @@ export function previewServerApp(project: () => Project): Hono {
   }
 
   return new Hono()
-    .use('/bridge/*', csrf())
+    .use(`${BRIDGE_PATH}/*`, csrf())
     .route('/', bridge.routes)
-    .get(`${SERVER_PATH}/*`, async (c) =>
+    .all(`${SERVER_PATH}/*`, async (c) =>
       running ? mount(await running.server).fetch(c.req.raw) : c.text('Open the preview first.', 503),
     );
 }

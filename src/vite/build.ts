@@ -1,0 +1,39 @@
+import type { Plugin } from 'vite';
+
+/** Tizen 4.0, on the TVs of 2018. */
+const OLDEST_ENGINE = 'chrome56';
+/** The TV's runtime resolves this address to Samsung's product API. */
+const WEBAPIS = '$WEBAPIS/webapis/webapis.js';
+
+/** From file://, a TV loads neither a module script nor a local file that is marked `crossorigin`. */
+function withClassicTags(html: string): string {
+  return html
+    .replace(/(<script (?:async )?)type="module" crossorigin(?= src=)/g, '$1defer')
+    .replace(/(<link rel="stylesheet") crossorigin(?= href="\.)/g, '$1');
+}
+
+export function buildForTv(): Plugin {
+  return {
+    name: 'tizen-checkout:build',
+    apply: (config, { command, isSsrBuild }) => command === 'build' && !isSsrBuild && !config.build?.lib,
+    config: ({ build }) => ({
+      base: './',
+      build: {
+        // A seller who supports only newer TVs may set their own.
+        target: build?.target === undefined ? OLDEST_ENGINE : undefined,
+        modulePreload: false,
+        cssCodeSplit: false,
+        rollupOptions: { output: { format: 'iife', inlineDynamicImports: true } },
+      },
+    }),
+    transformIndexHtml: {
+      order: 'post',
+      handler: (html) => ({
+        html: withClassicTags(html),
+        tags: html.includes(WEBAPIS)
+          ? []
+          : [{ tag: 'script', attrs: { src: WEBAPIS }, injectTo: 'head-prepend' }],
+      }),
+    },
+  };
+}

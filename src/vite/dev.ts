@@ -1,0 +1,52 @@
+import { resolve } from 'node:path';
+import { getRequestListener } from '@hono/node-server';
+import type { Connect, Plugin, ViteDevServer } from 'vite';
+import { loadOwnOrDemo } from '../cli/preview-server/project.js';
+import { type SellerAppPreview, sellerAppPreview, WEBAPIS_PATH } from '../cli/preview-server/seller-app.js';
+import { PREVIEW_PATH, SERVER_PATH } from '../sandbox/bridge/messages.js';
+import { projectFolder } from './project-folder.js';
+
+const FRAME_PATH = `${PREVIEW_PATH}/`;
+
+/** A tab that opens the app's root gets the panel. A TV sends no `Sec-Fetch-Dest`, and gets the app alone. */
+function middleware(
+  { routes, frame, withServer }: SellerAppPreview,
+  base: string,
+): Connect.NextHandleFunction {
+  const answer = getRequestListener(routes.fetch, { overrideGlobalObjects: false });
+  const prefixes = withServer ? [FRAME_PATH, `${SERVER_PATH}/v1/`, `${SERVER_PATH}/cp/`] : [FRAME_PATH];
+  return (request, response, next) => {
+    const [path = '', query] = (request.url ?? '').split(/(\?.*)/);
+    const headers = { 'Cache-Control': 'no-store', 'Content-Type': 'text/html; charset=utf-8' };
+    if (path === base && request.headers['sec-fetch-dest'] === 'document') {
+      response.writeHead(302, { ...headers, Location: FRAME_PATH + (query ?? '') }).end();
+    } else if (path === FRAME_PATH) response.writeHead(200, headers).end(frame(base));
+    else if (WEBAPIS_PATH.test(path) || prefixes.some((prefix) => path.startsWith(prefix)))
+      answer(request, response);
+    else next();
+  };
+}
+
+function restartOnChange(server: ViteDevServer, files: string[]): void {
+  server.watcher.add(files);
+  server.watcher.on('all', (event, file) => {
+    if (event !== 'addDir' && files.includes(resolve(file))) server.restart();
+  });
+}
+
+export function sandboxInDev(serverAsked: boolean): Plugin {
+  let preview: SellerAppPreview;
+  return {
+    name: 'tizen-checkout:sandbox',
+    apply: 'serve',
+    // The preview's server keeps its databases there.
+    config: () => ({ server: { watch: { ignored: ['**/data/preview/**'] } } }),
+    async configureServer(server) {
+      const load = () => loadOwnOrDemo(projectFolder(server.config.root));
+      preview = await sellerAppPreview(load, serverAsked);
+      server.middlewares.use(middleware(preview, server.config.base));
+      restartOnChange(server, [load().file]);
+    },
+    transformIndexHtml: { order: 'post', handler: (html) => preview.withSandbox(html) },
+  };
+}
