@@ -42,7 +42,10 @@ test.each([
   [config('"4.0"', '"2.3"'), /^warn .*\nrequired_version="4.0"$/],
   [{ 'icon.png': undefined }, /^warn The app's icon/],
   [{ 'index.html': `<!-- ${WEBAPIS} -->` }, /^fail .*\n<script src="\$WEBAPIS\/webapis\/webapis.js">/],
-  [page('<SCRIPT TYPE=Module src=app.js></SCRIPT>'), /^fail .*module scripts.*\n<script defer src="app.js">/],
+  [
+    page('<SCRIPT TYPE=Module src=/app.js></SCRIPT>'),
+    /^fail .*module scripts.*\n<script defer src=".\/app.js">/,
+  ],
   [page('<script type=module src=app.js></script><script nomodule></script>'), /^warn .*module scripts/],
   [{ 'app.js': 'import "./b.js"' }, /^fail app.js is written as a module/],
   [{ 'app.js': 'start(' }, /^fail app.js is not valid JavaScript/],
@@ -65,6 +68,8 @@ test.each([
 test.each([
   [{}],
   [OPEN],
+  [{ 'app.js': `player({ serverUrl: '${SERVER}' })` }],
+  [{ 'app.js': `stats({ appId, serverUrl: '${SERVER}' }); go({ appId, securityKey: 'k' })` }],
   [policy("default-src 'self'; connect-src https://*.samsungcheckout.com")],
   [{ ...access(''), 'app.js': 'go({ appId, securityKey, transport: "webapis" })' }],
   [{ ...config(/.*sso.*/), 'app.js': 'go({ appId, securityKey, customerId: () => user.id })' }],

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { DOMParser } from '@xmldom/xmldom';
 import { beforeAll, expect, test } from 'vitest';
@@ -124,4 +124,17 @@ test("public/ cannot replace the package's own files, and its icon must suit a T
   for (const icon of ['GIF89a', narrow]) {
     await expect(configOf({}, { 'public/icon.png': icon })).rejects.toThrow('must be a PNG of 117×117');
   }
+});
+
+test("certificates and .env files in public/ stay out of the store's package, even behind a link", async () => {
+  const files = {
+    '.env': 'A=1',
+    'public/a/Prod.ENV': 'A=1',
+    'public/a/key.pem': '',
+    'public/a/kept.txt': '',
+  };
+  const project = sellerProject({ sandbox: true }, {}, files);
+  symlinkSync('../../.env', join(project.file, '../public/a/notes.txt'));
+  const packed = [...(await storeWidget(project)).files.keys()];
+  expect(packed.filter((path) => path.startsWith('a/'))).toEqual(['a/kept.txt']);
 });

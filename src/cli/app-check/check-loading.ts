@@ -32,7 +32,7 @@ function checkModuleTags({ path, scripts }: Page): Finding[] {
     return [warn(`${problem} TVs from 2019 on ignore nomodule scripts too, unless your code starts them.`)];
   }
   const tags = modules.map(({ src }) =>
-    src ? `<script defer src="${src}"></script>` : '<script>…</script>',
+    src ? `<script defer src="${src.replace(/^\/(?!\/)/, './')}"></script>` : '<script>…</script>',
   );
   return [
     fail(

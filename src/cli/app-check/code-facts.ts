@@ -58,9 +58,9 @@ function fieldsOf({ properties }: ObjectExpression, textOf: TextOf): Map<string,
   return fields;
 }
 
+/** One name alone is no sign: players and analytics have a `serverUrl` too. */
 function isOptions(fields: Map<string, string | undefined>): boolean {
-  if (fields.get('serverUrl') || fields.get('dpiUrl')) return true;
-  return fields.has('appId') && ['securityKey', 'serverUrl', 'products'].some((name) => fields.has(name));
+  return ['appId', 'securityKey', 'serverUrl', 'dpiUrl', 'products'].filter((name) => fields.has(name)).length > 1;
 }
 
 export function readCodeFacts(program: Program): CodeFacts {

@@ -14,9 +14,13 @@ export interface AppNeeds extends Permissions {
 export function needsOf(scan: AppScan, settings?: Settings): AppNeeds {
   const addressIn = (option: string): string | undefined =>
     optionValues(scan, option).find((value) => value && isWebAddress(value));
+  // Options with a key and no server show that any `serverUrl` elsewhere belongs to another library.
+  const callsDpi = scan.scripts.some(({ options }) =>
+    options.some((fields) => fields.get('securityKey') && !fields.has('serverUrl')),
+  );
   const usage: Usage = {
     sandbox: Boolean(settings?.sandbox) && scan.scripts.some(({ holdsSandbox }) => holdsSandbox),
-    serverUrl: addressIn('serverUrl') ?? settings?.serverUrl,
+    serverUrl: (callsDpi ? undefined : addressIn('serverUrl')) ?? settings?.serverUrl,
     dpiUrl: addressIn('dpiUrl') ?? settings?.dpiUrl,
     transport: optionValues(scan, 'transport').includes('webapis') ? 'webapis' : settings?.transport,
     ownSignIn: Boolean(settings?.accountScript) || optionValues(scan, 'customerId').length > 0,

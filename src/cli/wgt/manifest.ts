@@ -30,6 +30,7 @@ function forgivenMistake(text: string): string | undefined {
 }
 
 function parseWidget(text: string, file: string): Element {
+  if (!text.trim()) throw new CommandError(`${file} is empty. Delete it to have one made from the settings.`);
   const mistakes: string[] = [];
   const errorHandler = (_level: string, message: unknown): void => {
     const [, what, line] = /\]\s*(.*)(?:\n@.*line:(\d+))?/.exec(String(message)) ?? [];
@@ -38,8 +39,8 @@ function parseWidget(text: string, file: string): Element {
   const parser = new DOMParser({ errorHandler, locator: {} });
   const widget = parser.parseFromString(text, 'text/xml')?.documentElement;
   const mistake = forgivenMistake(text) ?? mistakes[0];
-  if (mistake) throw new CommandError(`${file} is not well-formed XML: ${mistake}.`);
-  if (widget?.localName === 'widget' && widget.namespaceURI === WIDGETS) return widget;
+  if (mistake) throw new CommandError(`${file} is not well-formed XML: ${mistake.replace('unclosed xml attribute', 'a tag is not closed')}.`);
+  if (widget?.localName === 'widget' && widget.namespaceURI === WIDGETS && text.includes(TIZEN)) return widget;
   throw new CommandError(`${file} must hold <widget xmlns="${WIDGETS}" xmlns:tizen="${TIZEN}">.`);
 }
 
