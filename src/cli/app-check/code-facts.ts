@@ -60,7 +60,9 @@ function fieldsOf({ properties }: ObjectExpression, textOf: TextOf): Map<string,
 
 /** One name alone is no sign: players and analytics have a `serverUrl` too. */
 function isOptions(fields: Map<string, string | undefined>): boolean {
-  return ['appId', 'securityKey', 'serverUrl', 'dpiUrl', 'products'].filter((name) => fields.has(name)).length > 1;
+  return (
+    ['appId', 'securityKey', 'serverUrl', 'dpiUrl', 'products'].filter((name) => fields.has(name)).length > 1
+  );
 }
 
 export function readCodeFacts(program: Program): CodeFacts {

@@ -39,8 +39,12 @@ function parseWidget(text: string, file: string): Element {
   const parser = new DOMParser({ errorHandler, locator: {} });
   const widget = parser.parseFromString(text, 'text/xml')?.documentElement;
   const mistake = forgivenMistake(text) ?? mistakes[0];
-  if (mistake) throw new CommandError(`${file} is not well-formed XML: ${mistake.replace('unclosed xml attribute', 'a tag is not closed')}.`);
-  if (widget?.localName === 'widget' && widget.namespaceURI === WIDGETS && text.includes(TIZEN)) return widget;
+  if (mistake)
+    throw new CommandError(
+      `${file} is not well-formed XML: ${mistake.replace('unclosed xml attribute', 'a tag is not closed')}.`,
+    );
+  if (widget?.localName === 'widget' && widget.namespaceURI === WIDGETS && text.includes(TIZEN))
+    return widget;
   throw new CommandError(`${file} must hold <widget xmlns="${WIDGETS}" xmlns:tizen="${TIZEN}">.`);
 }
 
