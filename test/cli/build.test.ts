@@ -2,8 +2,9 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { STORE_FILES } from '../../src/app/files.js';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
-import { storeFiles } from '../../src/cli/store/files.js';
+import { buildStoreFiles } from '../../src/cli/store/files.js';
 import { planPreview, planStore } from '../../src/cli/store/plan.js';
 import { writeStore } from '../../src/cli/store/write.js';
 import { loadProject } from '../../src/settings/project.js';
@@ -17,7 +18,7 @@ function project(settings, files = {}) {
   const cwd = projectDir({ appId: '1', ...settings }, files);
   return loadProject({ cwd, env });
 }
-const build = (settings, files = {}) => storeFiles(planStore(project(settings, files)));
+const build = (settings, files = {}) => buildStoreFiles(planStore(project(settings, files)));
 const scriptsOf = (files) =>
   [...String(files.get('index.html')).matchAll(/<script src="(.*?)"/g)].map((m) => m[1]);
 const everything = (files) => [...files.values()].join('\n');
@@ -29,20 +30,20 @@ function globalsOf(files) {
 
 beforeAll(() => buildBundles('app', 'sandbox'));
 
-test('a real store has webapis, the keys and the account script, and nothing of the demo', () => {
+test('a real store has webapis, the keys and the account script, and nothing of the demo', async () => {
   const sandboxCatalog = [{ id: 'a', title: 'A', type: 'consumable', price: '1' }];
-  const files = build({ accountScript: 'my login.js', sandboxCatalog }, { 'public/my login.js': '' });
+  const files = await build({ accountScript: 'my login.js', sandboxCatalog }, { 'public/my login.js': '' });
   expect(scriptsOf(files)).toEqual(['$WEBAPIS/webapis/webapis.js', 'settings.js', 'my%20login.js', 'app.js']);
-  expect([...files.keys()].sort()).toEqual([
-    'app.css',
-    'app.js',
-    'icon.png',
-    'index.html',
-    ...['ar', 'de', 'en', 'es', 'fr', 'it', 'ko', 'pt'].map((tag) => `language-${tag}.js`),
-    'my login.js',
-    'settings.js',
-    'third-party-licenses.txt',
-  ]);
+  expect([...files.keys()].sort()).toEqual(
+    [
+      ...STORE_FILES,
+      'icon.png',
+      'index.html',
+      'my login.js',
+      'settings.js',
+      'third-party-licenses.txt',
+    ].sort(),
+  );
   expect(Object.keys(globalsOf(files))).toEqual(['CHECKOUT_SETTINGS']);
   expect(globalsOf(files).CHECKOUT_SETTINGS).toMatchObject({
     demo: false,
@@ -50,30 +51,30 @@ test('a real store has webapis, the keys and the account script, and nothing of 
   });
 });
 
-test('the demo runs on the sandbox', () => {
-  const files = build(demoSettings);
+test('the demo runs on the sandbox', async () => {
+  const files = await build(demoSettings);
   expect(scriptsOf(files)).toEqual(['settings.js', 'sandbox.js', 'app.js']);
   expect(files.has('art/coins_100.webp')).toBe(true);
 });
 
-test('a store with a server, a demo and a preview hold no key', () => {
-  expect(everything(build({ serverUrl: 'https://example.com' }))).not.toContain('live-key');
-  expect(everything(build({ sandbox: true }))).not.toContain('live-key');
-  const preview = storeFiles(
+test('a store with a server, a demo and a preview hold no key', async () => {
+  expect(everything(await build({ serverUrl: 'https://example.com' }))).not.toContain('live-key');
+  expect(everything(await build({ sandbox: true }))).not.toContain('live-key');
+  const preview = await buildStoreFiles(
     planPreview(project({ dpiUrl: 'https://real.test', serverUrl: 'https://real.test' })),
   );
   expect(everything(preview)).not.toMatch(/live-key|real\.test|\$WEBAPIS\/webapis\/webapis\.js"><\/script>/);
 });
 
-test('the bundles are classic scripts that ask for no module', () => {
-  const files = build({ sandbox: true });
+test('the bundles are classic scripts that ask for no module', async () => {
+  const files = await build({ sandbox: true });
   for (const name of ['app.js', 'sandbox.js']) {
     expect(String(files.get(name))).not.toMatch(/\brequire\(|import\.meta|__vite-browser-external/);
   }
 });
 
-test('a store carries the licence of each package that is bundled, the font too, and of no other', () => {
-  const notices = String(build({ sandbox: true }).get('third-party-licenses.txt'));
+test('a store carries the licence of each package that is bundled, the font too, and of no other', async () => {
+  const notices = String((await build({ sandbox: true })).get('third-party-licenses.txt'));
   for (const name of ['@fontsource/figtree', 'preact']) {
     expect(notices.split(`== ${name} `)).toHaveLength(2);
     expect(notices).toContain(
@@ -83,9 +84,9 @@ test('a store carries the licence of each package that is bundled, the font too,
   expect(notices).not.toMatch(/^== (vite|node-forge) /m);
 });
 
-test("the seller's text stays text", () => {
+test("the seller's text stays text", async () => {
   const name = `</title></script><b>$& "Café"\u2028!`;
-  const files = build({ name });
+  const files = await build({ name });
   expect(globalsOf(files).CHECKOUT_SETTINGS.name).toBe(name);
   expect(String(files.get('settings.js'))).toMatch(/^[ -;=-~\n]+$/);
   expect(String(files.get('index.html'))).toContain(
@@ -107,9 +108,47 @@ test("a preview sells sandboxCatalog, else what products suggests, else the demo
   expect(planPreview(project(demoSettings)).catalog).toBeUndefined();
 });
 
+test('a preview also sells the products that its catalog lacks, but no dynamic one', () => {
+  const settings = {
+    sandbox: true,
+    products: { a: {}, new_film: {}, films: {}, rental: {} },
+    dynamicProducts: { films: { titles: [{ id: 'rental', title: 'R', prices: {} }] } },
+  };
+  const sandboxCatalog = [{ id: 'a', title: 'Listed', type: 'consumable', price: '1' }];
+  const titles = (more) => planPreview(project({ ...settings, ...more })).catalog.map(({ title }) => title);
+  expect(titles({ sandboxCatalog })).toEqual(['Listed', 'New Film']);
+  expect(titles({})).toEqual(expect.arrayContaining(['Lumen Premium', 'A', 'New Film']));
+});
+
+test('the app gets the settings of its screens, the zone and the bundles', async () => {
+  const screens = {
+    name: { de: 'Laden', en: 'Shop' },
+    wordmark: true,
+    terms: { en: 'https://example.com/terms', de: 'https://example.com/agb' },
+    privacy: 'We keep nothing.',
+    support: 'help@example.com',
+    rails: [{ title: { en: 'New' }, products: ['all'] }],
+    balances: { coins: { label: { en: 'Gold' } } },
+    words: { nl: { back: 'Terug', days: { one: '{count} dag', other: '{count} dagen' } } },
+  };
+  const all = {
+    entitlement: ['films', 'sport'],
+    title: { en: 'All' },
+    hidden: true,
+    open: 'https://example.com/a?b#c',
+    openLabel: 'Go',
+  };
+  const files = await build({ ...screens, zone: 'DEV', products: { all } });
+  expect(globalsOf(files).CHECKOUT_SETTINGS).toMatchObject({
+    ...screens,
+    checkout: { zone: 'DEV', products: { all } },
+  });
+  expect(String(files.get('index.html'))).toContain('<title>Shop</title>');
+});
+
 describe('public/', () => {
-  test("the seller's files win, and hidden files and certificates stay behind", () => {
-    const files = build(
+  test("the seller's files win, and hidden files and certificates stay behind", async () => {
+    const files = await build(
       { logo: 'logo.svg' },
       { 'public/icon.png': 'mine', 'public/art/x.svg': 'x', 'public/.env': 'a', 'public/author.p12': 'b' },
     );
@@ -122,46 +161,81 @@ describe('public/', () => {
     (path) => existsSync(join(PACKAGE_ROOT, 'public', path)),
   );
 
-  test.runIf(hasDemoArt)("a picture that the seller lacks comes from the demo's", () => {
-    expect(build({ logo: 'art/coins_100.svg' }).has('art/coins_100.svg')).toBe(true);
+  test.runIf(hasDemoArt)("a picture that the seller lacks comes from the demo's", async () => {
+    expect((await build({ logo: 'art/coins_100.svg' })).has('art/coins_100.svg')).toBe(true);
   });
 
-  test.runIf(hasDemoArt)("in a clone, the demo's artwork ships only where the settings name it", () => {
+  test.runIf(hasDemoArt)("in a clone, the demo's artwork ships only where the settings name it", async () => {
     const inClone = {
-      ...project({ products: { a: { image: 'art/coins_100.svg' }, b: { image: 'art/pass_day.webp' } } }),
+      ...project({ logo: 'art/coins_100.svg', products: { b: { image: 'art/pass_day.webp' } } }),
       file: join(PACKAGE_ROOT, 'a.json'),
     };
-    const paths = [...storeFiles(planStore(inClone)).keys()];
-    expect(paths.filter((path) => /^(logo|art\/(coins_100|pass_day))\.(svg|webp)$/.test(path))).toEqual([
-      'art/coins_100.svg',
-      'art/pass_day.webp',
-    ]);
+    const paths = [...(await buildStoreFiles(planStore(inClone))).keys()];
+    expect(
+      paths.filter((path) => /^(logo|art\/(coins_100|pass_day))\.(svg|webp)$|^demo-player/.test(path)),
+    ).toEqual(['art/coins_100.svg', 'art/pass_day.webp']);
   });
 
-  test('a missing image and a clashing name are named', () => {
-    expect(() => build({ products: { a: { image: 'A.png' } } }, { 'public/a.png': '' })).toThrow(
+  test('a path may start with public/, unless that names a folder inside it', async () => {
+    const settings = {
+      logo: 'public/a.svg',
+      accountScript: './public/b.js',
+      products: { c: { open: 'public/c d.html?e=1' } },
+    };
+    const files = await build(settings, {
+      'public/a.svg': '',
+      'public/public/b.js': '',
+      'public/c d.html': '',
+    });
+    expect(globalsOf(files).CHECKOUT_SETTINGS).toMatchObject({
+      logo: 'a.svg',
+      checkout: { products: { c: { open: 'c%20d.html?e=1' } } },
+    });
+    expect(scriptsOf(files)).toContain('public/b.js');
+  });
+
+  test('a name is found however its accents are stored', async () => {
+    const files = await build({ logo: 'caf\u00e9.svg' }, { 'public/cafe\u0301.svg': 'mine' });
+    expect(String(files.get('caf\u00e9.svg'))).toBe('mine');
+  });
+
+  test('a page to open must exist, for a product and for a title', async () => {
+    const titles = [{ id: 't', title: 'T', prices: {}, open: 'b.html#start' }];
+    const settings = {
+      sandbox: true,
+      products: { a: { open: 'a.html?x=1' } },
+      dynamicProducts: { d: { titles } },
+    };
+    await expect(build(settings)).rejects.toThrow(
+      /"products.a.open" names a.html, which is not in.*\n.*"dynamicProducts.d.titles\[0\].open" names b.html,/,
+    );
+  });
+
+  test('a missing image and a clashing name are named', async () => {
+    await expect(build({ products: { a: { image: 'A.png' } } }, { 'public/a.png': '' })).rejects.toThrow(
       '"products.a.image" names A.png, which is not in',
     );
-    expect(() => build({}, { 'public/app.js': '' })).toThrow(
+    await expect(build({}, { 'public/app.js': '' })).rejects.toThrow(
       /app\.js has the name of one of the store's own/,
     );
   });
 });
 
 describe('the output folder', () => {
-  test('loses the earlier build, and keeps what the seller added', () => {
+  test('loses the earlier build, and keeps what the seller added', async () => {
     const dir = tempDir();
-    writeStore(build(demoSettings), dir);
+    writeStore(await build(demoSettings), dir);
     writeFileSync(join(dir, 'notes.txt'), 'mine');
-    writeStore(build({}), dir);
+    writeStore(await build({}), dir);
     expect(
       ['sandbox.js', 'art', 'notes.txt', 'app.js'].filter((name) => existsSync(join(dir, name))),
     ).toEqual(['notes.txt', 'app.js']);
   });
 
-  test('is left alone when it is not a build', () => {
+  test('is left alone when it is not a build', async () => {
     const dir = tempDir({ 'index.html': 'mine' });
-    expect(() => writeStore(build({}), dir)).toThrow('is left as it is');
+    const files = await build({});
+    expect(() => writeStore(files, dir)).toThrow('is left as it is');
     expect(readdirSync(dir)).toEqual(['index.html']);
     expect(readFileSync(join(dir, 'index.html'), 'utf8')).toBe('mine');
   });

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { escapeHtml } from '../../src/cli/store/page.js';
@@ -30,6 +30,17 @@ test('the preview shows the demo until init writes settings, which work at once'
 test('a named settings file that is missing is a mistake, not the demo', async () => {
   const result = await runCli(['preview', '--port', '0'], tempDir(), { CHECKOUT_CONFIG: 'mine.json' });
   expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining('CHECKOUT_CONFIG names it') });
+});
+
+test("the starter points to the schema, in the project's own copy of the package if it has one", async () => {
+  const schemaOf = async (cwd) => {
+    await runCli(['init'], cwd);
+    return JSON.parse(read(cwd, 'checkout.config.json')).$schema;
+  };
+  const bare = tempDir();
+  expect(readFileSync(resolve(bare, await schemaOf(bare)), 'utf8')).toContain('tizen-checkout settings');
+  const installed = './node_modules/tizen-checkout/checkout.schema.json';
+  expect(await schemaOf(tempDir({ [installed]: '{}' }))).toBe(installed);
 });
 
 test('init keeps what is there, and adds each ignored line once', async () => {

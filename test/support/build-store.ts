@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
-import { storeFiles } from '../../src/cli/store/files.js';
+import { buildStoreFiles } from '../../src/cli/store/files.js';
 import { planStore } from '../../src/cli/store/plan.js';
 import { writeStore } from '../../src/cli/store/write.js';
 import { loadProject } from '../../src/settings/project.js';
@@ -32,6 +32,6 @@ export async function buildStore(options: BuildOptions = {}): Promise<{ dir: str
   const plan = planStore(loadProject({ cwd, env: options.env ?? {} }));
   await buildBundles('app', ...(plan.app.demo ? ['sandbox'] : []));
   const dir = options.outDir ?? join(cwd, 'dist');
-  writeStore(storeFiles(plan), dir);
+  writeStore(await buildStoreFiles(plan), dir);
   return { dir, url: pathToFileURL(join(dir, 'index.html')).href };
 }

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SETTINGS_FILE } from '../../src/settings/project.js';
@@ -14,6 +14,10 @@ const pictures = readdirSync(PUBLIC, { recursive: true, encoding: 'utf8' })
   .filter((path) => statSync(join(PUBLIC, path)).isFile())
   .map((path) => path.replaceAll(sep, '/'));
 
+/** The films open the repository's own player. Where a seller has deleted it, an empty page stands in. */
+const PLAYER = 'public/demo-player/index.html';
+export const hasDemoPlayer = existsSync(join(DEMO, '../../..', PLAYER));
+
 /** A seller's folder that holds the settings, those of the demo's pictures that they name, and the given files. */
 export function projectDir(
   settings: object = demoSettings,
@@ -23,5 +27,6 @@ export function projectDir(
   const named = pictures
     .filter((path) => json.includes(`"${path}"`))
     .map((path) => [`public/${path}`, readFileSync(join(PUBLIC, path))]);
+  if (!hasDemoPlayer && json.includes('demo-player/')) named.push([PLAYER, '']);
   return tempDir({ [SETTINGS_FILE]: json, ...Object.fromEntries(named), ...files });
 }

@@ -1,19 +1,21 @@
+import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import type { Project } from '../../settings/project.js';
 import { type NamedFile, namedFiles } from './named-files.js';
 import { drawableFormat } from './pictures/format.js';
 import { copiesOfPictures } from './pictures/pictures.js';
 import { loadSharp } from './pictures/resize.js';
-import { findPublicFiles, ICON, OUR_PUBLIC, type Sources } from './public-files.js';
+import { findPublicFiles, ICON, type Sources } from './public-files.js';
 
+/** Known by its hash, because in a clone the seller's icon takes the place of its file. */
+const DEMO_ICON_SHA256 = '4dc041d3efb56d076893b6f6d632656e62fa4ad9d2435e63050ea87c417cfac0';
 const LARGE_BYTES = 1_000_000;
 /** sharp reads these, so one that it has refused is damaged. */
 const READ_BY_SHARP = ['jpeg', 'png', 'gif', 'webp'];
 
 function demoIconWarnings(sources: Sources): string[] {
   const icon = sources.get(ICON);
-  if (!icon || !readFileSync(icon).equals(readFileSync(join(OUR_PUBLIC, ICON)))) return [];
+  if (!icon || createHash('sha256').update(readFileSync(icon)).digest('hex') !== DEMO_ICON_SHA256) return [];
   return ["The app has the demo's icon. Put your own in public/icon.png: a PNG of 117×117 pixels or more."];
 }
 
@@ -56,8 +58,12 @@ async function pictureWarnings(named: NamedFile[], sources: Sources): Promise<st
 /** What is doubtful in the files that go into the ready-made store. A missing file is the build's to report. */
 export async function fileWarnings(project: Project): Promise<string[]> {
   const named = namedFiles(project);
-  const { sources } = findPublicFiles(project.file, named);
+  const { sources, secrets } = findPublicFiles(project.file, named);
   return [
+    ...secrets.map(
+      (path) =>
+        `public/${path} looks like a certificate, a key or a .env file, so it is left out of the app.`,
+    ),
     ...(project.settings.sandbox ? [] : demoIconWarnings(sources)),
     ...(await pictureWarnings(named, sources)),
   ];

@@ -23,14 +23,6 @@ export interface StorePlan {
   catalog?: SandboxProduct[];
 }
 
-export function titleImages({ dynamicProducts }: Settings): [key: string, image: string][] {
-  return Object.entries(dynamicProducts).flatMap(([itemId, { titles }]) =>
-    titles.flatMap(({ image }, index): [string, string][] =>
-      image ? [[`dynamicProducts.${itemId}.titles.${index}.image`, image]] : [],
-    ),
-  );
-}
-
 /** The web addresses that owners of products and titles are taken to. */
 export function openAddresses(settings: Settings): string[] {
   return productsAndTitles(settings).flatMap(([, { open }]) => (open && isWebAddress(open) ? open : []));

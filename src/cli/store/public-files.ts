@@ -1,14 +1,15 @@
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { PACKAGE_ROOT } from '../package-root.js';
+import { isSecretFile } from '../wgt/secrets.js';
+import { startOfFile } from './file-start.js';
 import { type NamedFile, publicDirOf } from './named-files.js';
 
-export const OUR_PUBLIC = join(PACKAGE_ROOT, 'public');
+const OUR_PUBLIC = join(PACKAGE_ROOT, 'public');
 export const ICON = 'icon.png';
 const DEMO_DRAWING = /^(art\/.*|logo)\.svg$/;
 const DEMO_PLAYER = 'demo-player/';
-/** Hidden files and signing certificates are never meant for viewers. */
-const PRIVATE = /(^|\/)\.|\.(p12|pfx)$/i;
+const HIDDEN = /(^|\/)\./;
 
 /** Each file on disk, by its path inside the app. Looking a path up here minds its case, as a TV does. */
 export type Sources = Map<string, string>;
@@ -16,7 +17,7 @@ export type Sources = Map<string, string>;
 function filesIn(dir: string): Sources {
   const paths = existsSync(dir) ? readdirSync(dir, { recursive: true, encoding: 'utf8' }) : [];
   const files = paths.sort().map((path) => [path.replaceAll(sep, '/'), join(dir, path)] as const);
-  return new Map(files.filter(([path, source]) => !PRIVATE.test(path) && statSync(source).isFile()));
+  return new Map(files.filter(([path, source]) => !HIDDEN.test(path) && statSync(source).isFile()));
 }
 
 function sellersFiles(dir: string): Sources {
@@ -35,11 +36,15 @@ function find(files: Sources, path: string): string | undefined {
   return files.get(path) ?? files.get(path.normalize('NFD')) ?? files.get(path.normalize('NFC'));
 }
 
+export interface PublicFiles {
+  sources: Sources;
+  missing: NamedFile[];
+  /** The paths of certificates, keys and copies of `.env`, which are never meant for viewers. */
+  secrets: string[];
+}
+
 /** The seller's public/, then ours for the icon and for what the settings name. */
-export function findPublicFiles(
-  settingsFile: string,
-  named: NamedFile[],
-): { sources: Sources; missing: NamedFile[] } {
+export function findPublicFiles(settingsFile: string, named: NamedFile[]): PublicFiles {
   const ours = filesIn(OUR_PUBLIC);
   const theirs = sellersFiles(publicDirOf(settingsFile));
   const sources: Sources = new Map(theirs);
@@ -49,5 +54,9 @@ export function findPublicFiles(
     const source = find(theirs, path) ?? ours.get(path);
     if (source) sources.set(path, source);
   }
-  return { sources, missing: named.filter(({ path }) => !sources.has(path)) };
+  const secrets = [...sources]
+    .filter(([, file]) => isSecretFile(file, startOfFile(file)))
+    .map(([path]) => path);
+  for (const path of secrets) sources.delete(path);
+  return { sources, secrets, missing: named.filter(({ path }) => !sources.has(path)) };
 }

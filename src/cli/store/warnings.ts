@@ -1,7 +1,16 @@
 import type { Project } from '../../settings/project.js';
+import type { Settings } from '../../settings/schema.js';
 import { settingsWarnings } from '../../settings/warnings.js';
 import { fileWarnings } from './file-warnings.js';
-import { listedCatalog } from './made-up-catalog.js';
+import { listedCatalog, unlistedProducts } from './made-up-catalog.js';
+
+function unlistedWarnings(settings: Settings): string[] {
+  const ids = settings.sandbox ? unlistedProducts(settings).map(([id]) => `"${id}"`) : [];
+  if (ids.length === 0) return [];
+  return [
+    `"sandboxCatalog" lacks ${ids.join(', ')}. The preview guesses a type and a price, but a built demo sells only what is listed.`,
+  ];
+}
 
 /**
  * What is doubtful in a project, though it builds, as whole sentences. It needs no key.
@@ -11,7 +20,7 @@ export async function projectWarnings(project: Project, { ownApp = false } = {})
   const { settings } = project;
   return [
     ...settingsWarnings(settings, listedCatalog(settings)),
-    ...(ownApp ? [] : await fileWarnings(project)),
+    ...(ownApp ? [] : [...unlistedWarnings(settings), ...(await fileWarnings(project))]),
   ];
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { startOfFile } from '../file-start.js';
 
 /** How each kind of bitmap that Chromium 56 draws begins. It goes by these bytes, not by the file's name. */
 const BITMAPS = {
@@ -12,19 +12,9 @@ const BITMAPS = {
 
 export type Format = keyof typeof BITMAPS | 'svg';
 
-function startOf(file: string): Buffer {
-  const start = Buffer.alloc(8192);
-  const descriptor = openSync(file, 'r');
-  try {
-    return start.subarray(0, readSync(descriptor, start));
-  } finally {
-    closeSync(descriptor);
-  }
-}
-
 /** The file's format, if every supported TV draws it under this name. */
 export function drawableFormat(file: string): Format | undefined {
-  const start = startOf(file);
+  const start = startOfFile(file);
   if (/\.svg$/i.test(file)) {
     // Without its zero bytes, UTF-16 reads as ASCII.
     const text = start.toString('latin1').replaceAll('\0', '');

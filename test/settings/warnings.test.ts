@@ -1,0 +1,70 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { projectWarnings } from '../../src/cli/store/warnings.js';
+import { loadProject } from '../../src/settings/project.js';
+import { buildBundles } from '../support/build-store.js';
+import { runCli } from '../support/cli.js';
+import { demoSettings, projectDir } from '../support/demo.js';
+
+const OWN_ICON = { 'public/icon.png': 'mine' };
+const warningsOf = (settings, files: object = OWN_ICON, options = {}) =>
+  projectWarnings(
+    loadProject({ cwd: projectDir({ appId: '1', ...settings }, { ...files }), env: {} }),
+    options,
+  );
+
+const plan = { id: 'gold', title: 'Gold', type: 'subscription', price: '1', cycle: { unit: 'month' } };
+const ukTitle = { id: 'film', title: 'Film', prices: { uk: { price: '1', currency: 'GBP' } } };
+
+test.each([
+  [{ appId: 'AbCdE12345.Shop' }, 'set "packageId": "AbCdE12345" and "applicationName": "Shop"'],
+  [{ zone: 'DEV' }, '"zone" is "DEV"'],
+  [{ serverUrl: 'http://192.168.0.5:8080/tv' }, 'http://192.168.0.5:8080, which is not encrypted'],
+  [{ serverUrl: 'http://127.0.0.1.example.com' }, 'not encrypted'],
+  [{ sandboxCatalog: [{ ...plan, prices: { UK: '1' } }] }, 'is "GB". Change it in the prices of "gold".'],
+  [{ dynamicProducts: { films: { titles: [ukTitle] } } }, 'in the prices of "film".'],
+  [{ products: { gold: { balance: 'gems' } }, sandboxCatalog: [plan] }, '"products.gold.balance" is ignored'],
+  [{ products: { premium_year: { balance: 'gems' } }, sandbox: true }, 'cannot add to a balance'],
+  [{ products: { film: {} }, sandbox: true, sandboxCatalog: [plan] }, '"sandboxCatalog" lacks "film".'],
+  [{ products: { coins_5: {} }, rails: [{ title: 'A', products: ['coin_5'] }] }, 'Did you mean "coins_5"?'],
+  [{ wordmark: true }, 'without "logo"'],
+])('%j gets one warning', async (settings, warning) => {
+  expect(await warningsOf(settings)).toEqual([expect.stringContaining(warning)]);
+});
+
+test.each([
+  demoSettings,
+  { zone: 'PRD', serverUrl: 'https://example.com' },
+  { serverUrl: 'http://localhost:8080' },
+  { serverUrl: 'http://127.0.0.1' },
+  { serverUrl: 'http://[::1]:8080' },
+  { products: { premium_year: { balance: 'gems' } } },
+  { products: { coins_5: {} }, rails: [{ title: 'A', products: ['coins_5', 'only_in_dpi'] }] },
+])('sound settings get none (%#)', async (settings) => {
+  expect(await warningsOf(settings)).toEqual([]);
+});
+
+// In a seller's clone the icon is their own.
+const isDemo = readFileSync(new URL('../../checkout.config.json', import.meta.url), 'utf8').includes(
+  '"Lumen"',
+);
+
+test.runIf(isDemo)("the demo's icon is reported in a real store alone", async () => {
+  expect(await warningsOf({}, {})).toEqual([expect.stringContaining("the demo's icon")]);
+  expect(await warningsOf({ sandbox: true }, {})).toEqual([]);
+  expect(await warningsOf({}, {}, { ownApp: true })).toEqual([]);
+});
+
+test('a key in public/ is reported as left out', async () => {
+  const warnings = await warningsOf({}, { ...OWN_ICON, 'public/notes.txt': 'DPI_SECURITY_KEY=abc' });
+  expect(warnings).toEqual([expect.stringMatching(/^public\/notes.txt .* left out/)]);
+});
+
+test('the build prints its warnings, and succeeds', async () => {
+  await buildBundles('app');
+  const result = await runCli(
+    ['build'],
+    projectDir({ appId: '1', serverUrl: 'http://example.com' }, OWN_ICON),
+  );
+  expect(result).toMatchObject({ code: 0, stderr: expect.stringMatching(/^Warning: "serverUrl" is http:/) });
+});
