@@ -7,6 +7,8 @@ export interface Seller {
   serviceAccountId: string;
 }
 
+const OUTAGE = { message: 'Sandbox: this call is set to fail' };
+
 function gmt(time: number): string {
   return new Date(time).toISOString().slice(0, 19).replace('T', ' ');
 }
@@ -15,11 +17,12 @@ function gmt(time: number): string {
 export function galaxyApi(sales: Sales, { packageName, accessToken, serviceAccountId }: Seller): Hono {
   return new Hono()
     .get('/iap/v6/receipt', (c) => {
+      if (sales.failing.has('receipt')) return c.json(OUTAGE, 503);
       const purchaseId = c.req.query('purchaseID');
       if (!purchaseId)
         return c.json({ status: 'fail', errorCode: 9153, errorMessage: 'Sandbox: no purchaseID' });
       const payment = sales.payments.get(purchaseId);
-      if (!payment)
+      if (!payment || payment.withheld)
         return c.json({ status: 'fail', errorCode: 9135, errorMessage: 'Sandbox: no such order' });
       const { itemId, orderId, order } = payment;
       return c.json({
@@ -30,7 +33,7 @@ export function galaxyApi(sales: Sales, { packageName, accessToken, serviceAccou
         orderId,
         itemName: order.title,
         purchaseDate: gmt(payment.paidAt),
-        paymentAmount: order.price ?? '0.99',
+        paymentAmount: payment.free ? '0.00' : (order.price ?? '0.99'),
         currencyCode: order.currency ?? 'USD',
         consumeYN: 'N',
         obfuscatedAccountId: order.obfuscatedAccountId,
@@ -38,9 +41,13 @@ export function galaxyApi(sales: Sales, { packageName, accessToken, serviceAccou
       });
     })
     .get('/iap/seller/v6/applications/:packageName/purchases/subscriptions/:purchaseId', (c) => {
-      const { authorization, 'service-account-id': account } = c.req.header();
+      if (sales.failing.has('status')) return c.json(OUTAGE, 503);
+      const { authorization, 'service-account-id': account, 'content-type': type } = c.req.header();
       if (authorization !== `Bearer ${accessToken}` || account !== serviceAccountId) {
         return c.json({ message: 'Sandbox: wrong credentials' }, 401);
+      }
+      if (!type?.startsWith('application/json')) {
+        return c.json({ message: 'Sandbox: content-type must be application/json' }, 415);
       }
       const plan =
         c.req.param('packageName') === packageName && sales.payments.get(c.req.param('purchaseId'))?.plan;

@@ -4,23 +4,25 @@ import type { Payment, PhoneOrder, Plan, Sales } from './galaxy-sales.js';
 const GRACE_MS = 7 * DAY;
 
 /** What can happen in the Galaxy Store. A subscription is named by the ID of any of its payments. */
-export interface GalaxyActions<Told> {
-  buy(itemId: string, order?: PhoneOrder): Told;
-  subscribe(itemId: string, order?: PhoneOrder): Told;
+export interface GalaxyActions<Signed> {
+  buy(itemId: string, order?: PhoneOrder): Signed;
+  subscribe(itemId: string, order?: PhoneOrder): Signed;
   /** Of an item, or of one payment of a subscription, which goes on running. */
-  refund(purchaseId: string): Told;
+  refund(purchaseId: string): Signed;
   /** Charges one more cycle, which also ends a grace period. */
-  renew(purchaseId: string): Told;
-  /** Starts a grace period of seven days. */
-  failRenewal(purchaseId: string): Told;
-  unsubscribe(purchaseId: string): Told;
+  renew(purchaseId: string): Signed;
+  /** Starts a grace period of seven days. For the silent first day, only move the clock past the renewal. */
+  failRenewal(purchaseId: string): Signed;
+  unsubscribe(purchaseId: string): Signed;
   /** Takes a cancellation back, or starts a new subscription once the old has run out. */
-  resubscribe(purchaseId: string): Told;
+  resubscribe(purchaseId: string): Signed;
   /** Refunds the latest payment, and ends the subscription now. */
-  revoke(purchaseId: string): Told[];
+  revoke(purchaseId: string): Signed[];
   /** Ends the subscription now, and starts one to another item. */
-  changePlan(purchaseId: string, itemId: string, order?: PhoneOrder): Told;
-  answerPriceChange(purchaseId: string, agreed: boolean): Told;
+  changePlan(purchaseId: string, itemId: string, order?: PhoneOrder): Signed;
+  /** A deferred change: the old plan runs to its next renewal, and `renew` then charges for the new one. */
+  downgrade(purchaseId: string, itemId: string, order?: PhoneOrder): Signed;
+  answerPriceChange(purchaseId: string, agreed: boolean): Signed;
 }
 
 const seconds = (time: number): number => time / 1000;
@@ -35,13 +37,13 @@ function term({ endsAt }: Plan): object {
 }
 
 /** `sign` makes the notification of an event about a payment. */
-export function galaxyActions<Told>(
+export function galaxyActions<Signed>(
   sales: Sales,
-  sign: (event: string, data: object, purchaseId: string) => Told,
-): GalaxyActions<Told> {
-  const tell = (event: string, { order, purchaseId }: Payment, data: object): Told =>
+  sign: (event: string, data: object, purchaseId: string) => Signed,
+): GalaxyActions<Signed> {
+  const tell = (event: string, { order, purchaseId }: Payment, data: object): Signed =>
     sign(event, { ...data, testPayYn: yn(order.test), betaTestYn: yn(order.beta) }, purchaseId);
-  const tellOf = (event: string, { first, latest }: Plan, data: object): Told =>
+  const tellOf = (event: string, { first, latest }: Plan, data: object): Signed =>
     tell(event, latest, { ...ids('first', first), ...data });
 
   /** With no `obfuscatedAccountId`, which only the receipt is known to carry. */
@@ -54,7 +56,23 @@ export function galaxyActions<Told>(
     ...term(plan),
   });
 
-  const actions: GalaxyActions<Told> = {
+  function replacePlan(old: Plan, itemId: string, order: PhoneOrder): Plan {
+    const { test, beta } = old.first.order;
+    old.active = false;
+    return sales.subscribe(itemId, { test, beta, ...order });
+  }
+  const tellOfChange = (old: Plan, plan: Plan): Signed =>
+    tell('ARS_UPDOWNGRADED', plan.first, {
+      oldItemId: old.first.itemId,
+      oldPaymentPlan: 'Regular',
+      ...ids('old', old.latest),
+      newItemId: plan.first.itemId,
+      newPaymentPlan: 'Regular',
+      ...ids('new', plan.first),
+      ...term(plan),
+    });
+
+  const actions: GalaxyActions<Signed> = {
     buy(itemId, order = {}) {
       const payment = sales.charge(itemId, order);
       return tell('ITEM_PURCHASED', payment, bought(payment));
@@ -99,18 +117,14 @@ export function galaxyActions<Told>(
       return [actions.refund(plan.latest.purchaseId), actions.unsubscribe(purchaseId)];
     },
     changePlan(purchaseId, itemId, order = {}) {
-      const old = Object.assign(sales.plan(purchaseId), { active: false, endsAt: sales.now() });
-      const { test, beta } = old.first.order;
-      const plan = sales.subscribe(itemId, { test, beta, ...order });
-      return tell('ARS_UPDOWNGRADED', plan.first, {
-        oldItemId: old.first.itemId,
-        oldPaymentPlan: 'Regular',
-        ...ids('old', old.latest),
-        newItemId: itemId,
-        newPaymentPlan: 'Regular',
-        ...ids('new', plan.first),
-        ...term(plan),
-      });
+      const old = Object.assign(sales.plan(purchaseId), { endsAt: sales.now() });
+      return tellOfChange(old, replacePlan(old, itemId, order));
+    },
+    downgrade(purchaseId, itemId, order = {}) {
+      const old = sales.plan(purchaseId);
+      const plan = Object.assign(replacePlan(old, itemId, order), { endsAt: old.endsAt });
+      plan.first.free = true;
+      return tellOfChange(old, plan);
     },
     answerPriceChange(purchaseId, agreed) {
       const plan = sales.plan(purchaseId);

@@ -24,6 +24,10 @@ export interface Payment {
   order: PhoneOrder;
   paidAt: number;
   refunded: boolean;
+  /** It starts a deferred plan, and nothing was charged. */
+  free?: boolean;
+  /** The receipt call does not know it yet. */
+  withheld?: boolean;
   plan?: Plan;
 }
 
@@ -35,9 +39,12 @@ export interface Plan {
   graceEndsAt?: number;
 }
 
-/** The Galaxy Store's books. */
+/** Every payment that the simulated Galaxy Store has taken. */
 export class Sales {
   readonly payments = new Map<string, Payment>();
+
+  /** The calls that answer 503. */
+  readonly failing = new Set<'receipt' | 'status'>();
 
   constructor(private readonly clock: () => number) {}
 

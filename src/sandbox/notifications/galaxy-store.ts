@@ -26,6 +26,10 @@ export interface GalaxySandbox extends GalaxyActions<GalaxyNotification> {
   };
   /** Answers the receipt and status calls on any host, and never uses the network. */
   readonly fetch: typeof fetch;
+  /** Makes the receipt call or the status call answer 503. Returns the function that ends the outage. */
+  failCall(call: 'receipt' | 'status'): () => void;
+  /** Makes the receipt call deny that a purchase exists. Returns the function that reveals it. */
+  withholdReceipt(purchaseId: string): () => void;
   /** Any event, such as `TEST` or `ORDER_HISTORY_DELETED`. `claims` replace those of the token. */
   event(name: string, data?: object, claims?: object): Notification;
 }
@@ -57,6 +61,16 @@ export function createGalaxySandbox({
       url: 'http://galaxy-store.invalid',
     },
     fetch: async (input, init) => api.request(input, init),
+    failCall(call) {
+      sales.failing.add(call);
+      return () => void sales.failing.delete(call);
+    },
+    withholdReceipt(purchaseId) {
+      const payment = Object.assign(sales.payment(purchaseId), { withheld: true as boolean });
+      return () => {
+        payment.withheld = false;
+      };
+    },
     event,
     ...galaxyActions(sales, (name, data, purchaseId) => ({ ...event(name, data), purchaseId })),
   };

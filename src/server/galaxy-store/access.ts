@@ -1,39 +1,63 @@
 import type { LedgerEntry } from '../../checkout/ledger/ledger.js';
 import type { SubscriptionState } from '../../dpi/types.js';
+import { SAME_MOMENT_MS } from './facts.js';
 import type { SubscriptionStatus } from './samsung.js';
-import type { Holding } from './timeline.js';
+import type { PurchaseState } from './timeline.js';
 
 type Access = Pick<LedgerEntry, 'refunded' | 'endsAt' | 'ended' | 'subscription'>;
 
-/** Whether the latest payment was given back, by a notification and by its receipt. */
+/** Whether the latest payment was given back. */
 export interface Refund {
-  notified: boolean;
+  /** When a notification said so. */
+  notifiedAt?: number;
   onReceipt: boolean;
 }
 
-function running(endsAt: number, status: SubscriptionState['status'], nextPaymentAt?: number): Access {
+function access(endsAt: number, status: SubscriptionState['status'], nextPaymentAt?: number): Access {
   return { refunded: false, endsAt, subscription: { status, renews: status === 'active', nextPaymentAt } };
 }
 
-/** The status call has the last word on dates, except that it undoes no signed cancellation or change of plan. */
-export function subscriptionAccess(holding: Holding, refund: Refund, status?: SubscriptionStatus): Access {
-  const { replaced, cancelled, paidUntil, renewsAt } = holding;
-  const lapsing = status?.active === false;
-  if (replaced) {
-    // Only the status call can tell that the old plan runs on, as after a downgrade.
-    const runsOn = lapsing && holding.itemId !== replaced.by.itemId && status.endsAt > replaced.at;
-    return { ...running(runsOn ? status.endsAt : replaced.at, 'expired'), ended: !runsOn };
-  }
+export function replacedAccess(endsAt: number, replacedAt: number): Access {
+  return { ...access(endsAt, 'expired'), ended: endsAt <= replacedAt };
+}
 
-  const paid = status?.endsAt ?? paidUntil;
-  const endsAt = cancelled && paidUntil ? Math.min(paid, paidUntil) : paid;
-  // A refund alone leaves a subscription running. With a cancellation it is a revoke.
-  if (refund.notified ? cancelled || lapsing : refund.onReceipt && !status?.active) {
-    return { ...running(endsAt, 'cancelled-by-seller'), refunded: true };
+/** The end of the paid time, and whether renewals have stopped, by the newer of the events and the status. */
+function termOf(state: PurchaseState, status?: SubscriptionStatus): { endsAt: number; stopped: boolean } {
+  const { cancelled = false, paidUntil, longestPaid } = state;
+  if (status && !status.active && !status.outdated) {
+    return {
+      endsAt: cancelled && paidUntil ? Math.min(status.endsAt, paidUntil) : status.endsAt,
+      stopped: true,
+    };
   }
-  if (cancelled || lapsing) return running(endsAt, 'cancelled-by-buyer');
-  const graceEnd = (status ? status.graceEndsAt : holding.graceUntil) ?? 0;
-  if (graceEnd > endsAt) return running(graceEnd, 'payment-failed');
-  if (holding.refusedPrice) return running(endsAt, 'cancelled-by-buyer');
-  return running(endsAt, 'active', endsAt === paidUntil ? renewsAt : undefined);
+  // An active status may lag behind the events. It counts only where it tells of a payment that they do not.
+  const paidSince = status?.active && status.endsAt > Math.max(longestPaid, paidUntil) + SAME_MOMENT_MS;
+  if (paidSince && !(cancelled && paidUntil && status.outdated)) {
+    return { endsAt: status.endsAt, stopped: cancelled && (!!status.outdated || !longestPaid) };
+  }
+  return { endsAt: paidUntil, stopped: cancelled };
+}
+
+export function subscriptionAccess(
+  state: PurchaseState,
+  refund: Refund,
+  status?: SubscriptionStatus,
+): Access {
+  const { endsAt, stopped } = termOf(state, status);
+  const { notifiedAt, onReceipt } = refund;
+
+  // A refund leaves a subscription running, and a cancellation leaves it its paid time. A revoke ends both.
+  const cutShort = endsAt < state.longestPaid - SAME_MOMENT_MS;
+  const revoked = notifiedAt
+    ? stopped && (cutShort || endsAt <= notifiedAt + SAME_MOMENT_MS)
+    : onReceipt && (!status || (stopped && cutShort));
+  if (revoked) return { ...access(endsAt, 'cancelled-by-seller'), refunded: true };
+  if (stopped) return access(endsAt, 'cancelled-by-buyer');
+
+  const signedGrace = status && !status.outdated ? 0 : (state.graceUntil ?? 0);
+  const statusGrace = status && status.endsAt >= endsAt - SAME_MOMENT_MS ? (status.graceEndsAt ?? 0) : 0;
+  const graceEnd = Math.max(signedGrace, statusGrace);
+  if (graceEnd > endsAt) return access(graceEnd, 'payment-failed');
+  if (state.refusedPrice) return access(endsAt, 'cancelled-by-buyer');
+  return access(endsAt, 'active', endsAt === state.paidUntil ? state.renewsAt : undefined);
 }

@@ -2,7 +2,7 @@ import { keyOf } from '../database/key.js';
 import { type Fact, factOf } from './facts.js';
 import type { Receipt, SubscriptionStatus } from './samsung.js';
 import type { GalaxyDb } from './tables.js';
-import { eventOf } from './token.js';
+import { storedEventOf } from './token.js';
 import type { GalaxyOutcome } from './types.js';
 
 /** What we keep of one purchase ID, beside the events that name it. */
@@ -15,12 +15,17 @@ export interface Purchase {
   startsSubscription?: boolean;
   /** By the operator. */
   assignedTo?: string;
+  /** By the seller's `customerOf`. Null if that named nobody. */
+  sellerNamed?: string | null;
   /** The customer whose ledger has it. */
   heldBy?: string;
+  /** By event ID: the last time that Samsung signed a grace period that it had announced before. */
+  graceSignedAgain?: Record<string, number>;
+  /** When Samsung is next asked about it. */
   dueAt?: number;
   /** Calls to Samsung in a row that settled nothing. */
   attempts: number;
-  /** Moves on with each call and each new event, so that the answer to an overtaken call is dropped. */
+  /** Moves on with each answer and each new event, so that the answer to an overtaken call is dropped. */
   turn: number;
 }
 
@@ -28,6 +33,43 @@ export interface Purchase {
 export interface Chain {
   facts: Fact[];
   purchases: Map<string, Purchase>;
+}
+
+/**
+ * Shuts out the store's other writers until the transaction ends, and counts it. There is one lock for the
+ * store, since any event may turn out to join two chains. It is never held over a call, and comes before a ledger's.
+ */
+export async function lockStore(trx: GalaxyDb, store: string): Promise<number> {
+  const { arrivals } = await trx
+    .insertInto('galaxy_stores')
+    .values({ store, arrivals: 1 })
+    .onConflict((row) =>
+      row.column('store').doUpdateSet((eb) => ({ arrivals: eb('galaxy_stores.arrivals', '+', 1) })),
+    )
+    .returning('arrivals')
+    .executeTakeFirstOrThrow();
+  return arrivals;
+}
+
+/** Reads the chain that a purchase is in. It is empty if there is no such purchase. */
+export async function readChain(db: GalaxyDb, store: string, purchaseKey: string): Promise<Chain> {
+  const ofStore = db.selectFrom('galaxy_purchases').where('store', '=', store);
+  const members = ofStore.where('chain', '=', ofStore.select('chain').where('purchase', '=', purchaseKey));
+  const purchases = await members.select('record').orderBy('purchase').execute();
+  const events = await db
+    .selectFrom('galaxy_events')
+    .select(['id', 'claims', 'received_at'])
+    .where('store', '=', store)
+    .where('purchase', 'in', members.select('purchase'))
+    .execute();
+  return {
+    facts: events.flatMap((row) => factOf(storedEventOf(row)) ?? []),
+    purchases: new Map(
+      purchases
+        .map((row): Purchase => JSON.parse(row.record))
+        .map((purchase) => [purchase.purchaseId, purchase]),
+    ),
+  };
 }
 
 /** Joins these purchases, and the chains that they are in, into one chain, and reads it. Needs the store's lock. */
@@ -56,23 +98,7 @@ export async function joinChain(trx: GalaxyDb, store: string, purchaseIds: strin
     .where('store', '=', store)
     .where('chain', 'in', ofStore.select('chain').where('purchase', 'in', keys))
     .execute();
-
-  const members = ofStore.where('chain', '=', chain);
-  const purchases = await members.select('record').orderBy('purchase').execute();
-  const events = await trx
-    .selectFrom('galaxy_events')
-    .select(['claims', 'received_at'])
-    .where('store', '=', store)
-    .where('purchase', 'in', members.select('purchase'))
-    .execute();
-  return {
-    facts: events.flatMap((row) => factOf(eventOf(JSON.parse(row.claims), row.received_at)) ?? []),
-    purchases: new Map(
-      purchases
-        .map((row): Purchase => JSON.parse(row.record))
-        .map((purchase) => [purchase.purchaseId, purchase]),
-    ),
-  };
+  return readChain(trx, store, chain);
 }
 
 export async function savePurchase(trx: GalaxyDb, store: string, purchase: Purchase): Promise<void> {

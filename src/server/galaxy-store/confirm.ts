@@ -1,77 +1,84 @@
 import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
-import { keyOf } from '../database/key.js';
-import type { Books } from './books.js';
-import { type Purchase, savePurchase } from './chain.js';
+import type { Chain, Purchase } from './chain.js';
+import { askSeller, passedWith } from './customer.js';
 import type { Samsung } from './samsung.js';
+import type { GalaxyStoreOptions } from './types.js';
+import type { Writer } from './writer.js';
 
-/** Longer than both calls can take, after which another instance may take the work over. */
-const LEASE_MS = 30_000;
+const HOUR_MS = 3_600_000;
 const FIRST_RETRY_MS = 2000;
-const LONGEST_RETRY_MS = 3_600_000;
-/** About two minutes, in case a notification outruns its receipt. */
-const UNKNOWN_ORDER_RETRIES = 6;
+/** About three days of calls. After that, an order that Samsung does not know is asked about once a day. */
+const UNKNOWN_ORDER_FREQUENT_CALLS = 82;
 /** How long after its end a subscription that Samsung still calls active is watched for its renewal. */
-const RENEWAL_WATCH_MS = 72 * 3_600_000;
+const RENEWAL_WATCH_MS = 72 * HOUR_MS;
 
-/** Takes the purchase off every other instance's list, if it is still due. */
-function claim({ store, write }: Books, purchaseId: string, now: number): Promise<Purchase | undefined> {
-  return write(async ({ trx }) => {
-    const row = await trx
-      .selectFrom('galaxy_purchases')
-      .select('record')
-      .where('store', '=', store)
-      .where('purchase', '=', keyOf(purchaseId))
-      .where('due_at', 'is not', null)
-      .executeTakeFirst();
-    const purchase: Purchase | undefined = row && JSON.parse(row.record);
-    if (!purchase || (purchase.dueAt ?? 0) > now) return undefined;
-    const claimed = { ...purchase, dueAt: now + LEASE_MS, turn: purchase.turn + 1 };
-    await savePurchase(trx, store, claimed);
-    return claimed;
-  });
+export interface ConfirmContext extends Pick<GalaxyStoreOptions, 'customerOf'> {
+  writer: Writer;
+  samsung: Samsung;
+  now(): number;
 }
 
 function nextCall({ receipt, status, attempts }: Purchase, failed: boolean, now: number): Partial<Purchase> {
   const endsAt = status?.active ? Math.max(status.endsAt, status.graceEndsAt ?? 0) : 0;
-  const unsettled =
-    failed ||
-    (receipt?.status === 'fail' && attempts < UNKNOWN_ORDER_RETRIES) ||
-    (endsAt <= now && now < endsAt + RENEWAL_WATCH_MS);
-  if (unsettled) {
-    return {
-      attempts: attempts + 1,
-      dueAt: now + Math.min(FIRST_RETRY_MS * 2 ** attempts, LONGEST_RETRY_MS),
-    };
+  const unknown = receipt?.status === 'fail';
+  if (failed || unknown || (endsAt <= now && now < endsAt + RENEWAL_WATCH_MS)) {
+    const longest = !failed && unknown && attempts >= UNKNOWN_ORDER_FREQUENT_CALLS ? 24 * HOUR_MS : HOUR_MS;
+    return { attempts: attempts + 1, dueAt: now + Math.min(FIRST_RETRY_MS * 2 ** attempts, longest) };
   }
   // Asking again at its end finds a renewal whose notification was lost.
   return { attempts: 0, dueAt: endsAt > now ? endsAt : undefined };
 }
 
-/** Asks Samsung about a purchase that is due, and commits the answer. Resolves to why there was none. */
-export async function confirm(
-  books: Books,
-  samsung: Samsung,
-  purchaseId: string,
-  now: () => number,
-): Promise<CheckoutError | undefined> {
-  const claimed = await claim(books, purchaseId, now());
-  if (!claimed) return undefined;
-  let { receipt, status } = claimed;
-  let failure: CheckoutError | undefined;
-  try {
-    if (!receipt || receipt.status === 'fail') receipt = await samsung.receipt(purchaseId);
-    if (claimed.startsSubscription && receipt.status !== 'fail') status = await samsung.status?.(purchaseId);
-  } catch (cause) {
-    failure = toCheckoutError(cause);
+/** Puts the answers of Samsung and the seller in `purchase`. One call that fails does not stop the others. */
+async function ask(
+  { samsung, customerOf, now }: ConfirmContext,
+  purchase: Purchase,
+  chain: Chain,
+): Promise<void> {
+  const { purchaseId } = purchase;
+  if (!purchase.receipt || purchase.receipt.status === 'fail')
+    purchase.receipt = await samsung.receipt(purchaseId);
+  const { status: receiptStatus, orderId, itemId } = purchase.receipt;
+  if (receiptStatus === 'fail') return;
+
+  async function askStatus(): Promise<void> {
+    if (!purchase.startsSubscription || !samsung.status) return;
+    const askedAt = now();
+    purchase.status = { ...(await samsung.status(purchaseId)), askedAt };
   }
+  async function askCustomer(): Promise<void> {
+    if (!customerOf || purchase.sellerNamed || purchase.assignedTo) return;
+    purchase.sellerNamed = await askSeller(customerOf, {
+      purchaseId,
+      orderId,
+      itemId,
+      ...passedWith(purchaseId, chain),
+    });
+  }
+  for (const call of await Promise.allSettled([askStatus(), askCustomer()])) {
+    if (call.status === 'rejected') throw call.reason;
+  }
+}
+
+/** Asks about a purchase of this chain, and commits the answers and the next call. Resolves to why one is missing. */
+export async function confirm(
+  context: ConfirmContext,
+  asked: Purchase,
+  chain: Chain,
+): Promise<CheckoutError | undefined> {
+  const { writer, now } = context;
+  const failure = await ask(context, asked, chain).then(() => undefined, toCheckoutError);
+  const { purchaseId, receipt, status, sellerNamed, turn } = asked;
+  // A status of unknown age that cannot be renewed must not overrule the events.
+  if (status && !status.askedAt) status.outdated = true;
 
   const firstId = status?.firstPurchaseId ?? purchaseId;
-  await books.write(({ revise }) =>
+  await writer.write(({ revise }) =>
     revise([purchaseId, firstId], ({ purchases }) => {
       const [purchase, first] = [purchases.get(purchaseId), purchases.get(firstId)] as [Purchase, Purchase];
-      if (purchase.turn !== claimed.turn) return;
+      if (purchase.turn !== turn) return;
       if (!first.receipt) first.dueAt ??= now();
-      Object.assign(purchase, { receipt, status });
+      Object.assign(purchase, { receipt, status, sellerNamed, turn: turn + 1 });
       Object.assign(purchase, nextCall(purchase, !!failure, now()));
     }),
   );

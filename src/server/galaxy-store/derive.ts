@@ -2,21 +2,27 @@ import { own } from '../../checkout/ledger/by-name.js';
 import type { LedgerEntry } from '../../checkout/ledger/ledger.js';
 import { grantOf, type ProductTable } from '../../checkout/ledger/products.js';
 import type { ProductType } from '../../dpi/types.js';
-import { subscriptionAccess } from './access.js';
+import { replacedAccess, subscriptionAccess } from './access.js';
 import type { Chain, Purchase } from './chain.js';
-import { type Fact, inSamsungOrder, type Naming } from './facts.js';
-import { type Holding, holdingsOf } from './timeline.js';
+import { type FoundCustomer, findCustomer } from './customer.js';
+import { type Fact, inSamsungOrder } from './facts.js';
+import { deferredStart, oldPlanEnd } from './plan-change.js';
+import { ownStatus } from './status.js';
+import { type PurchaseState, statesOf } from './timeline.js';
 
 export interface Rules {
   packageName: string;
   products: ProductTable;
   production: boolean;
   needsStatus: boolean;
+  hasCustomerOf: boolean;
+  usePassThrough: boolean;
+  now(): number;
 }
 
-export type Verdict =
-  | { outcome: 'waiting' | 'refused' | 'test' | 'no-customer' }
-  | { outcome: 'applied'; customerId: string; entry: LedgerEntry };
+export type Evaluation =
+  | { outcome: 'waiting' | 'refused' | 'test' | 'no-customer'; startsAt?: number }
+  | ({ outcome: 'applied'; entry: LedgerEntry } & FoundCustomer);
 
 /** DPI's invoice IDs are letters and digits, so none can be this. */
 export function invoiceIdOf(purchaseId: string): string {
@@ -24,58 +30,59 @@ export function invoiceIdOf(purchaseId: string): string {
 }
 
 /** The Galaxy Store does not say which items are used up, so the settings do. */
-function typeOf({ subscription }: Holding, products: ProductTable, itemId: string): ProductType {
+function typeOf({ subscription }: PurchaseState, products: ProductTable, itemId: string): ProductType {
   if (subscription) return 'subscription';
   const { balance, amount, entitlement } = own(products, itemId) ?? {};
   return (balance || amount) && !entitlement ? 'consumable' : 'non-consumable';
 }
 
-/** The operator's choice, else whom Samsung names for this purchase, else for the earliest of its chain. */
-function customerOf(purchaseId: string, facts: Fact[], purchases: Chain['purchases']): string | undefined {
-  function named(id = ''): string | undefined {
-    const namings: Naming[] = [
-      ...facts.filter((fact) => fact.purchaseId === id),
-      purchases.get(id)?.receipt ?? {},
-    ];
-    const first = (field: keyof Naming): string | undefined =>
-      namings.find((naming) => naming[field])?.[field];
-    return first('obfuscatedAccountId') ?? first('passThroughParam');
-  }
-  const chainIds = new Set(facts.flatMap((fact) => [fact.replacesId, fact.purchaseId]));
-  return (
-    purchases.get(purchaseId)?.assignedTo ??
-    [...purchases.values()].find((purchase) => purchase.assignedTo)?.assignedTo ??
-    [purchaseId, ...chainIds, ...purchases.keys()].map(named).find(Boolean)
-  );
+function accessOf(
+  state: PurchaseState,
+  itemId: string,
+  { facts, purchases }: Chain,
+): Pick<LedgerEntry, 'refunded'> {
+  const { purchaseId, latestPaymentId, replaced } = state;
+  const purchase = purchases.get(purchaseId) as Purchase;
+  const notifiedAt = facts.find(
+    (fact) => fact.name.endsWith('_REFUNDED') && (fact.paymentId ?? fact.purchaseId) === latestPaymentId,
+  )?.signedAt;
+  const onReceipt = purchase.receipt?.status === 'cancel' && latestPaymentId === purchaseId;
+  if (!state.subscription) return { refunded: !!notifiedAt || onReceipt };
+  if (replaced) return replacedAccess(oldPlanEnd(state, replaced, purchases), replaced.at);
+  return subscriptionAccess(state, { notifiedAt, onReceipt }, ownStatus(purchase, itemId));
 }
 
-function judge(holding: Holding, facts: Fact[], purchases: Chain['purchases'], rules: Rules): Verdict {
-  const { purchaseId, latestPaymentId } = holding;
-  const { receipt, status, heldBy } = purchases.get(purchaseId) as Purchase;
-  if (rules.production && (holding.test || receipt?.test)) return { outcome: 'test' };
+function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation {
+  const { purchaseId } = state;
+  const purchase = chain.purchases.get(purchaseId) as Purchase;
+  const { receipt, status, heldBy } = purchase;
+  if (rules.production && (state.test || receipt?.test)) return { outcome: 'test' };
   if (!receipt) return { outcome: 'waiting' };
 
-  const itemId = holding.itemId ?? receipt.itemId;
+  const itemId = state.itemId ?? receipt.itemId;
   const onReceipt = receipt.status === 'cancel';
   // The receipt of a refunded purchase may say little.
   const agrees = (said: string | undefined, ours?: string): boolean => said === ours || (onReceipt && !said);
   const isOurs = agrees(receipt.packageName, rules.packageName) && agrees(receipt.itemId, itemId);
   if (receipt.status === 'fail' || !itemId || !isOurs) return { outcome: 'refused' };
 
-  // After a change of plan, the old purchase's status may be that of the new plan.
-  const ownStatus = (status?.itemId ?? itemId) === itemId ? status : undefined;
-  if (holding.subscription && rules.needsStatus && !ownStatus && !heldBy && !holding.replaced) {
-    return { outcome: status ? 'refused' : 'waiting' };
+  // These hold back a new purchase, and never take away one that was delivered.
+  if (!heldBy) {
+    // A subscriber who changes plan is not left with neither while the status call is failing.
+    const changesPlan = state.replaced || state.replaces;
+    if (state.subscription && rules.needsStatus && !changesPlan && !ownStatus(purchase, itemId)) {
+      return { outcome: status ? 'refused' : 'waiting' };
+    }
+    const startsAt = deferredStart(state, chain.purchases);
+    if (startsAt && rules.now() < startsAt) return { outcome: 'waiting', startsAt };
+    const sellerMayKnow = rules.hasCustomerOf && purchase.sellerNamed === undefined;
+    if (sellerMayKnow && !purchase.assignedTo) return { outcome: 'waiting' };
   }
-  const customerId = customerOf(purchaseId, facts, purchases);
-  if (!customerId) return { outcome: 'no-customer' };
+  const customer = findCustomer(purchaseId, chain, rules.usePassThrough);
+  if (!customer) return { outcome: 'no-customer' };
 
-  const notified = facts.some(
-    (fact) => fact.name.endsWith('_REFUNDED') && (fact.paymentId ?? fact.purchaseId) === latestPaymentId,
-  );
-  const refund = { notified, onReceipt: onReceipt && latestPaymentId === purchaseId };
-  const type = typeOf(holding, rules.products, itemId);
-  const orderedAt = receipt.paidAt ?? holding.startedAt;
+  const type = typeOf(state, rules.products, itemId);
+  const orderedAt = receipt.paidAt ?? state.startedAt;
   const entry: LedgerEntry = {
     invoiceId: invoiceIdOf(purchaseId),
     source: 'galaxy-store',
@@ -89,19 +96,26 @@ function judge(holding: Holding, facts: Fact[], purchases: Chain['purchases'], r
     seenAt: orderedAt,
     applied: true,
     grant: grantOf(rules.products, itemId, type),
-    ...(holding.subscription
-      ? subscriptionAccess(holding, refund, ownStatus)
-      : { refunded: notified || onReceipt }),
+    ...accessOf(state, itemId, chain),
   };
-  return { outcome: 'applied', customerId, entry };
+  return { outcome: 'applied', entry, ...customer };
 }
 
-/** What each purchase of a chain comes to. It reads no clock, and not the order of arrival. */
-export function derive({ facts, purchases }: Chain, rules: Rules): Map<string, Verdict> {
-  const ordered = inSamsungOrder(facts);
-  const holdings = holdingsOf(ordered, (purchaseId) => {
+/** A grace period that starts again after a resubscription has the same dates, and so is stored as one event. */
+function repeatedGraces({ facts, purchases }: Chain): Fact[] {
+  return facts.flatMap((fact) => {
+    const signedAt = purchases.get(fact.purchaseId)?.graceSignedAgain?.[fact.id];
+    return signedAt ? { ...fact, signedAt } : [];
+  });
+}
+
+/** What each purchase of a chain comes to, whatever the order in which its events arrived. */
+export function derive(stored: Chain, rules: Rules): Map<string, Evaluation> {
+  const { purchases } = stored;
+  const facts = inSamsungOrder([...stored.facts, ...repeatedGraces(stored)]);
+  const states = statesOf(facts, (purchaseId) => {
     const first = purchases.get(purchaseId)?.status?.firstPurchaseId;
     return first === purchaseId ? undefined : first;
   });
-  return new Map(holdings.map((holding) => [holding.purchaseId, judge(holding, ordered, purchases, rules)]));
+  return new Map(states.map((state) => [state.purchaseId, evaluate(state, { facts, purchases }, rules)]));
 }

@@ -1,16 +1,17 @@
-import { sql } from 'kysely';
 import { isName } from '../../checkout/ledger/balances.js';
 import { CheckoutError } from '../../dpi/error.js';
 import type { Fields } from '../../dpi/fields.js';
 import { keyOf } from '../database/key.js';
-import type { Books } from './books.js';
-import type { Purchase } from './chain.js';
-import { factOf } from './facts.js';
+import type { Chain, Purchase } from './chain.js';
+import { type Fact, factOf } from './facts.js';
+import { outdates } from './status.js';
 import type { GalaxyDb } from './tables.js';
 import { eventOf } from './token.js';
-import type { GalaxyEvent, GalaxyEventFilter, StoredGalaxyEvent } from './types.js';
+import type { GalaxyEvent } from './types.js';
+import type { Writer } from './writer.js';
 
-const DEFAULT_LIMIT = 100;
+/** The receiver asks Samsung at once. The job is for when it is killed, so it waits longer than the calls can take. */
+const TAKE_OVER_MS = 30_000;
 
 export interface Arrival {
   /** Absent for a repeat. */
@@ -32,17 +33,41 @@ function findEvent(
     .executeTakeFirst();
 }
 
+/** Schedules a call for each purchase that an event may have changed, and returns their IDs. */
+function markDue({ facts, purchases }: Chain, fact: Fact, now: number): string[] {
+  const due: string[] = [];
+  for (const purchase of purchases.values()) {
+    const { purchaseId, status, turn } = purchase;
+    const about = facts.filter((one) => one.purchaseId === purchaseId);
+    // A replaced purchase is looked up too, as its receipt may be all that names the customer.
+    if (!about.length && purchaseId !== fact.replacesId) continue;
+    if (status && outdates(fact, status)) status.outdated = true;
+    const startsSubscription = about.some(({ name }) => name.startsWith('ARS_'));
+    Object.assign(purchase, { startsSubscription, dueAt: now + TAKE_OVER_MS, attempts: 0, turn: turn + 1 });
+    due.push(purchaseId);
+  }
+  return due;
+}
+
+/**
+ * A renewal that fails again after a resubscription cannot be told from a retry that was signed anew. It is
+ * safe to count either: a grace period never outlasts the date that Samsung signed, a payment or a cancellation.
+ */
+function noteGraceSignedAgain(purchase: Purchase, eventId: string, signedAt: number): void {
+  const latest = Math.max(signedAt, purchase.graceSignedAgain?.[eventId] ?? 0);
+  purchase.graceSignedAgain = { ...purchase.graceSignedAgain, [eventId]: latest };
+}
+
 /** Stores an event, what follows from it and the calls that it needs, in one commit. */
-export function storeEvent({ store, write }: Books, claims: Fields, now: number): Promise<Arrival> {
+export function storeEvent({ store, write }: Writer, claims: Fields, now: number): Promise<Arrival> {
   const event = eventOf(claims, now);
   const fact = factOf(event);
   return write(async ({ trx, arrival, revise }) => {
     const known = await findEvent(trx, store, event.id);
     // Of an event that was signed twice, the earlier signing is kept, whichever came first.
     const isRepeat = known && known.signed_at <= event.signedAt;
-    // A renewal that fails again, after a resubscription, reads as a repeat. The status call can tell.
-    const mayBeNews = known && known.signed_at < event.signedAt && event.name === 'ARS_IN_GRACE_PERIOD';
-    if (isRepeat && !mayBeNews) return { due: [] };
+    const isGraceAgain = known && known.signed_at !== event.signedAt && event.name === 'ARS_IN_GRACE_PERIOD';
+    if (isRepeat && !isGraceAgain) return { due: [] };
     const signed = { signed_at: event.signedAt, claims: JSON.stringify(claims) };
     const purchase = fact ? keyOf(fact.purchaseId) : null;
     if (!isRepeat) {
@@ -53,57 +78,23 @@ export function storeEvent({ store, write }: Books, claims: Fields, now: number)
         .execute();
     }
 
-    const due: string[] = [];
+    let due: string[] = [];
     if (fact) {
       const ids = [fact.purchaseId, fact.replacesId, fact.paymentId].flatMap((id) => id ?? []);
-      await revise(ids, ({ facts, purchases }) => {
-        for (const purchase of purchases.values()) {
-          const { purchaseId } = purchase;
-          const about = facts.filter((one) => one.purchaseId === purchaseId);
-          // A replaced purchase is looked up too, as its receipt may be all that names the customer.
-          if (!about.length && purchaseId !== fact.replacesId) continue;
-          const startsSubscription = about.some(({ name }) => name.startsWith('ARS_'));
-          Object.assign(purchase, { startsSubscription, dueAt: now, attempts: 0, turn: purchase.turn + 1 });
-          due.push(purchaseId);
+      await revise(ids, (chain) => {
+        if (isGraceAgain) {
+          const signedAt = Math.max(known.signed_at, event.signedAt);
+          noteGraceSignedAgain(chain.purchases.get(fact.purchaseId) as Purchase, event.id, signedAt);
         }
+        due = markDue(chain, fact, now);
       });
     }
     return { event: known ? undefined : event, due };
   });
 }
 
-export async function listEvents(
-  db: GalaxyDb,
-  store: string,
-  { outcome, purchaseId, limit = DEFAULT_LIMIT, offset = 0 }: GalaxyEventFilter,
-): Promise<StoredGalaxyEvent[]> {
-  if (![limit, offset].every((count) => Number.isSafeInteger(count) && count >= 0)) {
-    throw new CheckoutError('invalid-argument', 'limit and offset must be whole numbers of 0 or more.');
-  }
-  let query = db
-    .selectFrom('galaxy_events as event')
-    .leftJoin('galaxy_purchases as bought', (join) =>
-      join.onRef('bought.store', '=', 'event.store').onRef('bought.purchase', '=', 'event.purchase'),
-    )
-    .select(['claims', 'received_at', 'record'])
-    .where('event.store', '=', store);
-  if (outcome) query = query.where(sql`coalesce(outcome, 'recorded')`, '=', outcome);
-  if (purchaseId) query = query.where('event.purchase', '=', keyOf(purchaseId));
-  const rows = await query.orderBy('arrival').limit(limit).offset(offset).execute();
-  return rows.map(({ claims, received_at: receivedAt, record }) => {
-    const purchase: Purchase | undefined = record ? JSON.parse(record) : undefined;
-    return {
-      ...eventOf(JSON.parse(claims), receivedAt),
-      receivedAt,
-      outcome: purchase?.outcome ?? 'recorded',
-      purchaseId: purchase?.purchaseId,
-      customerId: purchase?.heldBy,
-    };
-  });
-}
-
 export async function assignCustomer(
-  { store, write }: Books,
+  { store, write }: Writer,
   eventId: string,
   customerId: string,
 ): Promise<void> {

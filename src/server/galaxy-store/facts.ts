@@ -1,16 +1,15 @@
-import { isName } from '../../checkout/ledger/balances.js';
 import { own } from '../../checkout/ledger/by-name.js';
 import { asFlag, asPositive, asText, type Fields } from '../../dpi/fields.js';
 import type { GalaxyEvent, GalaxyEventName } from './types.js';
 
-/** Whom Samsung says that a purchase is for. */
-export interface Naming {
+/** What the phone app passed with a purchase, which may name its customer. */
+export interface CustomerFields {
   obfuscatedAccountId?: string;
   passThroughParam?: string;
 }
 
 /** What one event says of a purchase. */
-export interface Fact extends Naming {
+export interface Fact extends CustomerFields {
   id: string;
   name: PurchaseEventName;
   signedAt: number;
@@ -56,6 +55,9 @@ const LAYOUTS: Record<PurchaseEventName, Layout> = {
 };
 const NAMES = Object.keys(LAYOUTS);
 
+/** Two times this close tell of one moment, also when one is by our clock and one by Samsung's. */
+export const SAME_MOMENT_MS = 60_000;
+
 /** As seconds this is past the year 5000, and as milliseconds it is in 1973. */
 const MILLISECONDS_FROM = 1e11;
 
@@ -67,11 +69,11 @@ export function asMoment(value: unknown): number | undefined {
   return (parts && Date.parse(`${parts[1]}T${parts[2]}Z`)) || undefined;
 }
 
-export function namingOf(fields: Fields): Naming {
-  const [obfuscatedAccountId, passThroughParam] = [fields.obfuscatedAccountId, fields.passThroughParam]
-    .map(asText)
-    .map((id) => (isName(id) ? id : undefined));
-  return { obfuscatedAccountId, passThroughParam };
+export function customerFieldsOf(fields: Fields): CustomerFields {
+  return {
+    obfuscatedAccountId: asText(fields.obfuscatedAccountId),
+    passThroughParam: asText(fields.passThroughParam),
+  };
 }
 
 export function happensOnce(name: string): boolean {
@@ -99,7 +101,7 @@ export function factOf({ id, name, signedAt, data }: GalaxyEvent): Fact | undefi
     renewsAt,
     agreed: asFlag(data.agreeYn),
     test: asFlag(data.testPayYn) === true || asFlag(data.betaTestYn) === true,
-    ...namingOf(data),
+    ...customerFieldsOf(data),
   };
 }
 

@@ -5,12 +5,13 @@ import { callHook } from '../notifications/hook.js';
 import { receiver, refusal } from '../notifications/receiver.js';
 import type { WithKey } from '../notifications/settings.js';
 import type { Services } from '../services.js';
-import { createBooks } from './books.js';
-import { assignCustomer, listEvents, storeEvent } from './events.js';
+import { createConfirmations } from './confirmations.js';
+import { assignCustomer, storeEvent } from './events.js';
+import { listEvents } from './list-events.js';
 import type { GalaxyDb } from './tables.js';
 import { verifyToken } from './token.js';
 import type { GalaxyStore, GalaxyStoreOptions } from './types.js';
-import { startWorker } from './worker.js';
+import { createWriter } from './writer.js';
 
 /** Enough for a usual confirmation, which matters on a host that runs us only during requests. */
 const CONFIRMATION_WAIT_MS = 2000;
@@ -22,25 +23,25 @@ export function createGalaxyStore(
 ): { routes: Hono; reads: GalaxyStore; stop(): Promise<void> } {
   const { config, database } = services;
   const { logger, now } = config;
-  const books = createBooks(services, options);
-  const worker = startWorker(services, options, books);
+  const writer = createWriter(services, options);
+  const confirmations = createConfirmations(services, options, writer);
 
   async function receive(c: Context): Promise<void> {
     const body = await readText(c).catch((error) =>
       Promise.reject(error instanceof BodyTooLarge ? refusal('too large') : error),
     );
     const claims = await verifyToken(body, options, now());
-    const { event, due } = await storeEvent(books, claims, now());
+    const { event, due } = await storeEvent(writer, claims, now());
     if (event) callHook(logger, options.onEvent, event);
-    await withTimeout('Confirming', worker.confirm(due), CONFIRMATION_WAIT_MS).catch(() => {});
+    await withTimeout('Confirming', confirmations.confirmNow(due), CONFIRMATION_WAIT_MS).catch(() => {});
   }
 
   return {
     routes: new Hono().post('/iap/isn', receiver('galaxy-store', logger, receive)),
     reads: {
-      events: (filter = {}) => database.query((db: GalaxyDb) => listEvents(db, books.store, filter)),
-      assignCustomer: (eventId, customerId) => assignCustomer(books, eventId, customerId),
+      events: (filter = {}) => database.query((db: GalaxyDb) => listEvents(db, writer.store, filter)),
+      assignCustomer: (eventId, customerId) => assignCustomer(writer, eventId, customerId),
     },
-    stop: worker.stop,
+    stop: confirmations.stop,
   };
 }

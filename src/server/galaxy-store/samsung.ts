@@ -2,7 +2,7 @@ import { CheckoutError } from '../../dpi/error.js';
 import { asDecimal, asFlag, asText, type Fields, parseFields } from '../../dpi/fields.js';
 import { badStatus, readBody, unreachable } from '../../dpi/http.js';
 import { withTimeout } from '../../dpi/timeout.js';
-import { asMoment, type Naming, namingOf } from './facts.js';
+import { asMoment, type CustomerFields, customerFieldsOf } from './facts.js';
 import type { GalaxyStoreOptions } from './types.js';
 
 const RECEIPT_URL = 'https://iap.samsungapps.com';
@@ -12,10 +12,11 @@ const MAX_REPLY_BYTES = 64 * 1024;
 /** "No such order" and "bad ID". Any other failure may be Samsung's own. */
 const REFUSALS = ['9135', '9153'];
 
-export interface Receipt extends Naming {
+export interface Receipt extends CustomerFields {
   status: 'success' | 'cancel' | 'fail';
   test: boolean;
   packageName?: string;
+  orderId?: string;
   itemId?: string;
   title?: string;
   price?: string;
@@ -29,6 +30,10 @@ export interface SubscriptionStatus {
   graceEndsAt?: number;
   itemId?: string;
   firstPurchaseId?: string;
+  /** When the call began. Release 0.1.0 did not record it. */
+  askedAt?: number;
+  /** Samsung has signed an event since, which counts for more. */
+  outdated?: boolean;
 }
 
 /** Each call rejects unless Samsung gave a definite answer. */
@@ -50,12 +55,13 @@ function receiptOf(reply: Fields): Receipt | undefined {
     status,
     test: asText(reply.mode)?.toUpperCase() === 'TEST',
     packageName: asText(reply.packageName),
+    orderId: asText(reply.orderId),
     itemId: asText(reply.itemId),
     title: asText(reply.itemName),
     price: asDecimal(reply.paymentAmount),
     currency: /^[A-Z]{3}$/.exec(asText(reply.currencyCode) ?? '')?.[0],
     paidAt: asMoment(reply.purchaseDate),
-    ...namingOf(reply),
+    ...customerFieldsOf(reply),
   };
 }
 
@@ -111,7 +117,11 @@ export function createSamsung(options: GalaxyStoreOptions, send: typeof fetch, s
   if (!accessToken || !serviceAccountId) return { receipt };
 
   const statuses = `${url ?? STATUS_URL}/iap/seller/v6/applications/${packageName}/purchases/subscriptions`;
-  const headers = { Authorization: `Bearer ${accessToken}`, 'service-account-id': serviceAccountId };
+  const headers = {
+    Authorization: `Bearer ${accessToken}`,
+    'service-account-id': serviceAccountId,
+    'Content-Type': 'application/json',
+  };
   return {
     receipt,
     status: (id) =>

@@ -23,7 +23,7 @@ export interface GalaxyTables extends LedgerTables {
     /** Shared by the purchases that renew or replace one another. */
     chain: string;
     outcome: GalaxyOutcome;
-    /** When Samsung is next asked about it. */
+    /** When Samsung is next asked about it, by a job in `checkout_jobs`. */
     due_at: number | null;
     /** A `Purchase`, as JSON. */
     record: string;
@@ -60,5 +60,22 @@ export const GALAXY_STORE_MIGRATIONS: Migrations = {
     await sql`create index galaxy_events_by_purchase on galaxy_events (store, purchase)`.execute(db);
     await sql`create index galaxy_purchases_by_chain on galaxy_purchases (store, chain)`.execute(db);
     await sql`create index galaxy_purchases_by_due on galaxy_purchases (store, due_at)`.execute(db);
+  },
+
+  /** Makes a job of each call that is waiting, and asks again about purchases that the first rules may have got wrong. */
+  async 'galaxy-store-2'(db) {
+    await sql`drop index galaxy_purchases_by_due`.execute(db);
+    await sql`update galaxy_purchases set due_at = 0 where outcome = 'refused' or (store, purchase) in (
+      select store, purchase from galaxy_events
+      where claims like '%"ARS_UPDOWNGRADED"%' or claims like '%"ARS_REFUNDED"%'
+    )`.execute(db);
+    const { rows } = await sql<{ store: string }>`select store from galaxy_stores`.execute(db);
+    const keyAsJson = sql`'"' || replace(replace(purchase, ${'\\'}, ${'\\\\'}), '"', ${'\\"'}) || '"'`;
+    for (const { store } of rows) {
+      const [appId, zone, packageName] = store.split('/');
+      await sql`insert into checkout_jobs (queue, kind, key, data, due_at)
+        select ${`${appId}/${zone}`}, ${`galaxy-store/${packageName}`}, purchase, ${keyAsJson}, due_at
+        from galaxy_purchases where store = ${store} and due_at is not null`.execute(db);
+    }
   },
 };

@@ -1,10 +1,7 @@
-import type { Fact } from './facts.js';
-
-/** Two of Samsung's times this close tell of one moment. */
-const SAME_MOMENT_MS = 60_000;
+import { type Fact, SAME_MOMENT_MS } from './facts.js';
 
 /** An item, or one subscription from the purchase that started it, as the events leave it. */
-export interface Holding {
+export interface PurchaseState {
   purchaseId: string;
   subscription: boolean;
   itemId?: string;
@@ -12,80 +9,104 @@ export interface Holding {
   test: boolean;
   latestPaymentId: string;
   paidUntil: number;
+  /** The latest end that was ever paid for. A cancellation may bring `paidUntil` forward, but not this. */
+  longestPaid: number;
+  /** When Samsung signed its first renewal. */
+  firstRenewedAt?: number;
   renewsAt?: number;
   graceUntil?: number;
   cancelled?: boolean;
   refusedPrice?: boolean;
-  replaced?: { by: Holding; at: number };
+  replaced?: Replacement;
+  /** The other side of `replaced`. */
+  replaces?: PurchaseState;
+}
+
+/** A change of plan, or a new subscription after the old ran out. */
+export interface Replacement {
+  by: PurchaseState;
+  at: number;
+  /** The dates that it gave for the new plan. */
+  dates: number[];
 }
 
 /** Samsung may go on naming the very first purchase after a change of plan, or may name the new one. */
-function concerned(holding: Holding, fact: Fact): Holding {
-  const { replaced } = holding;
-  if (!replaced) return holding;
+function concerned(state: PurchaseState, fact: Fact): PurchaseState {
+  const { replaced } = state;
+  if (!replaced) return state;
   const isAt = (time: number): boolean => Math.abs(time - (fact.until ?? 0)) < SAME_MOMENT_MS;
   const isOfOldPlan = fact.itemId
-    ? fact.itemId === holding.itemId && fact.itemId !== replaced.by.itemId
-    : isAt(holding.paidUntil) || isAt(replaced.at);
-  return isOfOldPlan ? holding : concerned(replaced.by, fact);
+    ? fact.itemId === state.itemId && fact.itemId !== replaced.by.itemId
+    : isAt(state.paidUntil) || isAt(replaced.at);
+  return isOfOldPlan ? state : concerned(replaced.by, fact);
 }
 
-function latest(holding: Holding): Holding {
-  return holding.replaced ? latest(holding.replaced.by) : holding;
+function latest(state: PurchaseState): PurchaseState {
+  return state.replaced ? latest(state.replaced.by) : state;
 }
 
-function pay(holding: Holding, { name, until = 0, renewsAt, paymentId }: Fact): void {
-  if (until >= holding.paidUntil) holding.latestPaymentId = paymentId ?? holding.latestPaymentId;
+function pay(state: PurchaseState, { name, until = 0, renewsAt, paymentId, signedAt }: Fact): void {
+  if (paymentId) state.firstRenewedAt ??= signedAt;
+  state.longestPaid = Math.max(state.longestPaid, until);
+  if (until >= state.paidUntil) state.latestPaymentId = paymentId ?? state.latestPaymentId;
   // A payment for time that we already know of is old news, and undoes no cancellation.
-  if (until <= holding.paidUntil && name !== 'ARS_RESUBSCRIBED') return;
-  holding.paidUntil = Math.max(holding.paidUntil, until);
-  Object.assign(holding, { renewsAt, graceUntil: undefined, cancelled: false, refusedPrice: false });
+  if (until <= state.paidUntil && name !== 'ARS_RESUBSCRIBED') return;
+  state.paidUntil = Math.max(state.paidUntil, until);
+  Object.assign(state, { renewsAt, graceUntil: undefined, cancelled: false, refusedPrice: false });
 }
 
-function apply(holding: Holding, fact: Fact): void {
+function apply(state: PurchaseState, fact: Fact): void {
   const { name, until } = fact;
-  holding.itemId ??= fact.itemId;
-  holding.test ||= fact.test;
+  state.itemId ??= fact.itemId;
+  state.test ||= fact.test;
   if (name === 'ARS_UNSUBSCRIBED') {
-    Object.assign(holding, { cancelled: true, paidUntil: until ?? holding.paidUntil, graceUntil: undefined });
+    Object.assign(state, { cancelled: true, paidUntil: until ?? state.paidUntil, graceUntil: undefined });
   } else if (name === 'ARS_IN_GRACE_PERIOD') {
-    if (!holding.cancelled && until && until > holding.paidUntil) holding.graceUntil = until;
+    if (!state.cancelled && until && until > state.paidUntil) state.graceUntil = until;
   } else if (name === 'ARS_PRICECHANGE_AGREED') {
-    holding.refusedPrice = fact.agreed === false;
+    state.refusedPrice = fact.agreed === false;
   } else if (name !== 'ARS_REFUNDED') {
-    pay(holding, fact);
+    pay(state, fact);
   }
 }
 
 /** Replays a chain's facts, given in Samsung's order. `firstOf` is what the status call says started a subscription. */
-export function holdingsOf(facts: Fact[], firstOf: (purchaseId: string) => string | undefined): Holding[] {
-  const holdings = new Map<string, Holding>();
-  const byPayment = new Map<string | undefined, Holding>();
-  const steps = facts.map((fact): [Fact, Holding] => {
+export function statesOf(
+  facts: Fact[],
+  firstOf: (purchaseId: string) => string | undefined,
+): PurchaseState[] {
+  const states = new Map<string, PurchaseState>();
+  const byPayment = new Map<string | undefined, PurchaseState>();
+  const steps = facts.map((fact): [Fact, PurchaseState] => {
     const { purchaseId, paymentId } = fact;
-    const holding = holdings.get(purchaseId) ?? {
+    const state = states.get(purchaseId) ?? {
       purchaseId,
       subscription: fact.name.startsWith('ARS_'),
       startedAt: fact.signedAt,
       test: false,
       latestPaymentId: purchaseId,
       paidUntil: 0,
+      longestPaid: 0,
     };
-    holdings.set(purchaseId, holding);
-    if (paymentId && !byPayment.has(paymentId)) byPayment.set(paymentId, holding);
-    return [fact, holding];
+    states.set(purchaseId, state);
+    if (paymentId && !byPayment.has(paymentId)) byPayment.set(paymentId, state);
+    return [fact, state];
   });
 
-  for (const [fact, holding] of steps) {
+  for (const [fact, state] of steps) {
     if (fact.name !== 'ARS_UPDOWNGRADED' && fact.name !== 'ARS_RESUBSCRIBED') {
-      apply(concerned(holding, fact), fact);
+      apply(concerned(state, fact), fact);
       continue;
     }
     const oldId = fact.replacesId ?? firstOf(fact.purchaseId) ?? fact.purchaseId;
-    const named = [holdings.get(oldId), byPayment.get(oldId)].find((one) => one && one !== holding);
-    const [old, next] = [named && latest(named), latest(holding)];
-    if (old && old !== next) old.replaced = { by: next, at: fact.signedAt };
+    const named = [states.get(oldId), byPayment.get(oldId)].find((one) => one && one !== state);
+    const [old, next] = [named && latest(named), latest(state)];
+    if (old && old !== next) {
+      const dates = [fact.until, fact.renewsAt].flatMap((date) => date ?? []);
+      old.replaced = { by: next, at: fact.signedAt, dates };
+      next.replaces = old;
+    }
     apply(next, fact);
   }
-  return [...holdings.values()];
+  return [...states.values()];
 }

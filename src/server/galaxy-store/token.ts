@@ -39,3 +39,8 @@ export function eventOf(claims: Fields, receivedAt: number): GalaxyEvent {
   const id = createHash('sha256').update(said).digest('hex').slice(0, 32);
   return { id, name, signedAt: signedAt ?? receivedAt, data: parseFields(claims.data) ?? {} };
 }
+
+/** It keeps the ID that it was stored under, also after a customer was erased from it. */
+export function storedEventOf(row: { id: string; claims: string; received_at: number }): GalaxyEvent {
+  return { ...eventOf(JSON.parse(row.claims), row.received_at), id: row.id };
+}

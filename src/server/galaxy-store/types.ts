@@ -26,7 +26,8 @@ export interface GalaxyEvent {
 }
 
 /**
- * What came of an event. `waiting`: Samsung has yet to confirm it. `refused`: Samsung did not.
+ * What came of an event. `waiting`: it is not yet confirmed, or not yet started. `refused`: Samsung has not
+ * confirmed it when asked.
  * `test`: a test or beta purchase, in production. `recorded`: it concerns no purchase that we can name.
  */
 export type GalaxyOutcome = 'applied' | 'waiting' | 'no-customer' | 'refused' | 'test' | 'recorded';
@@ -52,6 +53,16 @@ export interface GalaxyPurchase {
   renews?: boolean;
 }
 
+/** A purchase whose receipt Samsung has confirmed, with what the phone app passed to the Galaxy Store. */
+export interface GalaxyOrder {
+  /** The item's purchase, or the one that started the subscription. */
+  purchaseId: string;
+  orderId?: string;
+  itemId?: string;
+  obfuscatedAccountId?: string;
+  passThroughParam?: string;
+}
+
 export interface GalaxyStoreOptions {
   /** The IAP public key itself, as PEM or Base64. */
   publicKey: string;
@@ -61,6 +72,13 @@ export interface GalaxyStoreOptions {
   /** With `serviceAccountId`, turns on the subscription status call. */
   accessToken?: string;
   serviceAccountId?: string;
+  /**
+   * Finds a purchase's customer in your own records. Return nothing to fall back on `obfuscatedAccountId`.
+   * If it throws, or takes over 5 seconds, it is called again later.
+   */
+  customerOf?(order: GalaxyOrder): string | null | undefined | Promise<string | null | undefined>;
+  /** Whether `passThroughParam` is the customer's ID when nothing else names one. True unless `customerOf` is set. */
+  passThroughIsCustomer?: boolean;
   /** A new event is stored. It is not yet confirmed, so deliver nothing for it. */
   onEvent?(event: GalaxyEvent): unknown;
   /** A confirmed purchase has entered a ledger, or changed there. */

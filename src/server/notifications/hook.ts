@@ -3,12 +3,12 @@ import { errorFields } from '../http/log-fields.js';
 import type { ServerLogger } from '../options.js';
 
 /** Calls the seller's code and does not wait for it, so that it can neither fail nor delay Samsung's call. */
-export function callHook<News>(
+export function callHook<Argument>(
   logger: ServerLogger,
-  hook: ((news: News) => unknown) | undefined,
-  news: News,
+  hook: ((argument: Argument) => unknown) | undefined,
+  argument: Argument,
 ): void {
-  new Promise((resolve) => resolve(hook?.(news))).catch((cause) =>
+  new Promise((resolve) => resolve(hook?.(argument))).catch((cause) =>
     logger.error({ errors: [errorFields(toCheckoutError(cause))] }, 'hook failed'),
   );
 }

@@ -21,11 +21,22 @@ export interface ReceiverConfig {
 /** By option: its variable, its rule, and the option that needs it, where not all do. */
 type Rules = Record<
   string,
-  [variable: string, schema: v.GenericSchema<unknown, string | undefined>, by?: string]
+  [variable: string, schema: v.GenericSchema<unknown, string | boolean | undefined>, by?: string]
 >;
 
 const credential = matching(/^[!-~]+$/, 'one word from Seller Portal, with the other credential');
 const walletId = matchingTextOrNumber(/^\S+$/, 'the ID from the Wallet Partners Portal, as text');
+
+const onOrOff = v.union(
+  [
+    v.boolean(),
+    v.pipe(
+      v.picklist(['true', 'false']),
+      v.transform((word) => word === 'true'),
+    ),
+  ],
+  'true or false',
+);
 
 const GALAXY_STORE: Rules = {
   publicKey: ['IAP_PUBLIC_KEY', v.string('the IAP public key from Seller Portal')],
@@ -36,6 +47,7 @@ const GALAXY_STORE: Rules = {
   url: ['IAP_URL', v.optional(baseUrl)],
   accessToken: ['IAP_ACCESS_TOKEN', credential, 'serviceAccountId'],
   serviceAccountId: ['IAP_SERVICE_ACCOUNT_ID', credential, 'accessToken'],
+  passThroughIsCustomer: ['IAP_PASS_THROUGH_IS_CUSTOMER', v.optional(onOrOff)],
 };
 const WALLET: Rules = {
   certificate: ['WALLET_CERTIFICATE', v.string("Samsung's certificate")],
@@ -74,6 +86,10 @@ export function receiverConfig(given: ReceiverOptions, source: string): Receiver
     const name = (option: string): string => `${receiver}.${option}`;
     const options = checked<Options>(given[receiver], rules, source, name);
     return { ...options, key: parsePublicKey(String(options[keyOption]), name(keyOption)) };
+  }
+  const customerOf = given.galaxyStore?.customerOf;
+  if (customerOf !== undefined && typeof customerOf !== 'function') {
+    throw settingsError(source, 'galaxyStore.customerOf must be a function.');
   }
   return {
     galaxyStore: read<GalaxyStoreOptions>('galaxyStore', GALAXY_STORE, 'publicKey'),

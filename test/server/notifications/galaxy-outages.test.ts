@@ -10,11 +10,13 @@ import {
   serveSandbox,
 } from '../../../src/sandbox/node.js';
 import { DATABASE_KINDS, freshDatabaseUrl, openStore } from '../../support/databases.js';
-import { HOUR } from '../../support/rig.js';
+import { DAY, HOUR } from '../../support/rig.js';
 import { startServer } from '../../support/serve.js';
 import { tempDir } from '../../support/temp-dir.js';
 import { unreachable, VIEWER } from '../shop.js';
 import { clock, galaxy, MINE, openPhoneShop, until } from './phone-shop.js';
+
+const NEXT_CALLS = "select due_at from checkout_jobs where kind like 'galaxy-store/%'";
 
 async function connect(url) {
   const { database, close } = await openStore(url);
@@ -29,9 +31,7 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const run = await connect(one.databaseUrl);
     expect(await one.post(galaxy.buy('coins', MINE))).toBe(200);
     for (const [index, wait] of [2000, 4000, 8000].entries()) {
-      await until(async () =>
-        expect(await run('select due_at from galaxy_purchases')).toEqual([{ due_at: clock.now + wait }]),
-      );
+      await until(async () => expect(await run(NEXT_CALLS)).toEqual([{ due_at: clock.now + wait }]));
       expect(one.heard.calls.length + two.heard.calls.length).toBe(index + 1);
       expect((await one.has()).balances).toEqual({});
       if (index === 2) one.line.samsung = two.line.samsung = galaxy.fetch;
@@ -39,7 +39,7 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     }
     await until(() => expect([...one.heard.purchases, ...two.heard.purchases]).toHaveLength(1));
     expect((await two.has()).balances).toEqual({ gold: 100 });
-    expect(await run('select due_at from galaxy_purchases')).toEqual([{ due_at: null }]);
+    await until(async () => expect(await run(NEXT_CALLS)).toEqual([]));
   });
 
   test('a call that hangs holds up neither the 200 nor close, and the next run finishes it', async () => {
@@ -51,6 +51,48 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const second = await openPhoneShop(kind, { databaseUrl: first.databaseUrl });
     await until(async () => expect((await second.has()).balances).toEqual({ gold: 100 }));
     expect(first.heard.calls).toHaveLength(1);
+  });
+
+  test('a receipt that Samsung does not know for weeks is delivered once it does', async () => {
+    const shop = await openPhoneShop(kind);
+    const bought = galaxy.buy('coins', MINE);
+    const reveal = galaxy.withholdReceipt(bought.purchaseId);
+    await shop.tell(bought);
+    const run = await connect(shop.databaseUrl);
+    // As after three days of asking.
+    await run(`update galaxy_purchases set record = replace(record, '"attempts":1', '"attempts":100')`);
+    clock.now += 20 * DAY;
+    await until(async () => expect(await run(NEXT_CALLS)).toEqual([{ due_at: clock.now + DAY }]));
+    expect(await shop.events()).toMatchObject([{ outcome: 'refused' }]);
+    reveal();
+    clock.now += DAY;
+    await until(async () => expect((await shop.has()).balances).toEqual({ gold: 100 }));
+  });
+
+  test('calls that release 0.1.0 had waiting are made after the upgrade', async () => {
+    const old = await openPhoneShop(kind, { samsung: unreachable });
+    const odd = { purchaseId: 'a"b\\c', itemId: 'coins' };
+    const [waiting, givenUp] = [galaxy.buy('coins', MINE), galaxy.buy('film', MINE)];
+    await old.tell(waiting, givenUp, galaxy.event('ITEM_PURCHASED', odd));
+    await old.server.close();
+    const run = await connect(old.databaseUrl);
+    for (const statement of [
+      `update galaxy_purchases set outcome = 'refused', due_at = null where purchase = '${givenUp.purchaseId}'`,
+      'delete from checkout_jobs',
+      'create index galaxy_purchases_by_due on galaxy_purchases (store, due_at)',
+      "delete from checkout_migrations where name = 'galaxy-store-2'",
+    ]) {
+      await run(statement);
+    }
+    clock.now += HOUR;
+    const shop = await openPhoneShop(kind, { databaseUrl: old.databaseUrl });
+    await until(async () =>
+      expect(await shop.events()).toMatchObject([
+        { outcome: 'applied' },
+        { outcome: 'applied' },
+        { outcome: 'refused' },
+      ]),
+    );
   });
 
   test('a failure to store gets 503, keeps no part of the event, and the retry counts', async () => {

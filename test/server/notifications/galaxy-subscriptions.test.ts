@@ -1,4 +1,4 @@
-import { beforeEach, describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { DATABASE_KINDS } from '../../support/databases.js';
 import { DAY, START } from '../../support/rig.js';
 import { clock, galaxy, MINE, openPhoneShop, until } from './phone-shop.js';
@@ -20,11 +20,13 @@ describe.each(setups)('on $kind, with the status call $status', ({ kind, status 
     return { shop, id: first.purchaseId, shows };
   }
 
-  test('access ends when Samsung says, with none of the grace that a TV gives DPI', async () => {
+  test('a renewal that Samsung says nothing of has 24 hours of grace', async () => {
     const { shop, id, shows } = await subscribed();
     await shows({ endsAt: FEBRUARY, source: 'galaxy-store', subscription: { renews: true } });
     expect(shop.heard.calls.some((url) => url.includes('/subscriptions/'))).toBe(status);
-    clock.now = FEBRUARY;
+    clock.now = FEBRUARY + DAY - 1;
+    await shows({ endsAt: FEBRUARY, inGrace: true });
+    clock.now = FEBRUARY + DAY;
     expect(await shop.premium()).toBeUndefined();
     await shop.tell(galaxy.renew(id));
     await shows({ endsAt: MARCH });
@@ -57,6 +59,59 @@ describe.each(setups)('on $kind, with the status call $status', ({ kind, status 
     await shop.tell(...galaxy.revoke(id));
     expect(await shop.premium()).toBeUndefined();
     expect(shop.heard.purchases.at(-1).refunded).toBe(true);
+  });
+
+  test('a goodwill refund and an ordinary cancellation run to the end of the period, with no grace', async () => {
+    const { shop, id, shows } = await subscribed();
+    await shop.tell(galaxy.refund(id));
+    await shop.tell(galaxy.unsubscribe(id));
+    await shows({ endsAt: FEBRUARY, subscription: { status: 'cancelled-by-buyer' } });
+    expect(shop.heard.purchases.filter(({ refunded }) => refunded)).toEqual([]);
+    clock.now = FEBRUARY;
+    expect(await shop.premium()).toBeUndefined();
+  });
+
+  test('a second failed renewal, after a resubscription, has its grace period too', async () => {
+    const { shop, id, shows } = await subscribed();
+    for (const step of ['failRenewal', 'unsubscribe', 'resubscribe', 'failRenewal']) {
+      clock.now += DAY;
+      await shop.tell(galaxy[step](id));
+    }
+    await shows({ endsAt: FEBRUARY + 7 * DAY });
+  });
+
+  test.each(['unsubscribe', 'renew'])(
+    'a grace period that is signed again does not undo %s',
+    async (step) => {
+      const { shop, id, shows } = await subscribed();
+      await shop.tell(galaxy.failRenewal(id));
+      await shop.tell(galaxy[step](id));
+      await shop.tell(galaxy.event('ARS_IN_GRACE_PERIOD', shop.heard.events[1].data));
+      await shows({ endsAt: step === 'renew' ? MARCH : FEBRUARY });
+    },
+  );
+
+  test('a downgrade leaves the old plan its paid days, and the new one starts at the renewal', async () => {
+    const { shop, id } = await subscribed();
+    clock.now += 3 * DAY;
+    const change = galaxy.downgrade(id, 'sports');
+    await shop.tell(change);
+    clock.now = FEBRUARY - DAY;
+    expect(await shop.entitlementNames()).toEqual(['premium']);
+    expect(await shop.premium()).toMatchObject({ endsAt: FEBRUARY, subscription: { renews: false } });
+    clock.now = FEBRUARY;
+    await until(async () => expect(await shop.entitlementNames()).toEqual(['sports']));
+    await shop.tell(galaxy.renew(change.purchaseId));
+    expect((await shop.has()).entitlements.sports.endsAt).toBe(MARCH);
+  });
+
+  test('a revoke before a downgrade has started ends the old plan', async () => {
+    const { shop, id } = await subscribed();
+    const change = galaxy.downgrade(id, 'sports');
+    await shop.tell(change);
+    clock.now += DAY;
+    await shop.tell(...galaxy.revoke(change.purchaseId));
+    expect(await shop.entitlementNames()).toEqual([]);
   });
 
   test('the refund of an earlier payment does not cut a cancelled subscription short', async () => {
@@ -97,15 +152,55 @@ test('the status call finds a renewal whose notification was lost', async () => 
   await until(async () => expect(await shop.premium()).toMatchObject({ endsAt: MARCH }));
 });
 
-test('the status call tells a second failed renewal from a repeat of the first', async () => {
-  const shop = await openPhoneShop('sqlite');
-  const first = galaxy.subscribe('month', MINE);
-  await shop.tell(first);
-  for (const step of ['failRenewal', 'unsubscribe', 'resubscribe', 'failRenewal']) {
-    clock.now += DAY;
-    await shop.tell(galaxy[step](first.purchaseId));
+describe('with the status call failing', () => {
+  async function subscribed(...earlierSteps) {
+    const shop = await openPhoneShop('sqlite');
+    const first = galaxy.subscribe('month', MINE);
+    await shop.tell(first);
+    for (const step of earlierSteps) await shop.tell(galaxy[step](first.purchaseId));
+    onTestFinished(galaxy.failCall('status'));
+    return { shop, id: first.purchaseId };
   }
-  await until(async () => expect(await shop.premium()).toMatchObject({ endsAt: FEBRUARY + 7 * DAY }));
+
+  test.each([
+    [[], 'renew', { endsAt: MARCH }],
+    [[], 'failRenewal', { endsAt: FEBRUARY + 7 * DAY }],
+    [[], 'unsubscribe', { subscription: { renews: false } }],
+    [['failRenewal'], 'renew', { endsAt: MARCH, subscription: { status: 'active' } }],
+    [['unsubscribe'], 'resubscribe', { subscription: { renews: true } }],
+  ])('after %j, a signed %s overrules the stored status', async (earlier, step, expected) => {
+    const { shop, id } = await subscribed(...earlier);
+    await shop.tell(galaxy[step](id));
+    expect(await shop.premium()).toMatchObject(expected);
+  });
+
+  test('a change of plan is delivered', async () => {
+    const { shop, id } = await subscribed();
+    await shop.tell(galaxy.changePlan(id, 'sports'));
+    expect(await shop.entitlementNames()).toEqual(['sports']);
+  });
+
+  test('an old event that arrives late does not overrule a newer status', async () => {
+    const shop = await openPhoneShop('sqlite');
+    const first = galaxy.subscribe('month', MINE);
+    const late = galaxy.renew(first.purchaseId);
+    clock.now += DAY;
+    galaxy.revoke(first.purchaseId);
+    await shop.tell(first);
+    onTestFinished(galaxy.failCall('status'));
+    await shop.tell(late);
+    expect(await shop.premium()).toBeUndefined();
+  });
+});
+
+test('a change to a cheaper plan, with dates that do not say that it is deferred, takes no paid day', async () => {
+  const shop = await openPhoneShop('sqlite', { status: false });
+  const first = galaxy.subscribe('month', { ...MINE, price: '9.99' });
+  await shop.tell(first);
+  clock.now += 3 * DAY;
+  await shop.tell(galaxy.changePlan(first.purchaseId, 'sports', { price: '4.99' }));
+  expect(await shop.premium()).toMatchObject({ endsAt: FEBRUARY });
+  expect(await shop.entitlementNames()).toEqual(['premium', 'sports']);
 });
 
 test('wrong credentials grant nothing yet, and the log says why without them', async () => {

@@ -45,6 +45,8 @@ export async function openPhoneShop(kind, { status = true, galaxyStore = {}, ...
     post,
     events: shop.server.galaxyStore.events,
     has: (customerId = VIEWER) => shop.server.getEntitlements(customerId),
+    entitlementNames: async () =>
+      Object.keys((await shop.server.getEntitlements(VIEWER)).entitlements).sort(),
     premium: async () => (await shop.server.getEntitlements(VIEWER)).entitlements.premium,
     /** Sends each in turn, and lets a second go by. */
     async tell(...notifications) {

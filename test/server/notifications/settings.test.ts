@@ -53,6 +53,7 @@ test.each([
   [{ ...IAP, IAP_PUBLIC_KEY: 'absent.pem' }, 'absent.pem'],
   [{ IAP_URL: 'http://127.0.0.1' }, '"IAP_PUBLIC_KEY" is missing'],
   [{ ...IAP, IAP_URL: 'samsung' }, '"IAP_URL" must be'],
+  [{ ...IAP, IAP_PASS_THROUGH_IS_CUSTOMER: 'no' }, '"IAP_PASS_THROUGH_IS_CUSTOMER" must be true or false'],
   [{ ...IAP, IAP_ACCESS_TOKEN: 'token' }, '"IAP_SERVICE_ACCOUNT_ID" is missing'],
   [{ ...IAP, IAP_SERVICE_ACCOUNT_ID: 'account' }, '"IAP_ACCESS_TOKEN" is missing'],
   [
@@ -62,6 +63,19 @@ test.each([
   [{ WALLET_PARTNER_ID: '1' }, /"WALLET_CERTIFICATE" is missing[\s\S]*"WALLET_CERTIFICATE_ID" is missing/],
 ])('a partly configured receiver %# does not start', (env, message) => {
   expect(() => read(env)).toThrow(message);
+});
+
+test('variables that kept their quotes are read without them', () => {
+  const quoted = {
+    IAP_ACCESS_TOKEN: '"token"',
+    IAP_SERVICE_ACCOUNT_ID: "'account'",
+    IAP_PASS_THROUGH_IS_CUSTOMER: '"false"',
+  };
+  expect(read({ ...IAP, ...quoted }).galaxyStore).toMatchObject({
+    accessToken: 'token',
+    serviceAccountId: 'account',
+    passThroughIsCustomer: false,
+  });
 });
 
 test('no variables mean no receivers, and options are checked as variables are', async () => {

@@ -129,3 +129,18 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect(await shop.state()).toMatchObject(CARD);
   });
 });
+
+test.each(DATABASE_KINDS)("on %s, a partner's cards are listed, the latest change first", async (kind) => {
+  const shop = await open(kind);
+  for (const [age, refId] of ['a', 'b'.repeat(300), 'c'].entries()) {
+    await shop.post(change({ refId, header: { utc: START - age } }));
+  }
+  const listed = async (server, page?) => (await server.wallet.cardStates(page)).map(({ refId }) => refId[0]);
+  expect(await listed(shop.server)).toEqual(['a', 'b', 'c']);
+  expect(await listed(shop.server, { limit: 1, offset: 2 })).toEqual(['c']);
+  const other = await openShop({
+    databaseUrl: shop.databaseUrl,
+    wallet: { ...wallet.options, partnerId: '4' },
+  });
+  expect(await listed(other.server)).not.toContain('a');
+});
