@@ -71,24 +71,21 @@ describe('the four product types', () => {
     });
   });
 
-  it.each([
-    'active',
-    'cancelled-by-buyer',
-    'payment-failed',
-    'cancelled-by-seller',
-    'cancelled-by-admin',
-  ])('gives access until SubsEndTime in status %s, and calls it no refund', async (status) => {
-    const rig = createRig();
-    const invoiceId = rig.sandbox.pay('month');
-    rig.sandbox.setSubscriptionStatus(invoiceId, status);
-    const { endsAt } = rig.sandbox.invoices()[0].subscription;
-    const checkout = await rig.launch();
-    expect(checkout.has('premium')).toBe(endsAt > START);
-    expect(statuses(checkout)).toEqual(['delivered']);
-    rig.sandbox.advanceClock(32 * DAY);
-    await settle(checkout.sync());
-    expect(checkout.has('premium')).toBe(status === 'active');
-  });
+  it.each(['active', 'cancelled-by-buyer', 'payment-failed', 'cancelled-by-seller', 'cancelled-by-admin'])(
+    'gives access until SubsEndTime in status %s, and calls it no refund',
+    async (status) => {
+      const rig = createRig();
+      const invoiceId = rig.sandbox.pay('month');
+      rig.sandbox.setSubscriptionStatus(invoiceId, status);
+      const { endsAt } = rig.sandbox.invoices()[0].subscription;
+      const checkout = await rig.launch();
+      expect(checkout.has('premium')).toBe(endsAt > START);
+      expect(statuses(checkout)).toEqual(['delivered']);
+      rig.sandbox.advanceClock(32 * DAY);
+      await settle(checkout.sync());
+      expect(checkout.has('premium')).toBe(status === 'active');
+    },
+  );
 });
 
 describe('what is for sale', () => {

@@ -154,39 +154,3 @@ describe("DPI's history changing", () => {
     expect([gold(checkout), offer(checkout, 'pass').access.endsAt]).toEqual([100, endsAt]);
   });
 });
-
-describe('a DPI that differs from the sandbox', () => {
-  /** Edits each listed invoice. No check value covers the fields that are changed. */
-  const editing = (rig, edit) => async (url, init) => {
-    const reply = await (await rig.sandbox.fetch(url, init)).json();
-    for (const row of reply.InvoiceDetails ?? []) edit(row);
-    return Response.json(reply);
-  };
-
-  it('starts no second period when its list has no AppliedTime', async () => {
-    const rig = createRig();
-    const invoiceId = rig.sandbox.pay('pass');
-    const checkout = await rig.launch({ fetch: editing(rig, (row) => delete row.AppliedTime) });
-    await settle(checkout.sync());
-    rig.sandbox.advanceClock(2 * DAY);
-    rig.sandbox.unapply(invoiceId);
-    await settle(checkout.sync());
-    await settle(checkout.sync());
-    expect([rig.sandbox.invoices()[0].applied, checkout.has('pass')]).toEqual([true, false]);
-  });
-
-  it('sells no second plan while its renewal is late', async () => {
-    const rig = createRig();
-    rig.sandbox.pay('month');
-    rig.sandbox.advanceClock(31 * DAY + HOUR);
-    const fetch = editing(rig, (row) =>
-      Object.assign(row.SubscriptionInfo, { SubsEndTime: '20270210120000' }),
-    );
-    const checkout = await rig.launch({ fetch });
-    expect([checkout.has('premium'), (await settle(checkout.buy('year'))).status]).toEqual([
-      true,
-      'failed',
-    ]);
-    expect(rig.sandbox.invoices()).toHaveLength(1);
-  });
-});

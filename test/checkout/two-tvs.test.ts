@@ -1,0 +1,81 @@
+import { describe, expect, it, vi } from 'vitest';
+import { DAY, HOUR, MINUTE, offer } from '../support/rig.js';
+import { MODES, openTvs } from './modes.js';
+
+describe.each(MODES)('over %s', (mode) => {
+  it('gives a whole pass on a TV whose clock is ahead, also after a launch with no network', async () => {
+    const { sandbox, launch } = await openTvs(mode);
+    sandbox.setTvClockError(2 * DAY);
+    const checkout = await launch();
+    expect((await checkout.buy('pass')).status).toBe('delivered');
+    expect([checkout.has('pass'), (await checkout.buy('pass')).error.code]).toEqual([true, 'already-owned']);
+
+    sandbox.setOnline(false);
+    sandbox.advanceClock(DAY - MINUTE);
+    const offline = await launch();
+    expect(offline.has('pass')).toBe(true);
+    sandbox.advanceClock(2 * MINUTE);
+    expect(offline.has('pass')).toBe(false);
+  });
+
+  it('gives a subscriber access on a TV whose clock is months ahead', async () => {
+    const { sandbox, launch } = await openTvs(mode);
+    sandbox.setTvClockError(100 * DAY);
+    const checkout = await launch();
+    expect([(await checkout.buy('month')).status, checkout.has('premium')]).toEqual(['delivered', true]);
+  });
+
+  it('runs two passes one after the other, on both TVs', async () => {
+    const { sandbox, launch, launchSecond } = await openTvs(mode);
+    sandbox.pay('pass');
+    await launch();
+    sandbox.advanceClock(HOUR);
+    sandbox.pay('pass');
+    await launch();
+    sandbox.advanceClock(47 * HOUR - MINUTE);
+    expect([(await launch()).has('pass'), (await launchSecond()).has('pass')]).toEqual([true, true]);
+    sandbox.advanceClock(2 * MINUTE);
+    const checkout = await launch();
+    expect([checkout.has('pass'), offer(checkout, 'pass').owned]).toEqual([false, false]);
+  });
+
+  describe("another TV's invoice is not taken for this TV's order", () => {
+    it('when it was paid just before', async () => {
+      const { sandbox, launch } = await openTvs(mode);
+      const checkout = await launch();
+      sandbox.pay('coins');
+      sandbox.nextPayment('cancel');
+      expect([(await checkout.buy('coins')).status, checkout.getState().balances.gold]).toEqual([
+        'cancelled',
+        100,
+      ]);
+    });
+
+    /** Runs `meanwhile` while this TV's sheet is open. */
+    async function buyWhile(outcome, meanwhile) {
+      const tvs = await openTvs(mode);
+      const checkout = await tvs.launch();
+      const { billing } = tvs.sandbox.webapis;
+      const { buyItem } = billing;
+      vi.spyOn(billing, 'buyItem').mockImplementationOnce(async (...args) => {
+        await meanwhile(tvs, checkout);
+        tvs.sandbox.nextPayment(outcome);
+        buyItem(...args);
+      });
+      return { ...tvs, result: await checkout.buy('coins') };
+    }
+
+    it('when that TV bought it while the sheet was open', async () => {
+      const { result } = await buyWhile('cancel', async (tvs) => (await tvs.launchSecond()).buy('coins'));
+      expect(result.status).toBe('cancelled');
+    });
+
+    it('when the sheet names another invoice', async () => {
+      const { sandbox, result } = await buyWhile('pay', (tvs, checkout) => {
+        tvs.sandbox.pay('coins');
+        return checkout.sync();
+      });
+      expect(result).toMatchObject({ status: 'delivered', invoiceId: sandbox.invoices()[1].invoiceId });
+    });
+  });
+});
