@@ -1,11 +1,20 @@
 const DAY = 86_400_000;
 const WEEK = 7 * DAY;
+const GRACE = 3 * DAY;
 export const COINS_PER_PACK = 100;
+
+/** Passes run one after another. One that was unapplied before the app heard of its start runs from one of its applies. */
+function endOfPasses(passes, pickApply) {
+  const starts = passes.filter(({ applies }) => applies.length).map(({ applies }) => pickApply(...applies));
+  return starts.sort((a, b) => a - b).reduce((end, start) => Math.max(end, start) + DAY, 0);
+}
 
 /** What each account paid for and spent, kept by plain arithmetic. It shares no code with the engine. */
 export class Books {
   payments = [];
   spends = [];
+  /** How late renewals are charged, and how much of that DPI's list shows. */
+  delay = { real: 0, announced: 0 };
 
   pay(account, item, invoiceId, now) {
     const paidAt = Math.floor(now / 1000) * 1000;
@@ -17,7 +26,7 @@ export class Books {
   /** Charges the renewals that have fallen due. */
   catchUp(now) {
     for (const payment of this.payments) {
-      while (payment.renewing && payment.paidUntil <= now) payment.paidUntil += WEEK;
+      while (payment.renewing && payment.paidUntil + this.delay.real <= now) payment.paidUntil += WEEK;
     }
   }
 
@@ -45,17 +54,26 @@ export class Books {
     return standing.length * COINS_PER_PACK - this.spent(account);
   }
 
+  /** Which entitlements these payments surely cover at `now`, with no grace. */
+  paidUp(payments, now) {
+    const standing = (item) => payments.filter((payment) => payment.item === item && !payment.refunded);
+    return {
+      film: standing('film').length > 0,
+      week: standing('week').some((payment) => now < payment.paidUntil),
+      pass: now < endOfPasses(standing('pass'), Math.min),
+    };
+  }
+
   /** What the account must have once every fault has cleared. */
   due(account, now) {
     const standing = (item) => this.of(account, item).filter((payment) => !payment.refunded);
-    // A pass that was unapplied before the app had heard of its start runs from one of its applies.
-    const running = (payment) => payment.applies.map((at) => now < at + DAY);
+    const planEnd = ({ paidUntil, renewing }) => paidUntil + (renewing ? this.delay.announced + GRACE : 0);
     return {
       gold: standing('coins').length * COINS_PER_PACK - this.spent(account),
       film: standing('film').length > 0,
-      week: standing('week').some((payment) => now < payment.paidUntil),
-      passAtLeast: standing('pass').some((payment) => running(payment).every(Boolean)),
-      passAtMost: standing('pass').some((payment) => running(payment).some(Boolean)),
+      week: standing('week').some((payment) => now < planEnd(payment)),
+      passAtLeast: now < endOfPasses(standing('pass'), Math.min),
+      passAtMost: now < endOfPasses(standing('pass'), Math.max),
     };
   }
 }

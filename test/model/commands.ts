@@ -50,7 +50,10 @@ const commands = [
   command('renew', { which }),
   command('failRenewal', { which }),
   command('wait', { ms: fc.integer({ min: 1, max: 96 }).map((hours) => hours * HOUR) }),
-  command('setClock', { error: fc.constantFrom(0, -2 * HOUR, -1000 * HOUR, 1000 * HOUR) }),
+  command('setClock', { error: fc.constantFrom(0, -2 * HOUR, -1000 * HOUR, 2 * HOUR, 1000 * HOUR) }),
+  command('delayRenewals', { ms: fc.constantFrom(0, 6 * HOUR, 120 * HOUR), announced: fc.boolean() }),
+  command('nearRenewal', { which, past: fc.constantFrom(-HOUR, HOUR, 96 * HOUR) }),
+  command('secondTv', { item: fc.constantFrom('film', 'pass', 'week', undefined) }),
   command('age'),
   command('audit'),
 ];
@@ -70,5 +73,4 @@ const step = fc.record(
   { noNullPrototype: true },
 );
 
-/** At most 20 waits of 4 days, so that only `age` takes an invoice past DPI's 90 days. */
 export const sequence = fc.array(step, { minLength: 1, maxLength: 20, size: 'max' });

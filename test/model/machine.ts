@@ -1,4 +1,5 @@
 import { vi } from 'vitest';
+import { EMPTY_LEDGER, scopeKey, withChange } from '../../src/checkout/ledger/ledger.js';
 import { CheckoutError } from '../../src/dpi/error.js';
 import { createCheckout } from '../../src/index.js';
 import { createTvDevice } from '../../src/tv/device.js';
@@ -7,11 +8,26 @@ import { COINS_PER_PACK } from './books.js';
 const never = () => new Promise(() => {});
 const turn = () => new Promise((resolve) => setImmediate(resolve));
 
+export function memoryStore() {
+  const ledgers = new Map();
+  const current = (scope) => ledgers.get(scopeKey(scope)) ?? EMPTY_LEDGER;
+  return {
+    read: async (scope) => current(scope),
+    async update(scope, change) {
+      ledgers.set(scopeKey(scope), withChange(current(scope), change(current(scope))));
+      return current(scope);
+    },
+  };
+}
+
 /** The app on a TV whose plug can be pulled at any point where it waits on the world outside. */
 export class Machine {
   checkout = undefined;
   clockError = 0;
   diskFailures = 0;
+  /** Who the app last found signed in. */
+  viewer = undefined;
+  onState = () => {};
   /** Called before and after every call to the network, the disk and the sheet. */
   onAwait = () => {};
   /** Stands between the app and the TV's payment sheet. */
@@ -63,14 +79,22 @@ export class Machine {
       fetch: mortal(this.sandbox.fetch),
       store: {
         read: onDisk((scope) => store.read(scope)),
-        update: onDisk((scope, change) => store.update(scope, change)),
+        update: onDisk((scope, change, requestId) => store.update(scope, change, requestId)),
       },
-      device: { ...device, pay: mortal((...args) => this.sheet(() => device.pay(...args), ...args)) },
+      device: {
+        ...device,
+        viewer: () => {
+          this.viewer = device.viewer();
+          return this.viewer;
+        },
+        pay: mortal((...args) => this.sheet(() => device.pay(...args), ...args)),
+      },
       cache: {
         get: (key) => JSON.parse(this.#cache.get(key) ?? 'null'),
         set: (key, value) => life.over || this.#cache.set(key, JSON.stringify(value)),
       },
     });
+    this.checkout.subscribe(() => this.onState());
   }
 
   crash() {

@@ -2,7 +2,8 @@ import { expect, vi } from 'vitest';
 import { createSandbox } from '../../src/sandbox/index.js';
 import { Books } from './books.js';
 import { ACCOUNTS } from './commands.js';
-import { Machine } from './machine.js';
+import { AccessWatch, planInLastList } from './invariants.js';
+import { Machine, memoryStore } from './machine.js';
 
 const DAY = 86_400_000;
 const CATALOG = [
@@ -20,9 +21,14 @@ class Play {
   // An app of its own, so that sequences can share a database.
   sandbox = createSandbox({ appId: `${++plays}`, catalog: CATALOG, now: () => Date.now() });
   account = ACCOUNTS[0];
+  auditedAt = this.sandbox.now();
 
   constructor(openStore) {
     this.machine = new Machine(this.sandbox, openStore);
+    const secondStore = memoryStore();
+    this.second = new Machine(this.sandbox, () => secondStore);
+    this.watch = new AccessWatch(this);
+    this.machine.onState = () => this.watch.check();
     this.sandbox.setAccount(this.account);
     // DPI's own record is read, as an apply whose reply is lost or cut off takes effect too.
     this.sandbox.subscribe(({ name }) => {
@@ -48,15 +54,35 @@ class Play {
   overlap = () => void (this.machine.running && this.machine.checkout.sync());
   network = ({ online }) => this.sandbox.setOnline(online);
   fault = ({ fault: [call, fault], times }) => this.sandbox.injectFault({ call, fault, times });
-  wait = ({ ms }) => this.sandbox.advanceClock(ms);
   sync = () => this.machine.finish(this.machine.checkout.sync());
   pay = ({ item }) => this.books.pay(this.account, item, this.sandbox.pay(item), this.sandbox.now());
 
+  /** DPI forgets after 90 days, so a TV must have synced by then; the docs state that limit. */
+  async wait({ ms }) {
+    if (this.sandbox.now() + ms - this.auditedAt > 85 * DAY) await this.audit();
+    this.sandbox.advanceClock(ms);
+    for (const payment of this.books.payments) {
+      payment.agedOut =
+        ['coins', 'pass'].includes(payment.item) && this.sandbox.now() - payment.paidAt >= 89 * DAY;
+    }
+  }
+  nearRenewal({ which, past }) {
+    this.books.catchUp(this.sandbox.now());
+    const plans = this.books.payments.filter(({ renewing }) => renewing);
+    const ms = plans.length && plans[which % plans.length].paidUntil + past - this.sandbox.now();
+    return ms > 0 && this.wait({ ms: Math.min(ms, 12 * DAY) });
+  }
+  delayRenewals({ ms, announced }) {
+    this.books.catchUp(this.sandbox.now());
+    this.books.delay = { real: ms, announced: announced ? ms : 0 };
+    this.sandbox.setRenewalDelay(ms, { announced });
+  }
   disk({ failures }) {
     this.machine.diskFailures = failures;
   }
   setClock({ error }) {
     this.machine.clockError = error;
+    this.watch.clockJumped();
   }
   switch({ account }) {
     this.account = account;
@@ -81,6 +107,8 @@ class Play {
       ({ item }) => item === 'week',
       (payment) => {
         this.sandbox.renew(payment.invoiceId);
+        // A plan that had stopped is a new purchase to the TV.
+        payment.seen &&= payment.renewing;
         this.books.renew(payment, this.sandbox.now());
       },
     );
@@ -97,18 +125,37 @@ class Play {
   }
 
   /** Whether the viewer is charged, and what the sheet says, have nothing to do with each other. */
-  async buy({ item, charged, says }) {
-    this.machine.sheet = async (pay, { customerId }) => {
+  async buy({ item, charged, says, tv = this.machine }) {
+    tv.sheet = async (pay, { customerId }) => {
+      if (item === 'week' && !tv.checkout.getState().syncing && planInLastList(this.sandbox, customerId)) {
+        this.watch.faults.push('opened the sheet for a plan that the last list showed running');
+      }
       this.sandbox.nextPayment(charged ? 'pay' : 'cancel');
       const { outcome, reportedInvoiceId } = await pay();
       if (outcome === 'paid') this.books.pay(customerId, item, reportedInvoiceId, this.sandbox.now());
       return says === 'nothing' ? new Promise(() => {}) : { outcome: says };
     };
     const buyer = this.account;
-    const result = (await this.machine.finish(this.machine.checkout.buy(item)))?.value;
+    const result = (await this.machine.finish(tv.checkout.buy(item)))?.value;
     if (result?.status === 'delivered') {
       expect(this.books.of(buyer, item).map(({ invoiceId }) => invoiceId)).toContain(result.invoiceId);
     }
+  }
+
+  /** Another TV of the same viewer, with a ledger of its own, starts and may buy something. */
+  async secondTv({ item }) {
+    // Coins go to whichever TV finds them first; the docs state that limit.
+    if (
+      this.sandbox
+        .invoices()
+        .some(({ itemId, applied, refunded }) => itemId === 'coins' && !applied && !refunded)
+    )
+      return;
+    this.machine.onAwait = () => {};
+    this.second.launch();
+    await this.machine.finish(this.second.checkout.sync());
+    if (item) await this.buy({ item, charged: true, says: 'paid', tv: this.second });
+    this.second.crash();
   }
 
   async spend({
@@ -138,17 +185,12 @@ class Play {
     expect([undefined, 'storage-unavailable']).toContain(outcome?.reason?.code);
   }
 
-  /** DPI forgets after 90 days, so a TV must have synced by then; the docs state that limit. */
-  async age() {
-    await this.audit();
-    this.sandbox.advanceClock(91 * DAY);
-    for (const payment of this.books.payments) payment.agedOut = ['coins', 'pass'].includes(payment.item);
-  }
+  age = () => this.wait({ ms: 91 * DAY });
 
   /** Clears every fault, and holds each account to the books exactly. */
   async audit() {
     const { machine, sandbox, books, account: present } = this;
-    Object.assign(machine, { onAwait() {}, diskFailures: 0, clockError: Math.min(machine.clockError, 0) });
+    Object.assign(machine, { onAwait() {}, diskFailures: 0 });
     sandbox.clearFaults();
     sandbox.setOnline(true);
     if (!machine.running) machine.launch();
@@ -181,6 +223,8 @@ class Play {
     }
     this.switch({ account: present });
     await this.sync();
+    this.auditedAt = sandbox.now();
+    expect(this.watch.faults).toEqual([]);
   }
 
   /** Holds at every moment, faults or none: nothing is shown that this account did not pay for. */
@@ -204,6 +248,8 @@ class Play {
     if (!machine.running) machine.launch();
     await this[command.type](command);
     if (machine.running) this.checkNothingUnpaid();
+    this.watch.check();
+    expect(this.watch.faults).toEqual([]);
   }
 }
 
