@@ -53,6 +53,7 @@ const commands = [
   command('setClock', { error: fc.constantFrom(0, -2 * HOUR, -1000 * HOUR, 2 * HOUR, 1000 * HOUR) }),
   command('delayRenewals', { ms: fc.constantFrom(0, 6 * HOUR, 120 * HOUR), announced: fc.boolean() }),
   command('nearRenewal', { which, past: fc.constantFrom(-HOUR, HOUR, 96 * HOUR) }),
+  command('buyWhileOverdue', { which }),
   command('secondTv', { item: fc.constantFrom('film', 'pass', 'week', undefined) }),
   command('age'),
   command('audit'),

@@ -72,6 +72,12 @@ class Play {
     const ms = plans.length && plans[which % plans.length].paidUntil + past - this.sandbox.now();
     return ms > 0 && this.wait({ ms: Math.min(ms, 12 * DAY) });
   }
+  /** Chance alone seldom brings these three together. */
+  async buyWhileOverdue({ which }) {
+    this.delayRenewals({ ms: 5 * DAY, announced: false });
+    await this.nearRenewal({ which, past: 4 * DAY });
+    if (this.machine.running) await this.buy({ item: 'week', charged: true, says: 'paid' });
+  }
   delayRenewals({ ms, announced }) {
     this.books.catchUp(this.sandbox.now());
     this.books.delay = { real: ms, announced: announced ? ms : 0 };
