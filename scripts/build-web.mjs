@@ -15,7 +15,7 @@ import lockfile from 'proper-lockfile';
 import { bundledLicenses } from './licenses.mjs';
 import { fail, ROOT } from './process.mjs';
 
-const BUNDLES = ['app', 'sandbox', 'preview', 'tizen-checkout'];
+const BUNDLES = ['app', 'sandbox', 'preview', 'tizen-checkout', 'tizen-checkout-ui', 'ui-module'];
 const OUT = join(ROOT, 'lib/web');
 const WORK = join(ROOT, '.cache/web');
 const NODE_ONLY = /^src[\\/](cli|server|settings)[\\/]/;

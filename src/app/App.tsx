@@ -1,112 +1,54 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { Checkout } from '../checkout/session/types.js';
-import { useFirstFrame } from './first-frame.js';
-import { createFlows } from './flows.js';
-import { Header, type Tab } from './parts/Header.js';
-import { Unheld } from './parts/Memo.js';
-import { Dialog, type MessageContent } from './parts/Message.js';
-import { Notice } from './parts/Notice.js';
-import { createCursor } from './remote/cursor.js';
-import type { Remote } from './remote/remote.js';
-import { Details } from './screens/Details.js';
-import { Purchases } from './screens/Purchases.js';
-import { awaitsProducts, Store } from './screens/Store.js';
-import type { AppSettings } from './settings.js';
-import { useShownState } from './shown-state.js';
-import { t } from './text/translate.js';
+import { useLayoutEffect, useState } from 'preact/hooks';
+import { exitApp } from '../tv/shell.js';
+import { useUi } from '../ui/context.js';
+import type { Flows } from '../ui/flows.js';
+import { createListeners } from '../ui/remote/listeners.js';
+import { type Place, StoreScreens } from '../ui/screens/StoreScreens.js';
+import { leaveFor, linkedPlace, takeSavedPlace } from './place.js';
 
-/** A sheet that is on screen takes Back itself. After this long, a Back that reaches us means there is none. */
-const SHEET_PATIENCE_MS = 8000;
+/** The store as an app of its own: it follows deep links, opens products' pages, and exits. */
+export function App({ onFirstFrame }: { onFirstFrame(): void }): JSX.Element {
+  const { options, text, remote } = useUi();
+  const [place, setPlace] = useState<Place>(() => {
+    const start = takeSavedPlace() || linkedPlace(location.search);
+    // The key that led here may still be down.
+    if (start) remote.loseTrackOfKeys();
+    return start || { tab: 'store' };
+  });
 
-interface Props {
-  checkout: Checkout;
-  settings: AppSettings;
-  remote: Remote;
-  onFirstFrame(): void;
-}
-
-export function App({ checkout, settings, remote, onFirstFrame }: Props): JSX.Element {
-  const { state, now, sheetOpenedAt } = useShownState(checkout);
-  const [{ tab, productId }, go] = useState<{ tab: Tab; productId?: string }>({ tab: 'store' });
-  const [opened, show] = useState<MessageContent | undefined>(undefined);
-  const [storeCursor] = useState(createCursor);
-  const [purchasesCursor] = useState(createCursor);
-  const firstFrame = useFirstFrame(!awaitsProducts(state), onFirstFrame);
-  const leaveDetails = (): void => go((route) => ({ tab: route.tab }));
-  const flows = useMemo(() => createFlows(checkout, { show, leaveDetails }), [checkout]);
-  const product = useMemo(
-    () => (productId === undefined ? undefined : state.products.find(({ id }) => id === productId)),
-    [state.products, productId],
-  );
-  const confirming = state.payment?.stage === 'confirming';
-  const dialog = confirming ? { title: t('confirming.title'), body: t('confirming.body') } : opened;
-
-  // A product that went off sale must not reopen, with Buy focused, if it comes back.
   useLayoutEffect(() => {
-    if (productId !== undefined && !product) leaveDetails();
-  }, [productId, product]);
-  useLayoutEffect(() => (sheetOpenedAt ? remote.loseTrackOfKeys : undefined), [remote, sheetOpenedAt]);
-  remote.locked = sheetOpenedAt !== undefined || state.payment?.stage === 'preparing';
-  remote.onBack = () => {
-    if (sheetOpenedAt) {
-      if (performance.now() - sheetOpenedAt >= SHEET_PATIENCE_MS) checkout.stopWaitingForPayment();
-    } else if (state.payment) return;
-    else if (dialog) show(undefined);
-    else if (product) leaveDetails();
-    else if (tab !== 'store') go({ tab: 'store' });
-    else flows.askToExit(settings.name);
-  };
+    const listeners = createListeners();
+    listeners.add(window, 'appcontrol', () => {
+      const linked = linkedPlace();
+      if (!linked) return;
+      remote.loseTrackOfKeys();
+      setPlace(linked);
+    });
+    // An engine that kept this page alive has kept the place too.
+    listeners.add<PageTransitionEvent>(window, 'pageshow', ({ persisted }) => persisted && takeSavedPlace());
+    return listeners.removeAll;
+  }, []);
 
-  const open = (id: string): void => go({ tab, productId: id });
+  function askToExit({ show }: Flows): void {
+    function exit(): void {
+      show();
+      exitApp();
+    }
+    const actions = [
+      { label: text.t('exit.no'), run: () => show() },
+      { label: text.t('exit.yes'), run: exit },
+    ];
+    show({ icon: 'exit', title: text.t('exit.title', { name: text.localize(options.name) }), actions });
+  }
+
   return (
-    <div class={sheetOpenedAt ? 'screen frozen' : 'screen'}>
-      <div class="screen" data-layer aria-hidden={dialog ? true : undefined}>
-        <Header
-          settings={settings}
-          state={state}
-          tab={product ? undefined : tab}
-          pictured={!firstFrame}
-          onTab={(next) => go({ tab: next })}
-          onSignIn={flows.signIn}
-        />
-        <Unheld>
-          {() =>
-            product ? (
-              <Details
-                product={product}
-                state={state}
-                now={now}
-                onBuy={() => flows.buy(product)}
-                onBack={leaveDetails}
-                onPurchases={() => go({ tab: 'purchases' })}
-              />
-            ) : tab === 'store' ? (
-              <Store
-                state={state}
-                now={now}
-                cursor={storeCursor}
-                firstFrame={firstFrame}
-                onOpen={open}
-                onRetry={() => checkout.sync()}
-              />
-            ) : (
-              <Purchases
-                state={state}
-                now={now}
-                cursor={purchasesCursor}
-                onOpen={open}
-                onCancel={flows.askToCancel}
-                onRestore={flows.restore}
-                onSignIn={flows.signIn}
-                onBrowse={() => go({ tab: 'store' })}
-              />
-            )
-          }
-        </Unheld>
-        <Notice state={state} />
-      </div>
-      {dialog && <Dialog content={dialog} />}
-    </div>
+    <StoreScreens
+      home="store"
+      place={place}
+      onLeave={askToExit}
+      onOpen={({ presentation }, from) => presentation?.open && leaveFor(presentation.open, from)}
+      onFirstFrame={onFirstFrame}
+    />
   );
 }

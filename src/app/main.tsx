@@ -1,46 +1,31 @@
 import { type JSX, render } from 'preact';
 import { CheckoutError, toCheckoutError } from '../dpi/error.js';
 import { exitApp } from '../tv/shell.js';
+import { type Ui, UiContext } from '../ui/context.js';
+import { Unheld } from '../ui/parts/Memo.js';
+import { ScreenMessage } from '../ui/parts/Message.js';
+import { isFocusElsewhere, keepFocus } from '../ui/remote/focus.js';
+import { connectRemote } from '../ui/remote/remote.js';
+import { setUpStage } from '../ui/stage.js';
+import type { Language } from '../ui/text/language.js';
+import { createText } from '../ui/text/text.js';
 import { App } from './App.js';
-import { launch } from './launch.js';
-import { Unheld } from './parts/Memo.js';
-import { ScreenMessage } from './parts/Message.js';
-import { keepFocus } from './remote/focus.js';
-import { connectRemote } from './remote/remote.js';
-import { applyBrand, applyLanguage, fitToWindow, loadFonts } from './stage.js';
-import { loadLanguage, t } from './text/translate.js';
-import './styles/base.css';
-import './styles/header.css';
-import './styles/product.css';
-import './styles/rails.css';
-import './styles/outline.css';
-import './styles/purchases.css';
-import './styles/message.css';
+import { loadLanguage } from './language.js';
+import { type Launch, launch } from './launch.js';
+import './page.css';
 
 const root = document.getElementById('app') as HTMLElement;
-const remote = connectRemote(root);
+const settings = window.CHECKOUT_SETTINGS;
 
-/** Starts the checkout, and returns the screen to draw once the language is there. */
-function start(): () => JSX.Element {
+function start(): Launch | CheckoutError {
   try {
-    const settings = window.CHECKOUT_SETTINGS;
     if (!settings)
       throw new CheckoutError('invalid-settings', 'settings.js did not load. Build the store again.');
-    applyBrand(root, settings);
     const sandbox = settings.demo ? window.CHECKOUT_SANDBOX?.options : undefined;
-    const launched = launch({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
-    return () => <App {...launched} settings={settings} remote={remote} />;
+    return launch({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
   } catch (error) {
     console.error(error);
-    remote.onBack = exitApp;
-    return () => (
-      <ScreenMessage
-        icon="alert"
-        title={t('storeError.title')}
-        error={toCheckoutError(error)}
-        actions={[{ label: t('retry'), run: () => location.reload() }]}
-      />
-    );
+    return toCheckoutError(error);
   }
 }
 
@@ -49,17 +34,51 @@ function wakeVoiceGuide(): void {
   root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
 }
 
-const firstScreen = start();
+function draw(launched: Launch | CheckoutError, language: Language | undefined): void {
+  const options = { ...settings, languages: language && [language] };
+  const text = createText(options);
+  setUpStage(root, text, settings?.accent);
+  document.documentElement.lang = text.language.tag;
+  if (settings) document.title = text.localize(settings.name);
+
+  // Something laid over the store, such as the seller's sign-in, has the keys for as long as it has the focus.
+  const remote = connectRemote(root);
+  document.addEventListener('keydown', (event) => {
+    if (!event.defaultPrevented && !isFocusElsewhere(root)) remote.keyDown(event);
+  });
+  document.addEventListener('keyup', remote.keyUp);
+
+  const ui = { options, text, remote } as Ui;
+  let screen: () => JSX.Element;
+  if ('checkout' in launched) {
+    Object.assign(ui, { checkout: launched.checkout, signIn: launched.checkout.signIn });
+    screen = () => <App onFirstFrame={launched.onFirstFrame} />;
+  } else {
+    remote.onBack = exitApp;
+    const actions = [{ label: text.t('retry'), run: () => location.reload() }];
+    screen = () => (
+      <ScreenMessage icon="alert" title={text.t('storeError.title')} error={launched} actions={actions} />
+    );
+  }
+  render(
+    <UiContext.Provider value={ui}>
+      <Unheld>{screen}</Unheld>
+    </UiContext.Provider>,
+    root,
+  );
+  if (!isFocusElsewhere(root)) keepFocus(root);
+  wakeVoiceGuide();
+}
+
+const launched = start();
 // Behind the catalog request, which the checkout has just queued: all of this is done while DPI answers.
 Promise.resolve().then(() => {
-  loadLanguage(() => {
-    fitToWindow(root);
-    applyLanguage(root);
-    render(<Unheld>{firstScreen}</Unheld>, root);
-    keepFocus(root);
-    wakeVoiceGuide();
+  loadLanguage().then((language) => draw(launched, language));
+  // A font that a layout is the first to ask for comes too late for it, and the text is laid out twice.
+  document.fonts.forEach((font) => {
+    // The next font in the list takes its place.
+    font.load().catch(() => {});
   });
-  loadFonts();
 });
 
 // By then the products may have taken the first screen's place.

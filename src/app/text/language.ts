@@ -1,20 +1,2 @@
-/** Each has a file in languages/, which is built into a script of its own. */
-export const LANGUAGES = ['ar', 'de', 'en', 'es', 'fr', 'it', 'ko', 'pt'];
-export const FALLBACK_LANGUAGE = 'en';
-
-export function languageScript(tag: string): string {
-  return `language-${tag}.js`;
-}
-
-type PluralForm = 'zero' | 'one' | 'two' | 'few' | 'many' | 'other';
-
-/** `{name}` is a placeholder. A plural is chosen by the value named `count`. */
-type Phrase = string | ({ other: string } & Partial<Record<PluralForm, string>>);
-
-export interface Language<Key extends string> {
-  tag: string;
-  direction: 'ltr' | 'rtl';
-  /** Each language brings its rule, because old TVs have no `Intl.PluralRules`. */
-  pluralForm(count: number): PluralForm;
-  strings: Record<Key, Phrase>;
-}
+export { LANGUAGES } from '../../ui/text/language.js';
+export { languageScript } from '../files.js';

@@ -1,0 +1,14 @@
+export { createScreens } from './guest/create-screens.js';
+export type { PlanComparison } from './text/compare-plans.js';
+export type { Language, Phrase, PluralForm } from './text/language.js';
+export type {
+  PaywallRequest,
+  PaywallResult,
+  RailSettings,
+  ScreenEvent,
+  ScreenName,
+  Screens,
+  ScreensOptions,
+  WordingOptions,
+} from './types.js';
+export { createWording, type Wording } from './wording.js';

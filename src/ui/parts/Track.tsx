@@ -1,0 +1,86 @@
+import type { JSX } from 'preact';
+import { useUi } from '../context.js';
+import { type Cursor, clamp } from '../remote/cursor.js';
+import { Memo } from './Memo.js';
+
+/** Items drawn beyond each edge: one is sliding out or peeking in, and one is ready for the next press. */
+const SPARE = 2;
+
+/** What an item spreads on its focusable element. */
+export interface Slot {
+  tabIndex: number;
+  'data-index': number;
+  'data-current'?: true;
+  'data-autofocus'?: true;
+  onFocus(): void;
+}
+
+interface Props<Item> {
+  name: string;
+  items: readonly Item[];
+  cursor: Cursor;
+  /** Whether this is the screen's focused row. */
+  active: boolean;
+  vertical?: boolean;
+  /** Pixels from one item to the next, and how many fit whole. */
+  step: number;
+  visible: number;
+  /** Draws only the items in view and the one that peeks in. */
+  lean?: boolean;
+  /** Whatever else the items are drawn from. An item is drawn again only when it or one of these changes. */
+  inputs: unknown[];
+  children(item: Item, slot: Slot, index: number): JSX.Element;
+}
+
+/** The cursor travels to the middle before the track moves, so both neighbours are in view. */
+export function firstInView(current: number, visible: number, count: number): number {
+  return clamp(current - Math.floor((visible - 1) / 2), count - visible);
+}
+
+/**
+ * A rail or list of any length, which moves by transform. It has a fixed pool of elements: the one that slides
+ * out at one end is filled with the item that comes in at the other.
+ */
+export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Element {
+  const { name, items, cursor, active, vertical, step, visible, lean, inputs, children } = props;
+  const { forward } = useUi().text;
+  const current = cursor.indexIn(name, items);
+  const first = firstInView(current, visible, items.length);
+  const poolSize = visible + 2 * SPARE;
+  const size = lean ? visible + 1 : poolSize;
+  const start = clamp(lean ? first : first - SPARE, items.length - size);
+  const shift = (steps: number): string =>
+    vertical
+      ? `transform:translateY(${steps * step}px)`
+      : `transform:translateX(${steps * step * forward}px)`;
+
+  const pool: JSX.Element[] = [];
+  items.slice(start, start + size).forEach((item, offset) => {
+    const index = start + offset;
+    const home = active && index === current;
+    const outside = index < first || index >= first + visible;
+    pool[index % poolSize] = (
+      <Memo key={index % poolSize} inputs={[item, index, index === current, home, outside, ...inputs]}>
+        {() => {
+          const slot: Slot = {
+            tabIndex: home ? 0 : -1,
+            'data-index': index,
+            'data-current': index === current || undefined,
+            'data-autofocus': home || undefined,
+            onFocus: () => home || cursor.moveTo(name, item.id, index),
+          };
+          return (
+            <div class={outside ? 'slot outside' : 'slot'} style={shift(index)}>
+              {children(item, slot, index)}
+            </div>
+          );
+        }}
+      </Memo>
+    );
+  });
+  return (
+    <div class="track" style={shift(-first)} data-row data-track={vertical ? 'down' : 'across'}>
+      {pool}
+    </div>
+  );
+}

@@ -1,0 +1,52 @@
+import { focus, focusedIn } from './focus.js';
+
+/** Long enough for the engine to report the change of focus, and too short to get in the viewer's way. */
+const VISIT_MS = 150;
+
+export interface Announcer {
+  /** Has Voice Guide read `notice`, which needs an ID and a tabindex. */
+  announce(notice: HTMLElement): void;
+  /** Gives focus back now. */
+  finish(): void;
+}
+
+/**
+ * Voice Guide reads the element with focus, and may ignore live regions. So focus visits the notice, and the
+ * element that gets it back is described by the notice, in case that return cuts the reading short.
+ */
+export function createAnnouncer(root: HTMLElement): Announcer {
+  let visit: { notice: HTMLElement; from: HTMLElement; timer: number } | undefined;
+
+  function describeUntilBlur(element: HTMLElement, id: string): void {
+    const others = (): string[] =>
+      (element.getAttribute('aria-describedby') || '').split(' ').filter((one) => one && one !== id);
+    element.setAttribute('aria-describedby', [id, ...others()].join(' '));
+    element.addEventListener('blur', () => element.setAttribute('aria-describedby', others().join(' ')), {
+      once: true,
+    });
+  }
+
+  function finish(): void {
+    if (!visit) return;
+    const { notice, from, timer } = visit;
+    visit = undefined;
+    clearTimeout(timer);
+    if (focusedIn(root) !== notice) return;
+    // A track may have given the element to another item meanwhile.
+    const kept = root.contains(from) && !from.closest('[data-track]');
+    const home = kept ? from : root.querySelector<HTMLElement>('[data-autofocus]');
+    if (home) describeUntilBlur(home, notice.id);
+    focus(home);
+  }
+
+  return {
+    finish,
+    announce(notice) {
+      finish();
+      const from = focusedIn(root);
+      if (!from) return;
+      visit = { notice, from, timer: window.setTimeout(finish, VISIT_MS) };
+      focus(notice);
+    },
+  };
+}

@@ -1,0 +1,83 @@
+/*
+ * Every screen is a stack of rows, so focus moves by document order and measures nothing:
+ *   data-layer      the page or a dialog; the last one has the focus
+ *   data-row        Up and Down move between rows, Left and Right inside one
+ *   data-current    where focus enters its row
+ *   data-autofocus  where focus goes when it has nowhere to be
+ *   data-track      a row, `across` or `down`, in which focus is always on the data-autofocus element
+ *   data-index      an item's place in its track, whose elements are reused in any order
+ */
+export const FOCUSABLE = 'button,[tabindex]';
+
+function all(parent: Element, selector: string): HTMLElement[] {
+  return Array.from(parent.querySelectorAll<HTMLElement>(selector));
+}
+
+function topLayer(root: HTMLElement): HTMLElement {
+  return all(root, '[data-layer]').pop() || root;
+}
+
+export function focus(element: HTMLElement | null | undefined): void {
+  element?.focus({ preventScroll: true });
+}
+
+/** The element with focus, if it is inside `root`, which may be in a shadow tree. */
+export function focusedIn(root: HTMLElement): HTMLElement | undefined {
+  const active = (root.getRootNode() as Document | ShadowRoot).activeElement;
+  return active && root.contains(active) ? (active as HTMLElement) : undefined;
+}
+
+/** Whether something other than `root` has the focus, such as a sign-in form or the sandbox's sheet. */
+export function isFocusElsewhere(root: HTMLElement): boolean {
+  const active = document.activeElement;
+  return !!active && active !== document.body && !focusedIn(root);
+}
+
+/** By root: the button that had focus when a dialog opened over it. */
+const covered = new WeakMap<HTMLElement, HTMLElement>();
+
+/** Puts focus back when its element has gone, been covered by a dialog, or been left behind by the cursor. */
+export function keepFocus(root: HTMLElement): void {
+  const layer = topLayer(root);
+  const active = focusedIn(root);
+  if (active && layer.contains(active)) {
+    if (active.hasAttribute('data-autofocus') || !active.closest('[data-track]')) return;
+  } else if (active?.matches('button:not([data-index])')) covered.set(root, active);
+
+  const opener = covered.get(root);
+  if (opener && layer.contains(opener)) {
+    covered.delete(root);
+    focus(opener);
+  } else focus(layer.querySelector<HTMLElement>('[data-autofocus]') || all(layer, FOCUSABLE)[0]);
+}
+
+function neighbourInTrack(
+  active: HTMLElement,
+  direction: string,
+  step: number,
+): HTMLElement | null | undefined {
+  const track = active.closest(`[data-track="${direction}"]`);
+  return track?.querySelector<HTMLElement>(`[data-index="${Number(active.dataset.index) + step}"]`);
+}
+
+export function moveAlongRow(root: HTMLElement, step: number): void {
+  const active = focusedIn(root);
+  const row = active?.closest('[data-row]');
+  if (!active || !row) return;
+  if (row.hasAttribute('data-track')) focus(neighbourInTrack(active, 'across', step));
+  else {
+    const items = all(row, FOCUSABLE);
+    focus(items[items.indexOf(active) + step]);
+  }
+}
+
+export function moveBetweenRows(root: HTMLElement, step: number): void {
+  const active = focusedIn(root);
+  if (!active) return;
+  const rows = all(topLayer(root), '[data-row]');
+  const row = rows[rows.findIndex((one) => one.contains(active)) + step];
+  focus(
+    neighbourInTrack(active, 'down', step) ||
+      (row && (row.querySelector<HTMLElement>('[data-current]') || all(row, FOCUSABLE)[0])),
+  );
+}

@@ -1,0 +1,114 @@
+import type { JSX } from 'preact';
+import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
+import type { OfferedProduct } from '../../index.js';
+import { useUi } from '../context.js';
+import { Brand } from '../parts/Brand.js';
+import { Unheld } from '../parts/Memo.js';
+import { ScreenMessage } from '../parts/Message.js';
+import { createCursor } from '../remote/cursor.js';
+import { entitlementsOf } from '../text/compare-plans.js';
+import { isCancellable, isForSale } from '../text/offer.js';
+import { blockedText } from '../text/terms.js';
+import type { PaywallRequest, PaywallResult } from '../types.js';
+import { Frame, useFrame } from './Frame.js';
+import { Plans } from './Plans.js';
+
+/** A shorter wait shows nothing, so that a subscriber sees no flash of a paywall. */
+const SILENT_WAIT_MS = 500;
+
+interface Props {
+  request: PaywallRequest;
+  /** Called when there is something for the viewer to see. */
+  onShow(): void;
+  onClose(status: PaywallResult['status']): void;
+}
+
+export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
+  const { checkout, text } = useUi();
+  const { t } = text;
+  const frame = useFrame();
+  const { state, now, flows, dialog } = frame;
+  const [cursor] = useState(createCursor);
+  // `ended` holds the paywall open for as long as the dialog that follows a payment.
+  const [purchase, setPurchase] = useState<'under-way' | 'ended' | 'pending' | undefined>(undefined);
+  const has = useMemo(() => checkout.has(request.entitlement), [state]);
+  const plans = useMemo(
+    () =>
+      state.products.filter(
+        (product) => !product.presentation?.hidden && entitlementsOf(product).includes(request.entitlement),
+      ),
+    [state.products],
+  );
+
+  const paying = purchase === 'under-way' || !!state.payment || !!frame.sheetOpenedAt;
+  const unlocked = has === true && !paying && !(purchase === 'ended' && dialog);
+  const offered = has !== undefined && plans.length > 0;
+  const waiting =
+    !offered && !state.error && (has === undefined || state.status === 'loading' || state.syncing);
+  useLayoutEffect(() => {
+    if (unlocked) onClose('unlocked');
+    else if (purchase === 'pending' && !dialog) onClose('pending');
+  });
+  useLayoutEffect(() => {
+    if (unlocked) return undefined;
+    if (!waiting) return onShow();
+    const timer = setTimeout(onShow, SILENT_WAIT_MS);
+    return () => clearTimeout(timer);
+  }, [waiting, unlocked]);
+
+  const leave = (): void =>
+    onClose(has ? 'unlocked' : plans.some(({ pending }) => pending) ? 'pending' : 'closed');
+
+  function explain(plan: OfferedProduct): void {
+    const { blockedBy, title } = plan;
+    const actions = [{ label: t('close'), run: () => flows.show() }];
+    if (blockedBy && isCancellable(blockedBy)) {
+      actions.push({ label: t('cancelSubscription'), run: () => flows.askToCancel([blockedBy]) });
+    }
+    const body = plan.pending ? t('terms.pending') : blockedText(text, plan, now) || t('error.owned');
+    flows.show({ icon: 'clock', title, body, actions });
+  }
+
+  async function select(plan: OfferedProduct): Promise<void> {
+    if (!isForSale(plan)) return explain(plan);
+    setPurchase('under-way');
+    const status = await flows.buy(plan);
+    const warns = status === 'delivered' && !!plan.plansStillCharging?.length;
+    if (warns) flows.thank(plan);
+    setPurchase(warns ? 'ended' : status === 'pending' ? 'pending' : undefined);
+  }
+
+  function screen(): JSX.Element {
+    if (offered) {
+      return (
+        <Plans
+          request={request}
+          plans={plans}
+          frame={frame}
+          cursor={cursor}
+          onSelect={select}
+          onLeave={leave}
+        />
+      );
+    }
+    if (waiting) return <ScreenMessage title={t('oneMoment')} />;
+    const actions = [
+      { label: t('retry'), run: () => checkout.sync() },
+      { label: t('close'), run: leave },
+    ];
+    return state.error ? (
+      <ScreenMessage icon="alert" title={t('paywall.error')} error={state.error} actions={actions} />
+    ) : (
+      <ScreenMessage icon="bag" title={t('empty.title')} body={t('empty.body')} actions={actions} />
+    );
+  }
+
+  return (
+    <Frame frame={frame} onBack={leave} explained={!offered}>
+      <header class="header">
+        <Brand pictured />
+      </header>
+      <Unheld>{screen}</Unheld>
+    </Frame>
+  );
+}

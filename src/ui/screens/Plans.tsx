@@ -1,0 +1,99 @@
+import type { JSX } from 'preact';
+import type { OfferedProduct } from '../../index.js';
+import { useUi } from '../context.js';
+import { Backdrop } from '../parts/Backdrop.js';
+import { Icon } from '../parts/Icon.js';
+import { PlanCard } from '../parts/PlanCard.js';
+import { Headline } from '../parts/Summary.js';
+import { Terms } from '../parts/Terms.js';
+import { Track } from '../parts/Track.js';
+import { type Cursor, useMoves } from '../remote/cursor.js';
+import type { PaywallRequest } from '../types.js';
+import type { FrameState } from './Frame.js';
+import { helpActions } from './reading.js';
+
+const ROW_WIDTH = 1728;
+const GAP = 28;
+const WIDEST_CARD = 480;
+/** More than this many slide in from the side. */
+const WHOLE_CARDS = 5;
+
+interface Props {
+  request: PaywallRequest;
+  /** Never empty. */
+  plans: OfferedProduct[];
+  frame: FrameState;
+  cursor: Cursor;
+  onSelect(plan: OfferedProduct): void;
+  onLeave(): void;
+}
+
+/** The paywall's offer: every way to get the entitlement, side by side, over the terms of the one with focus. */
+export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Props): JSX.Element {
+  const ui = useUi();
+  const { t, localize } = ui.text;
+  const { state, now, flows } = frame;
+  useMoves(cursor);
+  const first = plans[0] as OfferedProduct;
+  const current = plans[cursor.indexIn('plans', plans)] as OfferedProduct;
+  const visible = Math.min(plans.length, WHOLE_CARDS);
+  const width = Math.min(WIDEST_CARD, Math.floor((ROW_WIDTH + GAP) / visible) - GAP);
+
+  // Renting and buying one film share its title.
+  const oneTitle = plans.every(({ title }) => title === first.title);
+  const title = localize(request.title) || (oneTitle ? first.title : t('paywall.title'));
+  const about = localize(request.text) || current.description;
+  const image = request.image || plans.find((plan) => plan.image)?.image;
+  const links = [
+    state.signedIn
+      ? { key: 'account', label: t('restore'), run: flows.restore }
+      : { key: 'account', label: t('signIn'), run: flows.signIn },
+    ...helpActions(ui, flows),
+    { key: 'leave', label: t('notNow'), run: onLeave },
+  ];
+  return (
+    <main class="screen paywall">
+      <Backdrop product={{ id: first.id, type: first.type, image }} large={false} />
+      <div class="paywall-intro">
+        <Headline id="paywall-title" title={title} />
+        <p class="description" dir="auto">
+          {about}
+        </p>
+      </div>
+      <div class="plans">
+        <Track
+          name="plans"
+          items={plans}
+          cursor={cursor}
+          active
+          step={width + GAP}
+          visible={visible}
+          inputs={[plans, state.payment]}
+        >
+          {(plan, slot) => (
+            <PlanCard
+              plan={plan}
+              plans={plans}
+              slot={slot}
+              width={width}
+              opening={state.payment?.productId === plan.id}
+              onSelect={() => onSelect(plan)}
+            />
+          )}
+        </Track>
+      </div>
+      <Terms product={current} state={state} now={now} place="app" />
+      <div class="paywall-links" data-row>
+        {links.map(({ key, label, run }) => (
+          <button key={key} type="button" class="button small" onClick={run}>
+            {label}
+          </button>
+        ))}
+        <p class="secure">
+          <Icon name="lock" />
+          <span>{t('terms.secure')}</span>
+        </p>
+      </div>
+    </main>
+  );
+}

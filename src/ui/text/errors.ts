@@ -1,0 +1,75 @@
+import type { CheckoutError, ErrorCode } from '../../index.js';
+import type { PhraseKey } from './languages/en.js';
+import type { Text } from './text.js';
+
+const ADVICE: Record<ErrorCode, PhraseKey> = {
+  network: 'error.network',
+  timeout: 'error.network',
+  'http-status': 'error.service',
+  'bad-response': 'error.service',
+  'response-too-large': 'error.service',
+  'bad-check-value': 'error.service',
+  'too-many-pages': 'error.service',
+  'dpi-refused': 'error.refused',
+  'unreadable-row': 'error.partial',
+  'unknown-product-type': 'error.partial',
+  'webapis-missing': 'error.device',
+  'billing-missing': 'error.device',
+  'sso-missing': 'error.noSignIn',
+  'sign-in-failed': 'error.signedOut',
+  'unsupported-country': 'error.country',
+  'signed-out': 'error.signedOut',
+  'account-changed': 'error.accountChanged',
+  'storage-unavailable': 'error.storage',
+  'storage-damaged': 'error.storageDamaged',
+  'storage-newer': 'error.storageNewer',
+  'unknown-product': 'error.unavailable',
+  'already-owned': 'error.owned',
+  'purchase-pending': 'error.pending',
+  'payment-in-progress': 'error.pending',
+  'payment-failed': 'error.payment',
+  'payment-unconfirmed': 'error.pending',
+  'insufficient-balance': 'error.balance',
+  'request-id-reused': 'error.unexpected',
+  'unknown-subscription': 'error.subscription',
+  unauthorized: 'error.signedOut',
+  'wrong-zone': 'error.setup',
+  'rate-limited': 'error.busy',
+  'invalid-settings': 'error.setup',
+  'invalid-argument': 'error.unexpected',
+  unexpected: 'error.unexpected',
+};
+
+/** The phrases that say to contact support. */
+const SEND_TO_SUPPORT: PhraseKey[] = [
+  'error.refused',
+  'error.partial',
+  'error.storageDamaged',
+  'error.setup',
+  'error.unexpected',
+  'notice.debt',
+];
+
+/** Which phrase tells the viewer what to do about an error. Its own `message` is for developers. */
+export function adviceKey(error: CheckoutError, balancesOnDevice: boolean): PhraseKey {
+  // With a server the ledger is there, and nothing that the viewer does to the TV will help.
+  if (error.code.startsWith('storage') && !balancesOnDevice) return 'error.service';
+  return ADVICE[error.code] || 'error.unexpected';
+}
+
+export function sendsToSupport(key: PhraseKey): boolean {
+  return SEND_TO_SUPPORT.includes(key);
+}
+
+/** A phrase, followed by how to reach support if it says to. */
+export function adviceText({ t, support }: Text, key: PhraseKey): string {
+  if (!sendsToSupport(key)) return t(key);
+  return `${t(key)} ${support ? t('support.contact', { support }) : t('support.unset')}`;
+}
+
+export function supportCode(
+  { t }: Text,
+  { code, samsungCode }: { code: string; samsungCode?: string },
+): string {
+  return t('supportCode', { code: samsungCode ? `${code} (${samsungCode})` : code });
+}

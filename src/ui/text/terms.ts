@@ -1,0 +1,98 @@
+import type { CheckoutState, OfferedProduct, Subscription } from '../../index.js';
+import { own } from '../own.js';
+import {
+  accessText,
+  durationText,
+  isCancellable,
+  isForSale,
+  priceText,
+  sourceText,
+  trialDaysOf,
+} from './offer.js';
+import type { Text } from './text.js';
+
+/** In the store, a plan is cancelled "under Purchases". A seller's own app may have no such place. */
+export type TermsPlace = 'store' | 'app';
+
+function chargeTerms(text: Text, product: OfferedProduct, place: TermsPlace): string[] {
+  const { t } = text;
+  const { cycle, periodMinutes, type } = product;
+  if (type === 'subscription') {
+    const price = priceText(text, product);
+    const phrases = place === 'store' ? 'terms' : 'plan';
+    const ending = cycle?.payments
+      ? t(`${phrases}.payments`, { count: cycle.payments })
+      : t(`${phrases}.renews`);
+    const count = trialDaysOf(product);
+    if (!count) return [t('terms.recurring', { price }), ending];
+    // Samsung has the last word on a trial, and may know of one that the history does not show.
+    return [t('terms.trial', { price, period: t('days', { count }) }), t('terms.trialUsed'), ending];
+  }
+  const once = t('terms.once', { price: text.price(product) });
+  if (periodMinutes) return [once, t('terms.period', { period: durationText(text, periodMinutes) })];
+  return type === 'non-consumable' ? [once, t('terms.keep')] : [once];
+}
+
+/** Names the plan that keeps a product off sale, and says how and when it can be bought. */
+export function blockedText(text: Text, { id, blockedBy }: OfferedProduct, now: number): string | undefined {
+  if (!blockedBy) return undefined;
+  const { productId, title, mayCharge, givesAccess, endsAt } = blockedBy;
+  // Nobody needs telling how to subscribe to their own running plan.
+  if (productId === id && mayCharge && givesAccess) return undefined;
+  const how = text.t(mayCharge ? 'blocked.renewing' : 'blocked.ending', { title });
+  return endsAt && endsAt > now ? `${how} ${text.t('blocked.date', { date: text.date(endsAt, now) })}` : how;
+}
+
+function offSaleTerms(
+  text: Text,
+  product: OfferedProduct,
+  state: CheckoutState,
+  now: number,
+  place: TermsPlace,
+): string[] {
+  const { access, blockedBy } = product;
+  const plan = blockedBy || state.subscriptions.find(({ invoiceId }) => invoiceId === access?.invoiceId);
+  const held = access || plan;
+  return [
+    access &&
+      access.productId !== product.id &&
+      `${text.embed(access.title)}: ${accessText(text, access, now)}`,
+    blockedText(text, product, now),
+    held && sourceText(text, held),
+    plan && isCancellable(plan) && place === 'store' && text.t('access.manage'),
+  ].filter((term): term is string => !!term);
+}
+
+/** What is charged and when, or why the product is not for sale. */
+export function termsOf(
+  text: Text,
+  product: OfferedProduct,
+  state: CheckoutState,
+  now: number,
+  place: TermsPlace,
+): string[] {
+  if (product.pending) return [];
+  if (!isForSale(product)) return offSaleTerms(text, product, state, now, place);
+  const terms = chargeTerms(text, product, place);
+  if (!product.grant.credit) return terms;
+  const { amount, balance } = product.grant.credit;
+  const adds = text.t('terms.credit', { amount, balance: text.balanceName(balance) });
+  const held = state.status === 'ready' ? own(state.balances, balance) : undefined;
+  return [...terms, held ? `${adds} ${text.t('terms.balance', { amount: held })}` : adds];
+}
+
+export function stillChargingText(text: Text, plan: Subscription): string {
+  return `${text.t('terms.stillCharging', { title: plan.title })} ${sourceText(text, plan)}`.trim();
+}
+
+/** What the viewer must know before paying, or instead of paying. */
+export function warningsOf(text: Text, product: OfferedProduct, state: CheckoutState): string[] {
+  const { t } = text;
+  if (product.pending) return [t('terms.pending')];
+  const warnings = (product.plansStillCharging || []).map((plan) => stillChargingText(text, plan));
+  const { credit } = product.grant;
+  if (!credit || product.owned) return warnings;
+  if (state.balancesOnDevice) warnings.push(t('terms.onDevice'));
+  if ((own(state.balances, credit.balance) || 0) < 0) warnings.push(t('terms.debt'));
+  return warnings;
+}

@@ -1,0 +1,80 @@
+import type { Checkout, CheckoutError, Entitlement, OfferedProduct, Product } from '../index.js';
+import { comparePlan, type PlanComparison } from './text/compare-plans.js';
+import { adviceKey, adviceText, supportCode } from './text/errors.js';
+import english from './text/languages/en.js';
+import { localizeProduct, sellersTitles } from './text/localize-state.js';
+import {
+  accessText,
+  buyText,
+  descriptionOf,
+  periodText,
+  priceText,
+  titleOf,
+  trialDaysOf,
+} from './text/offer.js';
+import { termsOf, warningsOf } from './text/terms.js';
+import { createText, type Text } from './text/text.js';
+import type { WordingOptions } from './types.js';
+
+/** The words of our screens, in the viewer's language, for screens of your own. */
+export interface Wording {
+  /** The language's tag, and the way that it runs. */
+  language: string;
+  direction: 'ltr' | 'rtl';
+  title(product: Product): string;
+  description(product: Product): string | undefined;
+  /** "$9.99". */
+  amount(product: Product): string;
+  /** "a month". */
+  period(product: Product): string;
+  /** "$9.99 a month". */
+  price(product: Product): string;
+  /** "Subscribe for $9.99 a month". */
+  buyLabel(product: Product): string;
+  /** "7-day free trial", if this viewer would get one. */
+  trial(product: OfferedProduct): string | undefined;
+  /** A longer plan's price per month, and its saving over the other plans on sale. */
+  compare(product: Product): PlanComparison;
+  /** The sentences to show before paying, or why the product is not for sale. */
+  terms(product: OfferedProduct): string[];
+  /** "Renews Mar 15, 2030". */
+  access(entitlement: Entitlement): string;
+  /** What the viewer can do about an error, and a line that names it for support. */
+  error(error: CheckoutError): { advice: string; code: string };
+}
+
+/** `createText`, with English always at hand. */
+export function createTextWithEnglish(options: WordingOptions): Text {
+  return createText({ ...options, languages: [...(options.languages || []), english] });
+}
+
+export function createWording(checkout: Checkout, options: WordingOptions = {}): Wording {
+  const text = createTextWithEnglish(options);
+  return {
+    language: text.language.tag,
+    direction: text.language.direction,
+    title: (product) => titleOf(text, product),
+    description: (product) => descriptionOf(text, product),
+    amount: text.price,
+    period: (product) => periodText(text, product),
+    price: (product) => priceText(text, product),
+    buyLabel: (product) => buyText(text, product),
+    trial: (product) => (trialDaysOf(product) ? text.t('trial', { count: trialDaysOf(product) }) : undefined),
+    compare: (product) =>
+      comparePlan(
+        text,
+        product,
+        checkout.getState().products.filter(({ presentation }) => !presentation?.hidden),
+      ),
+    terms(product) {
+      const state = checkout.getState();
+      const shown = localizeProduct(text, product, sellersTitles(text, state.products));
+      return [...termsOf(text, shown, state, checkout.now(), 'app'), ...warningsOf(text, shown, state)];
+    },
+    access: (entitlement) => accessText(text, entitlement, checkout.now()),
+    error: (error) => ({
+      advice: adviceText(text, adviceKey(error, checkout.getState().balancesOnDevice)),
+      code: supportCode(text, error),
+    }),
+  };
+}
