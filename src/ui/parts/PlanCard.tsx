@@ -9,8 +9,13 @@ import type { Slot } from './Track.js';
 
 const PADDING = 28;
 const LARGEST_PRICE = 64;
-/** A bold figure's width, in ems, with room to spare. */
-const FIGURE_WIDTH = 0.62;
+
+/** About how many ems wide a price is in bold, with room to spare. */
+function widthOf(price: string): number {
+  const visible = price.replace(/[\u200e\u200f]/g, '');
+  const wide = visible.replace(/[\s.,٫٬]/g, '');
+  return 0.68 * wide.length + 0.3 * (visible.length - wide.length);
+}
 
 interface Props {
   plan: OfferedProduct;
@@ -36,8 +41,8 @@ export function PlanCard({ plan, plans, slot, width, opening, onSelect }: Props)
   const { perMonth, saving } = comparePlan(text, plan, plans);
   const action = text.t(opening ? 'opening' : actionKey(plan));
   // One size for all the cards, which the longest price sets.
-  const figures = Math.max(...plans.map((one) => text.price(one).length));
-  const fontSize = Math.min(LARGEST_PRICE, Math.floor((width - 2 * PADDING) / (figures * FIGURE_WIDTH)));
+  const ems = Math.max(...plans.map((one) => widthOf(text.price(one))));
+  const fontSize = Math.min(LARGEST_PRICE, Math.floor((width - 2 * PADDING) / ems));
   const spoken = [plan.title, priceText(text, plan), status?.text, perMonth, saving, action];
   return (
     <button

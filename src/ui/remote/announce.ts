@@ -1,4 +1,4 @@
-import { focus, focusedIn } from './focus.js';
+import { focus, focusedIn, keepFocus, rememberFocus } from './focus.js';
 
 /** Long enough for the engine to report the change of focus, and too short to get in the viewer's way. */
 const VISIT_MS = 150;
@@ -15,7 +15,7 @@ export interface Announcer {
  * element that gets it back is described by the notice, in case that return cuts the reading short.
  */
 export function createAnnouncer(root: HTMLElement): Announcer {
-  let visit: { notice: HTMLElement; from: HTMLElement; timer: number } | undefined;
+  let visit: { notice: HTMLElement; timer: number } | undefined;
 
   function describeUntilBlur(element: HTMLElement, id: string): void {
     const others = (): string[] =>
@@ -28,24 +28,23 @@ export function createAnnouncer(root: HTMLElement): Announcer {
 
   function finish(): void {
     if (!visit) return;
-    const { notice, from, timer } = visit;
+    const { notice, timer } = visit;
     visit = undefined;
     clearTimeout(timer);
     if (focusedIn(root) !== notice) return;
-    // A track may have given the element to another item meanwhile.
-    const kept = root.contains(from) && !from.closest('[data-track]');
-    const home = kept ? from : root.querySelector<HTMLElement>('[data-autofocus]');
+    notice.blur();
+    keepFocus(root);
+    const home = focusedIn(root);
     if (home) describeUntilBlur(home, notice.id);
-    focus(home);
   }
 
   return {
     finish,
     announce(notice) {
       finish();
-      const from = focusedIn(root);
-      if (!from) return;
-      visit = { notice, from, timer: window.setTimeout(finish, VISIT_MS) };
+      if (!focusedIn(root)) return;
+      rememberFocus(root);
+      visit = { notice, timer: window.setTimeout(finish, VISIT_MS) };
       focus(notice);
     },
   };

@@ -33,8 +33,14 @@ export function isFocusElsewhere(root: HTMLElement): boolean {
   return !!active && active !== document.body && !focusedIn(root);
 }
 
-/** By root: the button that had focus when a dialog opened over it. */
+/** By root: the button that had focus when a dialog or a notice took it. */
 const covered = new WeakMap<HTMLElement, HTMLElement>();
+
+/** Has `keepFocus` come back to the focused button. A track's cursor remembers its own. */
+export function rememberFocus(root: HTMLElement): void {
+  const active = focusedIn(root);
+  if (active?.matches('button:not([data-index])')) covered.set(root, active);
+}
 
 /** Puts focus back when its element has gone, been covered by a dialog, or been left behind by the cursor. */
 export function keepFocus(root: HTMLElement): void {
@@ -42,7 +48,7 @@ export function keepFocus(root: HTMLElement): void {
   const active = focusedIn(root);
   if (active && layer.contains(active)) {
     if (active.hasAttribute('data-autofocus') || !active.closest('[data-track]')) return;
-  } else if (active?.matches('button:not([data-index])')) covered.set(root, active);
+  } else rememberFocus(root);
 
   const opener = covered.get(root);
   if (opener && layer.contains(opener)) {

@@ -8,6 +8,7 @@ import { Headline } from '../parts/Summary.js';
 import { Terms } from '../parts/Terms.js';
 import { Track } from '../parts/Track.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';
+import { kindOf } from '../text/offer.js';
 import type { PaywallRequest } from '../types.js';
 import type { FrameState } from './Frame.js';
 import { helpActions } from './reading.js';
@@ -40,9 +41,9 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
   const width = Math.min(WIDEST_CARD, Math.floor((ROW_WIDTH + GAP) / visible) - GAP);
 
   // Renting and buying one film share its title.
-  const oneTitle = plans.every(({ title }) => title === first.title);
+  const oneTitle = plans.every(({ title, type }) => title === first.title && type !== 'subscription');
   const title = localize(request.title) || (oneTitle ? first.title : t('paywall.title'));
-  const about = localize(request.text) || current.description;
+  const about = localize(request.text) || current.description || t(`about.${kindOf(current)}`);
   const image = request.image || plans.find((plan) => plan.image)?.image;
   const links = [
     state.signedIn

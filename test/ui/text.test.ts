@@ -1,17 +1,12 @@
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { MARKETS } from '../../src/sandbox/prices.js';
-import { translator } from './tv-language.js';
+import { priceText } from '../../src/ui/text/offer.js';
+import { warningsOf } from '../../src/ui/text/terms.js';
+import { createTextWithEnglish } from '../../src/ui/wording.js';
 
-async function inLocale(language: string) {
-  await translator(language);
-  return {
-    ...(await import('../../src/app/text/format.js')),
-    ...(await import('../../src/app/text/offer.js')),
-  };
-}
-
-afterEach(() => vi.unstubAllGlobals());
+const inLocale = (language: string) => createTextWithEnglish({ language });
+const english = inLocale('en-US');
 
 test.each([
   ['en-US', '1234.5', 'USD', '$1,234.50'],
@@ -24,8 +19,8 @@ test.each([
   ['en-US', '9007199254740993', 'USD', '9007199254740993 USD'],
   ['not a locale', '2', 'USD', '$2.00'],
   ['en-US', '2.5', '??', '2.5 ??'],
-])('in %s, %s %s reads %s', async (locale, price, currency, text) => {
-  const { formatPrice } = await inLocale(locale);
+])('in %s, %s %s reads %s', (locale, price, currency, text) => {
+  const { price: formatPrice } = inLocale(locale);
   expect(formatPrice({ price, currency }).replace(/\s/g, ' ')).toBe(text);
 });
 
@@ -44,8 +39,8 @@ function amountIn(text, locale) {
 const trimmed = (amount) => (amount.includes('.') ? amount.replace(/\.?0*$/, '') : amount);
 const CURRENCIES = new Map([...MARKETS.values()].map(({ currency, decimals }) => [currency, decimals]));
 
-test("every currency in Samsung's table shows its decimals", async () => {
-  const { formatPrice } = await inLocale('en-US');
+test("every currency in Samsung's table shows its decimals", () => {
+  const { price: formatPrice } = inLocale('en-US');
   expect(CURRENCIES.size).toBe(41);
   for (const [currency, decimals] of CURRENCIES) {
     const price = (1234.5).toFixed(decimals);
@@ -55,8 +50,8 @@ test("every currency in Samsung's table shows its decimals", async () => {
 
 test.each(['en-US', 'es-CL', 'de-CH', 'fr-FR', 'it-IT', 'pt-BR', 'ko-KR', 'ar-JO', 'ar-AE', 'en-IN'])(
   'in %s, no price in any currency reads as another amount',
-  async (locale) => {
-    const { formatPrice } = await inLocale(locale);
+  (locale) => {
+    const { price: formatPrice } = inLocale(locale);
     const prices = fc.stringMatching(/^(0|[1-9]\d{0,10})(\.\d{1,4})?$/);
     for (const currency of CURRENCIES.keys()) {
       fc.assert(
@@ -72,8 +67,8 @@ test.each([
   ['en-US', 'Mar 15, 2030'],
   ['de-DE', '15. März 2030'],
   ['ko-KR', '2030년 3월 15일'],
-])('in %s, a date reads %s', async (locale, text) => {
-  const { formatDate } = await inLocale(locale);
+])('in %s, a date reads %s', (locale, text) => {
+  const { date: formatDate } = inLocale(locale);
   expect(formatDate(new Date(2030, 2, 15, 12).getTime(), 0)).toBe(text);
 });
 
@@ -84,17 +79,15 @@ test.each([
   [{ periodMinutes: 90 }, '$5.00 for 90 minutes'],
   [{ periodMinutes: 60 }, '$5.00 for 1 hour'],
   [{ periodMinutes: 10080 }, '$5.00 for 7 days'],
-])('%j is sold as %s', async (terms, text) => {
-  const { priceText } = await inLocale('en-US');
-  expect(priceText({ price: '5', currency: 'USD', ...terms })).toBe(text);
+])('%j is sold as %s', (terms, text) => {
+  expect(priceText(english, { price: '5', currency: 'USD', ...terms })).toBe(text);
 });
 
-test('a debt and a balance kept on the TV are both said before paying', async () => {
-  const { warningsOf } = await inLocale('en-US');
+test('a debt and a balance kept on the TV are both said before paying', () => {
   const product = { grant: { credit: { balance: 'coins', amount: 100 } } };
-  expect(warningsOf(product, { balances: { coins: -30 }, balancesOnDevice: true })).toEqual([
+  expect(warningsOf(english, product, { balances: { coins: -30 }, balancesOnDevice: true })).toEqual([
     expect.stringContaining('Uninstalling'),
     expect.stringContaining('below zero'),
   ]);
-  expect(warningsOf(product, { balances: { coins: 0 }, balancesOnDevice: false })).toEqual([]);
+  expect(warningsOf(english, product, { balances: { coins: 0 }, balancesOnDevice: false })).toEqual([]);
 });

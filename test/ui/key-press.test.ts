@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { createOkKey } from '../../src/app/remote/ok-key.js';
+import { createKeyPress } from '../../src/ui/remote/key-press.js';
 
 /** Counts the presses in a script: d keydown, r marked repeat, u keyup, ? keys lost, . two seconds. */
 function presses(script: string) {
-  const key = createOkKey();
+  const key = createKeyPress();
   let timeStamp = 0;
   return [...script].filter((step) => {
     timeStamp += step === '.' ? 2000 : 30;

@@ -1,16 +1,16 @@
 import { readdirSync } from 'node:fs';
-import { afterEach, describe, expect, test, vi } from 'vitest';
-import { LANGUAGES } from '../../src/app/text/language.js';
-import { language as english } from '../../src/app/text/languages/en.js';
-import { load, translator } from './tv-language.js';
+import { describe, expect, test } from 'vitest';
+import { LANGUAGES } from '../../src/ui/text/language.js';
+import english from '../../src/ui/text/languages/en.js';
+import { createText } from '../../src/ui/text/text.js';
 
+const load = async (tag) => (await import(`../../src/ui/text/languages/${tag}.ts`)).default;
+const translator = async (language, tag = 'en') => createText({ language, languages: [await load(tag)] }).t;
 const formsOf = (phrase) => (typeof phrase === 'string' ? { other: phrase } : phrase);
 const placeholders = (text) => (text.match(/\{\w+\}/g) ?? []).sort();
 
-afterEach(() => vi.unstubAllGlobals());
-
 test('every translation is built', () => {
-  const files = readdirSync(new URL('../../src/app/text/languages', import.meta.url));
+  const files = readdirSync(new URL('../../src/ui/text/languages', import.meta.url));
   expect(files.sort()).toEqual(LANGUAGES.map((tag) => `${tag}.ts`));
 });
 
@@ -37,7 +37,7 @@ describe.each(LANGUAGES)('%s', (tag) => {
 });
 
 test('Arabic counts days in each of its forms', async () => {
-  const t = await translator('ar-u-nu-latn', 'ar');
+  const t = await translator('ar-MA', 'ar');
   expect([1, 2, 3, 10, 11, 99, 100, 103].map((count) => t('days', { count }))).toEqual([
     'يوم واحد',
     'يومين',
