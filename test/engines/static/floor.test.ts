@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { readBundle, storeFiles } from '../../../src/cli/store/files.js';
+import { buildStoreFiles, readBundle } from '../../../src/cli/store/files.js';
 import { planStore } from '../../../src/cli/store/plan.js';
 import { loadProject } from '../../../src/settings/project.js';
 import { buildBundles } from '../../support/build-store.js';
@@ -7,34 +7,42 @@ import { projectDir } from '../../support/demo.js';
 import { checkCss } from './check-css.js';
 import { checkScript } from './check-script.js';
 
+const CRYPTO_JS = { globalThis: 'crypto-js looks for it only after `typeof`.' };
+const LIBRARY = {
+  ...CRYPTO_JS,
+  '.commit()': "The library's own method, not the one of IndexedDB.",
+  AbortController: 'Used only where it is defined.',
+};
+const SCREENS = { 'Intl.PluralRules': 'Used only where it is defined.' };
+const STYLES = { '@media (prefers-reduced-motion)': 'Without it, things move.' };
+
 /** Uses that do no harm on Chromium 56, each with the reason. */
 const ALLOWED: Record<string, Record<string, string>> = {
-  'app.js': {
-    AbortController: 'Used only where it is defined.',
-  },
-  'tizen-checkout.js': { AbortController: 'Used only where it is defined.' },
-  'app.css': {
-    'font-display': 'The font is inside the style sheet, so there is nothing to wait for.',
-    '@media (prefers-reduced-motion)': 'Without it, things move.',
-  },
+  'app.js': { ...LIBRARY, ...SCREENS },
+  'tizen-checkout.js': LIBRARY,
+  'tizen-checkout-ui.js': { ...SCREENS, ...STYLES },
+  'app.css': { ...STYLES, 'font-display': 'The font is in the package, so there is little to wait for.' },
   'sandbox.js': {
+    ...CRYPTO_JS,
     '.take()': "The sandbox's own method, not the one of iterators.",
     'font-family: ui-monospace': 'The next font in the list is used.',
     'justify-content: space-between': "MDN's version is for grids. Flex boxes have always had it.",
   },
 };
 
-beforeAll(() => buildBundles('app', 'sandbox', 'tizen-checkout'));
+beforeAll(() => buildBundles('app', 'sandbox', 'tizen-checkout', 'tizen-checkout-ui'));
 
-test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', () => {
+test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', async () => {
   const cwd = projectDir();
-  const files = [...storeFiles(planStore(loadProject({ cwd, env: {} })))].filter(([name]) =>
+  const files = [...(await buildStoreFiles(planStore(loadProject({ cwd, env: {} }))))].filter(([name]) =>
     /\.(js|css)$/.test(name),
   );
   expect(files.map(([name]) => name)).toEqual(
     expect.arrayContaining(['app.js', 'app.css', 'sandbox.js', 'settings.js', 'language-ar.js']),
   );
-  files.push(['tizen-checkout.js', readBundle('tizen-checkout.js')]);
+  for (const name of ['tizen-checkout.js', 'tizen-checkout-ui.js', 'tizen-checkout-ui.ar.js']) {
+    files.push([name, readBundle(name)]);
+  }
   for (const [name, content] of files) {
     const faults = (name.endsWith('.css') ? checkCss : checkScript)(String(content));
     expect

@@ -1,2 +1,0 @@
-export { LANGUAGES } from '../../ui/text/language.js';
-export { languageScript } from '../files.js';
