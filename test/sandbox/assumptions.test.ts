@@ -57,3 +57,29 @@ test('a mistake changes no assumption', () => {
   expect(() => sandbox.setAssumptions({ order: 'shuffled' })).toThrow(/not order/);
   expect(sandbox.assumptions().secondApply).toBe('succeeds');
 });
+
+test.each([
+  ['when-shown', ['called back', 'closed']],
+  ['when-closed', ['closed', 'called back']],
+])('sign-in calls back %s', async (signInCallsBack, order) => {
+  const heard = [];
+  async function signIn() {
+    await new Promise((resolve) => setTimeout(resolve));
+    heard.push('closed');
+    return 'viewer-2';
+  }
+  const { sandbox } = setup({ screens: { signIn } });
+  sandbox.setAssumptions({ signInCallsBack });
+  sandbox.webapis.sso.showAccountView('123', () => heard.push('called back'));
+  await expect.poll(() => heard).toEqual(order);
+});
+
+test('isConnectedToGateway may throw without a network', () => {
+  const { sandbox } = setup();
+  sandbox.setAssumptions({ gatewayOffline: 'throws' });
+  expect(sandbox.webapis.network.isConnectedToGateway()).toBe(true);
+  sandbox.setOnline(false);
+  expect(sandbox.webapis.network.isConnectedToGateway).toThrow(
+    expect.objectContaining({ name: 'InvalidStateError' }),
+  );
+});

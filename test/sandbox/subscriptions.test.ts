@@ -75,3 +75,23 @@ test('renews, fails, revives and is refunded by the controls', async () => {
   expect(await standing()).toBe('05 20260511');
   expect(() => sandbox.renew(id)).toThrow(/refunded/);
 });
+
+test.each([
+  [true, '20260302120000'],
+  [false, '20260228120000'],
+])('charges a renewal late while it stays active (announced: %s)', async (announced, NextPaymentTime) => {
+  const { sandbox, row } = setup();
+  sandbox.pay('kids_month');
+  sandbox.setRenewalDelay(2 * DAY, { announced });
+  sandbox.advanceClock(29 * DAY);
+  expect((await row()).SubscriptionInfo).toMatchObject({
+    SubsStatus: '00',
+    SubsEndTime: '20260228120000',
+    NextPaymentTime,
+  });
+  sandbox.advanceClock(DAY);
+  expect((await row()).SubscriptionInfo).toMatchObject({
+    SubsEndTime: '20260331120000',
+    LastPaymentTime: '20260302120000',
+  });
+});

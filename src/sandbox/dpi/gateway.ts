@@ -6,7 +6,7 @@ import { applyInvoice, cancelSubscription, verifyInvoice } from './invoice-calls
 import { listInvoices, listProducts } from './lists.js';
 import { PlannedFaults } from './planned-faults.js';
 import { withVariantFields } from './reply-variants.js';
-import { ConnectionLost, INTERCEPTED, spoil, type WireReply } from './wire.js';
+import { ConnectionLost, INTERCEPTED, toWireReply, type WireReply } from './wire.js';
 
 const HANDLERS: Record<DpiPath, (call: Call) => Reply> = {
   'cont/list': listProducts,
@@ -66,5 +66,5 @@ export async function callDpi(state: SandboxState, call: DpiCall): Promise<WireR
   if (failure === 'hang') return new Promise(() => {});
   if (!response || failure === 'lost-reply')
     throw new ConnectionLost('Failed to fetch: the connection dropped');
-  return spoil(response, failure);
+  return toWireReply(response, failure);
 }

@@ -24,7 +24,7 @@ export const INTERCEPTED: Partial<Record<FaultName, WireReply>> = {
 };
 
 /** Writes a reply out, with the damage that a failure does to it on the way back. */
-export function spoil(reply: Reply, failure?: FaultName): WireReply {
+export function toWireReply(reply: Reply, failure?: FaultName): WireReply {
   const json = JSON.stringify(
     failure === 'huge-body' ? { ...reply, Padding: 'x'.repeat(HUGE_BYTES) } : reply,
   );
