@@ -52,6 +52,17 @@ describe('with a secret', () => {
     expect(shop.calls('invoice/list')).toEqual([]);
   });
 
+  test('settings that kept their quotes accept tokens made with or without them', async () => {
+    const quoted = { secret: `"${secret}"`, issuer: `'${login.issuer}'`, audience: `"${login.audience}"` };
+    const shop = await openShop({ auth: { ...auth, ...quoted } });
+    const statusOf = async (token) => (await shop.get('v1/entitlements', bearer(await token))).status;
+    expect(await statusOf(sign())).toBe(200);
+    expect(await statusOf(sign({ iss: quoted.issuer, aud: quoted.audience }, bytes(quoted.secret)))).toBe(
+      200,
+    );
+    expect(await statusOf(sign({}, randomBytes(32)))).toBe(401);
+  });
+
   test('a token that was good stops at its exp', async () => {
     const shop = await openShop({ auth });
     const headers = bearer(await sign({ exp: Math.floor(Date.now() / 1000) + 40 }));
@@ -101,6 +112,7 @@ test.each([
   [{ auth: undefined }, 'auth.mode must be chosen'],
   [{ auth: login }, 'either auth.jwksUrl or auth.secret'],
   [{ auth: { ...login, secret: 'short' } }, '32 characters'],
+  [{ auth: { ...login, secret: `"${secret.slice(0, 31)}"` } }, 'not counting quotes'],
   [{ auth: { ...login, jwksUrl: 'http://login.invalid/jwks' } }, 'https://'],
   [{ auth: { mode: 'jwt', secret } }, 'auth.issuer'],
   [{ securityKey: '' }, 'securityKey'],

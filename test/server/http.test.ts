@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { startListening } from '../../src/cli/listen.js';
 import { MINUTE } from '../support/rig.js';
 import { openShop, VIEWER } from './shop.js';
 
@@ -60,6 +61,37 @@ test('neither the log nor a reply holds the key or a check value, and the log no
   for (const secret of [shop.sandbox.securityKey, shop.calls('invoice/list')[0].request.CheckValue]) {
     expect(JSON.stringify([shop.log, replies])).not.toContain(secret);
   }
+});
+
+test.each(['e', 'a', '1', '.*', 'edit'])(
+  'the short customer ID %s is taken out of a log message, and the rest stays',
+  async (customerId) => {
+    const shop = await openShop();
+    const CPResult = `The "${customerId}" here needs a 1st edition`;
+    shop.dpi = async () => Response.json({ CPStatus: '500000', CPResult });
+    await shop.call('sync', { customerId });
+    expect(shop.log.find(({ route }) => route === 'sync').errors[0].message).toContain(
+      'The "[customer]" here needs a 1st edition',
+    );
+  },
+);
+
+test.each([
+  ['josé', 'utf8'],
+  ['josé', 'latin1'],
+  ['voilà', 'utf8'],
+  ['김 민준', 'utf8'],
+  ['100%25', 'utf8'],
+])('the entitlements of %s are found by a header in %s', async (customerId, encoding) => {
+  const shop = await openShop();
+  shop.sandbox.pay('coins', customerId);
+  await shop.call('sync', { customerId });
+  const listener = await startListening(shop.server.app, 0, '127.0.0.1');
+  onTestFinished(() => listener.close().closeAllConnections());
+  const reply = await fetch(`http://127.0.0.1:${listener.address().port}/v1/entitlements`, {
+    headers: { Authorization: `Bearer ${Buffer.from(customerId, encoding).toString('latin1')}` },
+  });
+  expect((await reply.json()).balances).toEqual({ gold: 100 });
 });
 
 describe('rate limits', () => {

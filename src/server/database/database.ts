@@ -29,6 +29,15 @@ export interface Database {
 const AFFECTS_EVERYONE = /^(SQLITE_(FULL|IOERR|READONLY)|53100|58030|25006|42501)/;
 const REMEMBER_FAILURE_MS = 5000;
 
+const POSTGRES_PERMISSION_DENIED = '42501';
+const RIGHTS_ADVICE =
+  "Start the server once as the tables' owner, to create or update them. " +
+  'Then grant this role select, insert, update and delete on them all.';
+
+function codeOf(cause: unknown): string {
+  return String((cause as { code?: unknown } | undefined)?.code);
+}
+
 function unavailable(cause: unknown): CheckoutError {
   // Viewers' TVs get the message, so the driver's words stay in the cause.
   return new CheckoutError('storage-unavailable', "The server's database is unavailable. Try again later.", {
@@ -49,7 +58,8 @@ async function updateSchema(db: Kysely<unknown>, dialect: Dialect): Promise<void
   } catch (cause) {
     await db.destroy().catch(() => {});
     if (cause instanceof CheckoutError) throw cause;
-    const message = `The database cannot be opened: ${describe(cause)}. Check its URL.`;
+    const advice = codeOf(cause) === POSTGRES_PERMISSION_DENIED ? RIGHTS_ADVICE : 'Check its URL.';
+    const message = `The database cannot be opened: ${describe(cause)}. ${advice}`;
     throw new CheckoutError('storage-unavailable', message, { retryable: true, cause });
   }
 }
@@ -76,8 +86,7 @@ export async function openDatabase(url: string): Promise<Database> {
     } catch (cause) {
       if (cause instanceof CheckoutError) throw cause;
       const error = unavailable(cause);
-      const code = String((cause as { code?: unknown } | undefined)?.code);
-      if (AFFECTS_EVERYONE.test(code)) failure = { error, at: performance.now() };
+      if (AFFECTS_EVERYONE.test(codeOf(cause))) failure = { error, at: performance.now() };
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 import { type Kysely, sql } from 'kysely';
-import { CheckoutError, describe } from '../../dpi/error.js';
+import { CheckoutError } from '../../dpi/error.js';
 
 export type Dialect = 'sqlite' | 'postgres';
 
@@ -8,8 +8,6 @@ export type Migrations = Record<string, (db: Kysely<unknown>, dialect: Dialect) 
 
 /** Any number will do, so long as every release uses the same. */
 const POSTGRES_LOCK = 7_420_190_100;
-
-const POSTGRES_PERMISSION_DENIED = '42501';
 
 /** Postgres asks for the right to create tables even of `create table if not exists`, so it looks first. */
 async function finishedSteps(trx: Kysely<unknown>, dialect: Dialect): Promise<string[]> {
@@ -37,19 +35,11 @@ export async function migrate(trx: Kysely<unknown>, migrations: Migrations, dial
       `The database was migrated by a newer tizen-checkout (step "${unknown}"), and was left as it is. Run that version.`,
     );
   }
-  try {
-    if (!done.length)
-      await sql`create table if not exists checkout_migrations (name text primary key)`.execute(trx);
-    for (const [name, step] of Object.entries(migrations)) {
-      if (done.includes(name)) continue;
-      await step(trx, dialect);
-      await sql`insert into checkout_migrations (name) values (${name})`.execute(trx);
-    }
-  } catch (cause) {
-    if ((cause as { code?: unknown }).code !== POSTGRES_PERMISSION_DENIED) throw cause;
-    const message =
-      `The database's tables must be created or updated, and this role may not do that (${describe(cause)}). ` +
-      "Start the server once as the tables' owner, and grant this role its rights on any new tables.";
-    throw new CheckoutError('storage-unavailable', message, { cause });
+  if (!done.length)
+    await sql`create table if not exists checkout_migrations (name text primary key)`.execute(trx);
+  for (const [name, step] of Object.entries(migrations)) {
+    if (done.includes(name)) continue;
+    await step(trx, dialect);
+    await sql`insert into checkout_migrations (name) values (${name})`.execute(trx);
   }
 }
