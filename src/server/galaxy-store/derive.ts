@@ -10,6 +10,9 @@ import { deferredStart, oldPlanEnd } from './plan-change.js';
 import { ownStatus } from './status.js';
 import { type PurchaseState, statesOf } from './timeline.js';
 
+/** About half a minute. After that, a signed event and its receipt are enough, as they are without credentials. */
+const STATUS_CALLS_TO_WAIT_FOR = 5;
+
 export interface Rules {
   packageName: string;
   products: ProductTable;
@@ -71,7 +74,8 @@ function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation 
     // A subscriber who changes plan is not left with neither while the status call is failing.
     const changesPlan = state.replaced || state.replaces;
     if (state.subscription && rules.needsStatus && !changesPlan && !ownStatus(purchase, itemId)) {
-      return { outcome: status ? 'refused' : 'waiting' };
+      if (status) return { outcome: 'refused' };
+      if (purchase.attempts < STATUS_CALLS_TO_WAIT_FOR) return { outcome: 'waiting' };
     }
     const startsAt = deferredStart(state, chain.purchases);
     if (startsAt && rules.now() < startsAt) return { outcome: 'waiting', startsAt };

@@ -174,6 +174,16 @@ describe('with the status call failing', () => {
     expect(await shop.premium()).toMatchObject(expected);
   });
 
+  test('a new subscriber is kept waiting for only a few tries', async () => {
+    const shop = await openPhoneShop('sqlite');
+    onTestFinished(galaxy.failCall('status'));
+    await shop.tell(galaxy.subscribe('month', MINE));
+    await until(async () => {
+      clock.now += 1000;
+      expect(await shop.premium()).toMatchObject({ endsAt: FEBRUARY });
+    });
+  });
+
   test('a change of plan is delivered', async () => {
     const { shop, id } = await subscribed();
     await shop.tell(galaxy.changePlan(id, 'sports'));
