@@ -23,8 +23,8 @@ export const titleSchema = field.section({
     v.optional(field.wholeNumber(1)),
   ),
   entitlement: field.described(
-    'What it unlocks. The default is its ID.',
-    v.optional(field.text('the name of an entitlement, such as "film_aurora"')),
+    'What it unlocks: a name, or a list of names. The default is its ID.',
+    v.optional(field.entitlements),
   ),
   prices: field.described(
     'By country code. It is on sale in these countries alone.',

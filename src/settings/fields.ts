@@ -42,6 +42,12 @@ export function oneOf<const T extends string>(...choices: T[]): v.GenericSchema<
 
 export const flag = v.boolean('true or false');
 
+const ENTITLEMENT = 'the name of an entitlement, such as "premium"';
+export const entitlements = v.union(
+  [text(ENTITLEMENT), v.pipe(v.array(text(ENTITLEMENT)), v.nonEmpty('a list of at least one name'))],
+  `${ENTITLEMENT}, or a list of names`,
+);
+
 const expandColour = (value: string): string => (value.length === 4 ? value.replace(/\w/g, '$&$&') : value);
 
 /** Always read as `#rrggbb`. */

@@ -7,6 +7,7 @@ import { settingsError } from './error.js';
 import {
   baseUrl,
   described,
+  entitlements,
   flag,
   mapOf,
   matchingTextOrNumber,
@@ -20,12 +21,6 @@ import { describeMistake } from './mistakes.js';
 import { packageEntries } from './package-schema.js';
 import { publicPath } from './paths.js';
 import { presentationEntries, screenEntries } from './screens-schema.js';
-
-const ENTITLEMENT = 'the name of an entitlement, such as "premium"';
-const entitlements = v.union(
-  [text(ENTITLEMENT), v.pipe(v.array(text(ENTITLEMENT)), v.nonEmpty('a list of at least one name'))],
-  `${ENTITLEMENT}, or a list of names`,
-);
 
 const product = section({
   entitlement: described('What it unlocks: a name, or a list of names.', v.optional(entitlements)),

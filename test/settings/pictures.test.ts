@@ -50,7 +50,8 @@ const SVG = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 9"><path d=
 test.each([
   ['photo.jpg', photo, 'jpeg 384x216', 'jpeg 1600x900', false],
   ['poster.jpg', () => plain(2000, 3000).jpeg().toBuffer(), 'jpeg 144x216', 'jpeg 600x900', true],
-  ['clear.png', () => plain(1800, 1800, '#c008', 4).png().toBuffer(), 'webp 216x216', 'webp 900x900', true],
+  ['square.jpg', () => plain(1000, 1000).jpeg().toBuffer(), 'jpeg 216x216', 'jpeg 900x900', true],
+  ['clear.png', () => plain(1800, 1200, '#c008', 4).png().toBuffer(), 'webp 324x216', 'webp 1350x900', true],
   ['solid.png', () => plain(1920, 1080, '#c00', 4).png().toBuffer(), 'jpeg 384x216', 'jpeg 1600x900', false],
   ['scan.tiff', () => plain(320, 180).tiff().toBuffer(), 'jpeg 320x180', 'jpeg 320x180', false],
   ['drawing.svg', () => SVG, 'jpeg 384x216', 'jpeg 1600x900', false],

@@ -1,30 +1,7 @@
 import type { ProductSettings } from '../../checkout/ledger/types.js';
+import { guessProduct, titleFrom } from '../../sandbox/guess-product.js';
 import { DEMO_CATALOG, type SandboxProduct } from '../../sandbox/index.js';
-import { DAY_MINUTES } from '../../sandbox/time.js';
 import type { Settings } from '../../settings/schema.js';
-
-function titleFrom(id: string): string {
-  const words = id.split(/[\s_.-]+/).filter(Boolean);
-  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join(' ') || id;
-}
-
-function guessTerms(id: string, product: ProductSettings): Omit<SandboxProduct, 'id' | 'title'> {
-  if (product.balance || product.amount) return { type: 'consumable', price: '1.99' };
-  if (/pass|rent/i.test(id)) {
-    return { type: 'limited-period', price: '2.99', periodMinutes: DAY_MINUTES * (/week/i.test(id) ? 7 : 1) };
-  }
-  if (/year|annual/i.test(id))
-    return { type: 'subscription', price: '79.99', cycle: { unit: 'month', every: 12 } };
-  if (/month|subs/i.test(id))
-    return { type: 'subscription', price: '7.99', cycle: { unit: 'month', every: 1 } };
-  return { type: 'non-consumable', price: '9.99' };
-}
-
-function guessProduct(id: string, product: ProductSettings): SandboxProduct {
-  return (
-    DEMO_CATALOG.find((row) => row.id === id) ?? { id, title: titleFrom(id), ...guessTerms(id, product) }
-  );
-}
 
 /** What the sandbox sells with no guessing. */
 export function listedCatalog({ sandbox, sandboxCatalog }: Settings): readonly SandboxProduct[] {
@@ -38,7 +15,7 @@ export function unlistedProducts(settings: Settings): [id: string, ProductSettin
   return Object.entries(settings.products).filter(([id]) => !listed.has(id));
 }
 
-/** Titles, types and prices live in the DPI portal, so a preview guesses those that it is not given. */
+/** The listed catalog and a guess for each product that it lacks. `undefined` stands for the demo's own. */
 export function previewCatalog(settings: Settings): SandboxProduct[] | undefined {
   const guessed = unlistedProducts(settings).map(([id, product]) => guessProduct(id, product));
   return guessed.length > 0 ? [...listedCatalog(settings), ...guessed] : settings.sandboxCatalog;

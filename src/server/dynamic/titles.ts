@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import { own } from '../../checkout/ledger/by-name.js';
-import { type ProductListing, plainText, withPresentation } from '../../checkout/ledger/products.js';
+import { grantOf, type ProductListing, plainText, withPresentation } from '../../checkout/ledger/products.js';
 import type { Product } from '../../checkout/ledger/types.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { withTimeout } from '../../dpi/timeout.js';
@@ -59,14 +59,15 @@ export function toProduct(
   const { shareCategory, taxCategory } = parent;
   const local = own(title.prices, country);
   if (!local) return undefined;
+  const type = rentalMinutes ? 'limited-period' : 'non-consumable';
   const product: Product = {
     id,
     title: plainText(title.title) ?? id,
-    type: rentalMinutes ? 'limited-period' : 'non-consumable',
+    type,
     ...local,
     periodMinutes: rentalMinutes,
     dynamic: { itemId, info: rentalMinutes ? 'rental' : 'purchase', shareCategory, taxCategory },
-    grant: { entitlement },
+    grant: grantOf(undefined, id, type, entitlement),
   };
   // A title in one language is the product's own, and is not sent twice.
   return withPresentation(product, {

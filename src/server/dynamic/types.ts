@@ -9,8 +9,8 @@ export interface DynamicTitle extends ProductPresentation {
   image?: string;
   /** How long a rental runs, from delivery. Without it the title is owned for good. */
   rentalMinutes?: number;
-  /** What it unlocks; its `id` unless set. A rental and a purchase of one film may share it. */
-  entitlement?: string;
+  /** What it unlocks, or several; its `id` unless set. A rental and a purchase of one film may share it. */
+  entitlement?: string | string[];
   /** By country code. It is on sale in these countries alone. */
   prices: Record<string, { price: string; currency: string }>;
 }

@@ -5,6 +5,8 @@ export type Sharp = typeof import('sharp').default;
 
 const TILE = { width: 384, height: 216 };
 const BACKDROP = { width: 1600, height: 900 };
+/** Beyond these shapes a 16:9 crop would lose too much. The screens judge web pictures alike. */
+const [NARROWEST, WIDEST] = [1.3, 2.5];
 /** A picture that is no larger than a backdrop, and no heavier than this, would only lose by being copied. */
 const LIGHT_BYTES = 400_000;
 
@@ -17,7 +19,7 @@ export interface Copy {
 export interface Copies {
   tile?: Copy;
   backdrop?: Copy;
-  /** It is portrait or transparent, so it is not cropped. */
+  /** It is transparent, or far from 16:9, so it is not cropped. */
   whole: boolean;
 }
 
@@ -34,7 +36,8 @@ export async function resize(sharp: Sharp, file: string): Promise<Copies> {
   // `rotate` turns it as its EXIF data says, which Chromium before 81 does not.
   const open = (): ReturnType<Sharp> => sharp(file, { failOn: 'truncated' }).rotate();
   const { width = 0, height = 0, orientation = 1, pages = 1, hasAlpha, format } = await open().metadata();
-  const isPortrait = orientation >= 5 ? width > height : height > width;
+  // Orientations from 5 on are quarter turns.
+  const shape = orientation >= 5 ? height / width : width / height;
   // Many a PNG has an alpha channel and no clear pixel.
   const alpha = hasAlpha
     ? await open()
@@ -44,7 +47,7 @@ export async function resize(sharp: Sharp, file: string): Promise<Copies> {
         .toBuffer()
     : undefined;
   const isTransparent = alpha?.some((opacity) => opacity < 250) ?? false;
-  const whole = isPortrait || isTransparent;
+  const whole = isTransparent || shape < NARROWEST || shape > WIDEST;
 
   const isVector = format === 'svg';
   const isDrawable = drawableFormat(file) !== undefined;
