@@ -1,5 +1,6 @@
 import { likelyMeant } from './mistakes.js';
 import type { Settings } from './schema.js';
+import { wordsWarnings } from './words-warnings.js';
 
 /** The products whose types are known before DPI is asked. */
 type KnownProducts = readonly { id: string; type: string }[];
@@ -73,5 +74,6 @@ export function settingsWarnings(settings: Settings, known: KnownProducts): stri
     ...balanceWarnings(settings, known),
     ...railWarnings(settings, known),
     ...wordmarkWarnings(settings),
+    ...wordsWarnings(settings),
   ];
 }

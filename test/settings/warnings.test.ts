@@ -27,6 +27,8 @@ test.each([
   [{ products: { premium_year: { balance: 'gems' } }, sandbox: true }, 'cannot add to a balance'],
   [{ products: { film: {} }, sandbox: true, sandboxCatalog: [plan] }, '"sandboxCatalog" lacks "film".'],
   [{ products: { coins_5: {} }, rails: [{ title: 'A', products: ['coin_5'] }] }, 'Did you mean "coins_5"?'],
+  [{ words: { de: { purchase: 'Käufe' } } }, 'phrases, and is ignored. Did you mean "purchases"?'],
+  [{ words: { de: { buy: 'Für {preis}' } } }, '"words.de.buy" has {preis}, which viewers would see'],
   [{ wordmark: true }, 'without "logo"'],
 ])('%j gets one warning', async (settings, warning) => {
   expect(await warningsOf(settings)).toEqual([expect.stringContaining(warning)]);
@@ -34,6 +36,7 @@ test.each([
 
 test.each([
   demoSettings,
+  { words: { nl: { buy: 'Koop voor {price}', days: { one: 'een dag', other: '{count} dagen' } } } },
   { zone: 'PRD', serverUrl: 'https://example.com' },
   { serverUrl: 'http://localhost:8080' },
   { serverUrl: 'http://127.0.0.1' },

@@ -17,7 +17,7 @@ interface BuildOptions {
   /** The whole environment: the developer's own variables and `.env` are never read. */
   env?: Record<string, string>;
   /** Files beside the settings, such as `public/account.js`. */
-  files?: Record<string, string>;
+  files?: Record<string, string | Uint8Array>;
   outDir?: string;
 }
 

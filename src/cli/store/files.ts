@@ -61,11 +61,6 @@ function joinFiles(plan: StorePlan, sources: Sources): StoreFiles {
   return files;
 }
 
-/** The store with its pictures as they are. */
-export function storeFiles(plan: StorePlan): StoreFiles {
-  return joinFiles(plan, requirePublicFiles(plan));
-}
-
 /** Joins the ready-made bundles, the seller's settings, public/ and small copies of its pictures. It needs no bundler. */
 export async function buildStoreFiles(plan: StorePlan): Promise<StoreFiles> {
   const sources = requirePublicFiles(plan);

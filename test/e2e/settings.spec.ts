@@ -1,0 +1,36 @@
+import sharp from 'sharp';
+import { buildStore } from '../support/build-store.js';
+import { hasDemoPlayer } from '../support/demo.js';
+import { catalogOf, expect, test } from './tv.js';
+
+test('pictures load from file:// whatever their names, as small copies', async ({ tv, page }) => {
+  const png = await sharp({ create: { width: 800, height: 450, channels: 3, background: '#c60' } })
+    .png()
+    .toBuffer();
+  const { url } = await buildStore({
+    settings: {
+      appId: '1',
+      sandbox: true,
+      logo: 'public/100% #1?.png',
+      sandboxCatalog: catalogOf(1),
+      products: { item_0: { image: 'art/What? #2 (50%).png' } },
+    },
+    files: { 'public/100% #1?.png': png, 'public/art/What? #2 (50%).png': png },
+  });
+  await page.goto(url);
+  await expect(tv.tile('item_0').locator('img')).toHaveJSProperty('naturalWidth', 384);
+  await expect(page.locator('img[src^="100"]')).toHaveJSProperty('naturalWidth', 800);
+  await expect(page.locator('img[src^="art/"]')).toHaveJSProperty('naturalWidth', 800);
+});
+
+test('a film bought in the demo plays, and Back returns to the store', async ({ tv, page }) => {
+  test.skip(!hasDemoPlayer, "This clone no longer has the demo's player.");
+  await tv.open();
+  await tv.pay(2);
+  await expect(tv.button('Open')).toBeFocused();
+  await tv.press('Enter');
+  await expect(page.getByRole('heading')).toHaveText('The Last Aurora');
+  await page.waitForFunction(() => document.querySelector('video').currentTime > 0);
+  await page.keyboard.down('Escape');
+  await expect(page.locator('#app')).toContainText('The Last Aurora');
+});
