@@ -1,6 +1,7 @@
 import type { ProductSettings } from '../checkout/ledger/types.js';
 import type { Zone } from '../dpi/types.js';
 import type { DynamicProducts } from './dynamic/types.js';
+import type { CheckoutEvent } from './events/types.js';
 import type { GalaxyStoreOptions } from './galaxy-store/types.js';
 import type { WalletOptions } from './wallet/types.js';
 
@@ -54,12 +55,26 @@ export interface CheckoutServerOptions {
   addressRateLimit?: number;
   /** How many proxies in front of the server add to `X-Forwarded-For`. */
   trustedProxies?: number;
+  /** The longest that a purchase which can renew or be refunded goes without a read of DPI; a day unless set. */
+  refreshSeconds?: number;
+  /** Calls a second that this instance may make to DPI in the background; 20 unless set. */
+  refreshRate?: number;
+  /** `false` leaves refreshes and the sending of events to other instances, or to `runDueWork`. */
+  backgroundWork?: boolean;
+  /** Where events are sent, as Standard Webhooks. It goes with `webhookSecret`. */
+  webhookUrl?: string;
+  /** `whsec_` and then random bytes in Base64. */
+  webhookSecret?: string;
+  /** Hears of each event at least once. If it throws or takes over 10 seconds, it is called again later. */
+  onEvent?(event: CheckoutEvent): unknown;
+  /** Turns on `POST /v1/admin/…` and `GET /metrics`, which take it as a bearer token. At least 32 characters. */
+  adminKey?: string;
   /** Turns on `POST /iap/isn`. */
   galaxyStore?: GalaxyStoreOptions;
   /** Turns on `POST /cards/:cardId/:refId`. */
   wallet?: WalletOptions;
 
-  /** Replaces the global `fetch`, for DPI, the JWKS and the Galaxy Store. */
+  /** Replaces the global `fetch`, for DPI, the JWKS, the Galaxy Store and the webhook. */
   fetch?: typeof fetch;
   /** Replaces `Date.now`. */
   now?: () => number;

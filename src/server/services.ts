@@ -3,27 +3,38 @@ import type { Backend, LedgerStore } from '../checkout/engine/ports.js';
 import type { Ledger, LedgerChange, Scope } from '../checkout/ledger/ledger.js';
 import { createDpiClient } from '../dpi/client.js';
 import { httpTransport } from '../dpi/http.js';
+import type { Transport } from '../dpi/types.js';
 import { type Catalogs, createCatalogs } from './catalog/cache.js';
 import type { ServerConfig } from './config.js';
 import type { Database } from './database/database.js';
 import { createDynamicEngine } from './dynamic/engine.js';
+import { recordEvents } from './events/record.js';
 import { createEndpoint, type Endpoint } from './http/endpoint.js';
 import { createSqlLedgerStore } from './ledger/store.js';
 import type { LedgerTables } from './ledger/tables.js';
-import { updateLedger } from './ledger/update.js';
+import { type UpdateOptions, updateLedger } from './ledger/update.js';
+import { createMetrics, type Metrics } from './metrics/metrics.js';
+import { createDpiLimit, type DpiLimit } from './refresh/dpi-limit.js';
+import { planRefresh } from './refresh/jobs.js';
 import { createScheduler } from './scheduler/scheduler.js';
 import type { Scheduler } from './scheduler/types.js';
 
-/** What the features of one server share. */
+type WriteOptions = Pick<UpdateOptions, 'country' | 'mustExist'>;
+
+/** What the features of one server share. Every way to change a ledger here also writes its events and jobs. */
 export interface Services {
   config: ServerConfig;
   database: Database;
-  store: LedgerStore;
   scheduler: Scheduler;
-  engine: Backend;
+  metrics: Metrics;
+  dpiLimit: DpiLimit;
   catalogs: Catalogs;
   endpoint: Endpoint;
   scopeOf(customerId: string): Scope;
+  store: LedgerStore;
+  storeWith(options: WriteOptions): LedgerStore;
+  /** An engine keeps nothing, so one is made for each piece of work. It calls DPI as for a viewer unless told. */
+  engineWith(options: WriteOptions, transport?: Transport): Backend;
   /** Changes a ledger inside the caller's transaction. */
   updateLedger<Tables>(
     trx: Kysely<Tables>,
@@ -34,24 +45,33 @@ export interface Services {
 
 export function createServices(config: ServerConfig, database: Database): Services {
   const { appId, zone, products, securityKey, verifyCheckValues, now } = config;
-  const store = createSqlLedgerStore(database);
-  const dpi = createDpiClient({
-    appId,
-    securityKey,
-    verifyCheckValues,
-    transport: httpTransport(zone, config),
-  });
-  const engine = createDynamicEngine({ appId, products, store, now, dpi: () => dpi }, config.dynamicProducts);
+  const metrics = createMetrics(config, database);
+  const scheduler = createScheduler(config, database, metrics.onJobEnd);
+  const dpiLimit = createDpiLimit(metrics.counting(httpTransport(zone, config)), config);
+  const effects = [recordEvents(scheduler, products), planRefresh(scheduler, config.refreshSeconds)];
+  const scopeOf = (customerId: string): Scope => ({ appId, zone, customerId });
+  const storeWith = (options: WriteOptions): LedgerStore =>
+    createSqlLedgerStore(database, { ...options, now, effects });
+
+  function engineWith(options: WriteOptions, transport = dpiLimit.forViewers): Backend {
+    const dpi = createDpiClient({ appId, securityKey, verifyCheckValues, transport });
+    const store = storeWith(options);
+    return createDynamicEngine({ appId, products, store, now, dpi: () => dpi }, config.dynamicProducts);
+  }
+
   return {
     config,
     database,
-    store,
-    scheduler: createScheduler(config, database),
+    scheduler,
+    metrics,
+    dpiLimit,
+    catalogs: createCatalogs(engineWith({}), config),
+    endpoint: createEndpoint(config, metrics.onRequest),
+    scopeOf,
+    store: storeWith({}),
+    storeWith,
+    engineWith,
     updateLedger: (trx, customerId, change) =>
-      updateLedger(trx as unknown as Kysely<LedgerTables>, { appId, zone, customerId }, change),
-    engine,
-    catalogs: createCatalogs(engine, config),
-    endpoint: createEndpoint(config),
-    scopeOf: (customerId) => ({ appId, zone, customerId }),
+      updateLedger(trx as unknown as Kysely<LedgerTables>, scopeOf(customerId), change, { now, effects }),
   };
 }

@@ -1,9 +1,12 @@
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { readWholeLedger } from '../../src/server/ledger/read.js';
 import { DATABASE_KINDS, freshDatabaseUrl, openStore } from '../support/databases.js';
 
 const scope = { appId: '1', zone: 'PRD', customerId: 'viewer' } as const;
 const spend = (requestId: string) => ({ requestId, balance: 'gold', amount: 1, spentAt: 1 });
+
+const readWhole = async ({ database }) => (await database.query((db) => readWholeLedger(db, scope))).ledger;
 
 async function connect(url: string) {
   const opened = await openStore(url);
@@ -17,10 +20,12 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const instances = await Promise.all([1, 2, 3, 4].map(() => connect(url)));
     await Promise.all(
       Array.from({ length: 60 }, (_, turn) =>
-        instances[turn % 4].store.update(scope, (ledger) => ({ spends: [spend(`${ledger.spends.size}`)] })),
+        instances[turn % 4].store.update(scope, (ledger) => ({
+          spends: [spend(`${ledger.spent.get('gold') ?? 0}`)],
+        })),
       ),
     );
-    const { revision, spends } = await instances[0].store.read(scope);
+    const { revision, spends } = await readWhole(instances[0]);
     expect(revision).toBe(60);
     expect([...spends.keys()]).toEqual(Array.from({ length: 60 }, (_, turn) => `${turn}`));
   });
@@ -38,12 +43,30 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
   });
 
   test('a large change with a record named twice is kept whole, and one that throws not at all', async () => {
-    const { store } = await connect(await freshDatabaseUrl(kind));
+    const { store, database } = await connect(await freshDatabaseUrl(kind));
     const spends = Array.from({ length: 8000 }, (_, index) => spend(`${index}`));
     const syncedAt = 1_800_000_000_001;
     const written = await store.update(scope, () => ({ syncedAt, spends: [spend('0'), ...spends] }));
     await expect(store.update(scope, () => JSON.parse('{'))).rejects.toThrow();
-    expect(await store.read(scope)).toEqual(written);
+    expect(await readWhole({ database })).toEqual(written);
+  });
+
+  test('a change loads only the spend that it names, and counts those that release 0.1.0 wrote', async () => {
+    const { store, database } = await connect(await freshDatabaseUrl(kind));
+    await store.update(scope, () => ({ spends: [spend('a'), spend('b')] }));
+    // An instance of that release, still running during an upgrade, knows nothing of the totals.
+    await database.transact(async (trx) => {
+      const record = JSON.stringify(spend('c'));
+      await sql`insert into checkout_records values ('1/PRD/viewer', 'spends', 'c', 2, ${record})`.execute(
+        trx,
+      );
+      await sql`update checkout_ledgers set revision = revision + 1`.execute(trx);
+    });
+    await store.update(scope, () => ({ spends: [spend('d')] }));
+    const { spends, spent } = await store.update(scope, () => ({}), 'b');
+    expect([[...spends.keys()], spent.get('gold')]).toEqual([['b'], 4]);
+    expect((await store.read(scope)).spends.size).toBe(0);
+    expect([...(await readWhole({ database })).spends.keys()]).toEqual(['a', 'b', 'c', 'd']);
   });
 
   test('a schema from a newer release is refused, and left as it is', async () => {
@@ -59,6 +82,6 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const { store, database } = await connect(await freshDatabaseUrl(kind));
     await store.update(scope, () => ({ spends: [spend('one')] }));
     await database.query((db) => sql`update checkout_records set record = '{'`.execute(db));
-    await expect(store.update(scope, () => ({}))).rejects.toMatchObject({ code: 'storage-damaged' });
+    await expect(store.update(scope, () => ({}), 'one')).rejects.toMatchObject({ code: 'storage-damaged' });
   });
 });

@@ -1,52 +1,75 @@
 import { parseArgs } from 'node:util';
-import { openDatabase } from '../../server/database/database.js';
-import { settle } from '../../server/dynamic/settle.js';
-import { ledgerOptionsOf } from '../../server/from-project.js';
-import { createSqlLedgerStore } from '../../server/ledger/store.js';
-import { loadProject } from '../../settings/project.js';
-import { describeLedger } from '../customer/report.js';
-import { CommandError, UsageError } from '../error.js';
+import { dpiOptionsOf, ledgerOptionsOf, salesOptions } from '../../server/from-project.js';
+import { type CheckoutServerOptions, createCheckoutServer, type Operations } from '../../server/index.js';
+import { UnknownCustomer } from '../../server/ledger/update.js';
+import { receiverOptionsOf } from '../../server/notifications/settings.js';
+import { loadProject, type Project } from '../../settings/project.js';
+import { callOf, OPTIONS } from '../customer/actions.js';
+import { describeResult, printableJson } from '../customer/report.js';
+import { CommandError } from '../error.js';
 
-export const help = `Usage: tizen-checkout customer ID [--settle INVOICE --title TITLE [--force]]
+export const help = `Usage: tizen-checkout customer [ID] [ACTION] [--json]
 
-Prints a customer's ledger and held invoices, from the server's database (DATABASE_URL and DPI_ZONE).
+Looks up a customer, or acts for them, in the server's database (DATABASE_URL and DPI_ZONE).
+docs/operators.md explains each action.
 
-  --settle INVOICE   A held invoice to settle. The customer's next sync delivers it
-  --title TITLE      The ID of the title that it paid for
-  --force            Allow a title that costs more than was paid, as after a coupon`;
+  ID                          Their ledger and timeline. With --json, everything that is held
+  --invoice INVOICE           The same, for whoever has that invoice
+  ID --entitlements           Their entitlements and balances
+  ID --refresh [--country US] Read their invoices from DPI now
+  ID --grant, ID --revoke     With --request-id KEY [--note WHY] [--title TEXT], and either
+                              --balance NAME --amount N, or --entitlement NAME [--ends-at TIME]
+  ID --spend                  With --request-id KEY --balance NAME --amount N
+  ID --cancel INVOICE         Stop a subscription from renewing [--country US]
+  ID --erase                  Remove them from every table. It cannot be undone
+
+  --held                      List the invoices that wait to be settled
+  ID --settle INVOICE --title TITLE [--force]
+                              Say which title one paid for. --force allows a dearer one, as after a coupon
+  [ID] --events               List events [--status pending|failed]
+  --resend EVENT|failed       Send an event again, or all that failed
+  --galaxy-events             List Galaxy Store notifications [--outcome no-customer]
+  ID --galaxy-assign EVENT    Give a Galaxy Store purchase to this customer
+  --wallet-cards              List Wallet card states [--card-id CARD --ref-id REF]
+
+Lists take --limit N and --offset N.`;
+
+const SOURCE = 'The command cannot run';
+const ignore = (): void => {};
+
+/** A server that serves nothing and leaves scheduled work to the real one. It asks only for what the operation uses. */
+function optionsFor(project: Project, operation: keyof Operations): CheckoutServerOptions {
+  const callsDpi = operation === 'refresh' || operation === 'cancel';
+  return {
+    ...salesOptions(project.settings),
+    ...ledgerOptionsOf(project),
+    ...(callsDpi ? dpiOptionsOf(project, SOURCE) : { securityKey: 'not used' }),
+    ...(/^(galaxy|wallet)/.test(operation) ? receiverOptionsOf(project, SOURCE) : {}),
+    auth: { mode: 'samsung-uid' },
+    backgroundWork: false,
+    logger: { info: ignore, warn: ignore, error: ignore },
+  };
+}
 
 export async function run(args: string[]): Promise<void> {
-  const { values, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: { settle: { type: 'string' }, title: { type: 'string' }, force: { type: 'boolean' } },
-  });
-  const [customerId] = positionals;
-  const { settle: invoiceId, title: titleId, force } = values;
-  if (!customerId || positionals.length > 1) throw new UsageError("Give one customer's ID.");
-  if (!invoiceId !== !titleId) throw new UsageError('--settle and --title go together.');
-
-  const project = loadProject();
-  const { appId, dynamicProducts } = project.settings;
-  const { databaseUrl, zone } = ledgerOptionsOf(project);
-  const scope = { appId, zone, customerId };
-  const database = await openDatabase(databaseUrl);
+  const { values, positionals } = parseArgs({ args, allowPositionals: true, options: OPTIONS });
+  const { operation, request } = callOf(values, positionals);
+  const options = optionsFor(loadProject(), operation);
+  const server = await createCheckoutServer(options);
   try {
-    const store = createSqlLedgerStore(database);
-    let ledger = await store.read(scope);
-    if (!ledger.revision) {
-      throw new CommandError(
-        `App ${appId} has no customer ${customerId} in ${zone}. Check DATABASE_URL and DPI_ZONE.`,
-      );
-    }
-    if (invoiceId && titleId) {
-      ledger = await store.update(scope, (latest) =>
-        settle(latest, { invoiceId, titleId, force }, dynamicProducts),
-      );
-      console.log(`Settled ${invoiceId} as ${titleId}. The customer's next sync delivers it.\n`);
-    }
-    console.log(describeLedger(ledger, Date.now()));
+    const result = await (server[operation] as (request: object) => Promise<object>)(request);
+    if (values.json) return console.log(printableJson(result));
+    if (operation !== 'settle') return console.log(describeResult(operation, result));
+    console.log(
+      `Settled ${request.invoiceId} as ${request.titleId}. The next refresh or sync delivers it.\n`,
+    );
+    console.log(describeResult('customer', await server.customer({ customerId: positionals[0] })));
+  } catch (error) {
+    if (!(error instanceof UnknownCustomer && request.customerId)) throw error;
+    throw new CommandError(
+      `App ${options.appId} has no customer ${request.customerId} in ${options.zone}. Check DATABASE_URL and DPI_ZONE.`,
+    );
   } finally {
-    await database.close();
+    await server.close();
   }
 }

@@ -1,13 +1,22 @@
-import { deliveryStatus } from '../../checkout/ledger/history.js';
-import type { Ledger, LedgerEntry } from '../../checkout/ledger/ledger.js';
-import { isHeld } from '../../server/dynamic/settle.js';
-import { customerHoldings } from '../../server/entitlements/holdings.js';
-import { summaryOf } from '../../server/ledger/summary.js';
-
-const time = (at: number): string => `${new Date(at).toISOString().slice(0, 19)}Z`;
+import { isoTime as time } from '../../server/admin/timeline.js';
+import type {
+  CustomerHoldings,
+  CustomerRecord,
+  Operations,
+  PurchaseRecord,
+  StoredEvent,
+} from '../../server/index.js';
 
 /** Text from DPI or a TV must not be able to drive the operator's terminal. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
+
+/** JSON escapes the lower control characters itself. */
+export function printableJson(value: object): string {
+  return JSON.stringify(value, null, 2).replace(
+    /[\x7f-\x9f]/g,
+    (one) => `\\u00${one.charCodeAt(0).toString(16)}`,
+  );
+}
 
 function section(heading: string, rows: string[][]): string {
   const widths = (rows[0] ?? []).map((_, column) =>
@@ -19,63 +28,136 @@ function section(heading: string, rows: string[][]): string {
   return [heading, ...(lines.length ? lines : ['  none'])].join('\n');
 }
 
-function sale({ invoiceId, orderedAt, itemId, price, currency }: LedgerEntry): string[] {
+function sale({ invoiceId, orderedAt, itemId, price, currency }: PurchaseRecord): string[] {
   return [invoiceId, time(orderedAt), itemId, `${price} ${currency}`];
 }
 
-function credit({ grant }: LedgerEntry): string {
-  return grant?.credit ? `+${grant.credit.amount} ${grant.credit.balance}` : '';
+function terms({ grant, subscription }: PurchaseRecord): string {
+  return grant?.credit ? `+${grant.credit.amount} ${grant.credit.balance}` : (subscription?.status ?? '');
 }
 
-/** A customer's ledger, for the operator to read. */
-export function describeLedger(ledger: Ledger, now: number): string {
-  const { entitlements, balances, syncedAt } = customerHoldings(summaryOf(ledger), now);
-  const entries = [...ledger.entries.values()].sort((a, b) => a.orderedAt - b.orderedAt);
-  const openOrders = [...ledger.orders.values()].filter((order) => order.dynamic && !order.invoiceId);
+function candidates(heldFor: string[] = []): string {
+  return heldFor.length ? `may be for ${heldFor.join(', ')}` : 'fits no order';
+}
+
+function holdings({ entitlements, balances, syncedAt }: CustomerHoldings): string[] {
+  const access = Object.values(entitlements).map(({ name, endsAt }) => [
+    name,
+    endsAt ? `until ${time(endsAt)}` : 'for good',
+  ]);
   return [
     `Last sync with DPI: ${syncedAt ? time(syncedAt) : 'never'}`,
-    section(
-      'Entitlements',
-      Object.values(entitlements).map(({ name, endsAt }) => [
-        name,
-        endsAt ? `until ${time(endsAt)}` : 'for good',
-      ]),
-    ),
+    section('Entitlements', access),
     section(
       'Balances',
       Object.entries(balances).map(([name, amount]) => [name, `${amount}`]),
     ),
+  ];
+}
+
+function customer(record: CustomerRecord): string[] {
+  const { customerId, country, nextRefreshAt, purchases, orders, spends, timeline } = record;
+  const refresh = nextRefreshAt
+    ? time(nextRefreshAt)
+    : country
+      ? 'none needed'
+      : 'none until the country is known';
+  const invoices = purchases
+    .filter(({ status }) => status !== 'held')
+    .map((one) => [...sale(one), one.status, terms(one)]);
+  const held = purchases
+    .filter(({ status }) => status === 'held')
+    .map((one) => [...sale(one), candidates(one.heldFor)]);
+  const unpaid = orders
+    .filter((order) => order.dynamic && !order.invoiceId)
+    .map(({ itemId, placedAt, price, currency, outcome }) => [
+      itemId,
+      time(placedAt),
+      `${price} ${currency}`,
+      outcome,
+    ]);
+  const spent = spends.map(({ requestId, spentAt, amount, balance }) => [
+    requestId,
+    time(spentAt),
+    `-${amount} ${balance}`,
+  ]);
+  // Spends have their own section, and would bury the rest.
+  const history = timeline
+    .filter(({ type }) => type !== 'spend')
+    .map(({ at, type, text }) => [time(at), type, text]);
+  return [
+    `Customer: ${printable(customerId)}\nCountry: ${country ?? 'unknown'}\nNext refresh: ${refresh}`,
+    ...holdings(record),
+    section('Invoices', invoices),
+    section('Spends', spent),
+    section('Held invoices', held),
+    section('Orders for titles with no invoice', unpaid),
+    section('Timeline', history),
+  ];
+}
+
+function eventRow({ id, timestamp, type, data, unsent }: StoredEvent): string[] {
+  const state = unsent
+    .map(({ to, status, error }) => `${to} ${status}${error ? `: ${error}` : ''}`)
+    .join('; ');
+  return [id, timestamp, type, data.customerId, data.productId, state];
+}
+
+const REPORTS: { [Name in keyof Operations]: (result: Awaited<ReturnType<Operations[Name]>>) => string[] } = {
+  customer,
+  entitlements: holdings,
+  refresh: (result) => [
+    ...holdings(result),
     section(
-      'Invoices',
-      entries
-        .filter((entry) => !isHeld(entry))
-        .map((entry) => [...sale(entry), deliveryStatus(entry), credit(entry)]),
+      'Problems',
+      result.problems.map(({ code, message }) => [code, message]),
     ),
-    section(
-      'Spends',
-      [...ledger.spends.values()].map(({ requestId, spentAt, amount, balance }) => [
-        requestId,
-        time(spentAt),
-        `-${amount} ${balance}`,
-      ]),
-    ),
+  ],
+  grant: holdings,
+  revoke: holdings,
+  spend: holdings,
+  cancel: (result) => ['The subscription will not renew.', ...holdings(result)],
+  settle: holdings,
+  galaxyAssign: holdings,
+  erase: ({ erased }) => [
+    erased ? 'Erased.' : 'There was no such customer. Check DATABASE_URL and DPI_ZONE.',
+  ],
+  events: ({ events }) => [section('Events', events.map(eventRow))],
+  resend: ({ resent }) => [`Events that the server will send again: ${resent}`],
+  held: ({ invoices }) => [
     section(
       'Held invoices',
-      entries
-        .filter(isHeld)
-        .map((entry) => [
-          ...sale(entry),
-          entry.heldFor?.length ? `may be for ${entry.heldFor.join(', ')}` : 'fits no order',
-        ]),
-    ),
-    section(
-      'Orders for titles with no invoice',
-      openOrders.map(({ itemId, placedAt, price, currency, outcome }) => [
-        itemId,
-        time(placedAt),
-        `${price} ${currency}`,
-        outcome,
+      invoices.map((one) => [
+        one.customerId,
+        one.invoiceId,
+        time(one.orderedAt),
+        `${one.price} ${one.currency}`,
+        candidates(one.heldFor),
       ]),
     ),
-  ].join('\n\n');
+  ],
+  galaxyEvents: ({ events }) => [
+    section(
+      'Galaxy Store events',
+      events.map((one) => [
+        one.id,
+        time(one.signedAt),
+        one.name,
+        one.outcome,
+        one.purchaseId ?? '',
+        one.customerId ?? '',
+      ]),
+    ),
+  ],
+  walletCards: ({ cards }) => [
+    section(
+      'Wallet cards',
+      cards.map(({ cardId, refId, event, signedAt }) => [cardId, refId, event, time(signedAt)]),
+    ),
+  ],
+};
+
+/** An operation's result, for the operator to read. */
+export function describeResult(operation: keyof Operations, result: object): string {
+  return (REPORTS[operation] as (result: object) => string[])(result).join('\n\n');
 }

@@ -5,7 +5,9 @@ import type { Credit } from '../../checkout/ledger/types.js';
 
 /** What the server's own settings say that an invoice of Samsung Checkout is worth. */
 function creditOf({ source, type, itemId }: LedgerEntry, table: ProductTable): Credit | undefined {
-  return source === 'galaxy-store' || type === 'unknown' ? undefined : grantOf(table, itemId, type).credit;
+  return (source && source !== 'samsung-checkout') || type === 'unknown'
+    ? undefined
+    : grantOf(table, itemId, type).credit;
 }
 
 /**

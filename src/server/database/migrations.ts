@@ -1,3 +1,5 @@
+import { ADMIN_MIGRATIONS } from '../admin/tables.js';
+import { EVENT_MIGRATIONS } from '../events/tables.js';
 import { GALAXY_STORE_MIGRATIONS } from '../galaxy-store/tables.js';
 import { LEDGER_MIGRATIONS } from '../ledger/tables.js';
 import { SCHEDULER_MIGRATIONS } from '../scheduler/tables.js';
@@ -8,6 +10,8 @@ import type { Migrations } from './migrate.js';
 export const MIGRATIONS: Migrations = {
   ...LEDGER_MIGRATIONS,
   ...SCHEDULER_MIGRATIONS,
+  ...EVENT_MIGRATIONS,
+  ...ADMIN_MIGRATIONS,
   ...GALAXY_STORE_MIGRATIONS,
   ...WALLET_MIGRATIONS,
 };

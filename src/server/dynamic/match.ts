@@ -6,6 +6,7 @@ import { samePrice } from './price.js';
 const SKEW_MS = 2 * 60_000;
 /** Ample for a sheet on which a card is being registered, and too short to sit on a sale price. */
 const PAYING_MS = 60 * 60_000;
+const LIKELIEST_FIRST: Order['outcome'][] = ['paid', 'open', 'failed', 'cancelled'];
 
 export function ordersAround(invoice: Invoice, orders: Order[]): Order[] {
   return orders.filter(
@@ -22,6 +23,12 @@ export function candidatesFor(invoice: Invoice, orders: Order[]): Order[] {
   return ordersAround(invoice, orders).filter((order) => samePrice(order, invoice));
 }
 
+/** How unlikely an order is to be an invoice's own. An unlikely one is still used where there is no other. */
+function doubt({ reportedInvoiceId, outcome }: Order, { invoiceId }: Invoice): number {
+  if (reportedInvoiceId && reportedInvoiceId !== invoiceId) return LIKELIEST_FIRST.length;
+  return LIKELIEST_FIRST.indexOf(outcome);
+}
+
 /**
  * The one order that accounts for an invoice, if there is one. What the TV reported may choose between
  * candidates, as they cost the same; what it cannot tell apart is not guessed.
@@ -30,6 +37,7 @@ export function chooseOrder(invoice: Invoice, candidates: Order[]): Order | unde
   const named = candidates.filter((order) => order.reportedInvoiceId === invoice.invoiceId);
   const paid = candidates.filter((order) => order.outcome === 'paid' && !order.reportedInvoiceId);
   const best = [named, paid].find((orders) => orders.length) ?? candidates;
-  // The latest, as that is the one whose result a viewer is waiting for.
-  return new Set(best.map((order) => order.itemId)).size === 1 ? best.at(-1) : undefined;
+  if (new Set(best.map((order) => order.itemId)).size !== 1) return undefined;
+  // Any of them gives the title, so this only decides which TV says "Thank you". Of equals, the latest.
+  return [...best].sort((a, b) => doubt(b, invoice) - doubt(a, invoice)).at(-1);
 }

@@ -37,7 +37,7 @@ function possibleOrders(
   );
 }
 
-/** Ties a held invoice to a title. The customer's next sync verifies, grants and applies it like any other. */
+/** Ties a held invoice to a title. The next sync or refresh verifies, grants and applies it like any other. */
 export function settle(
   ledger: Ledger,
   { invoiceId, titleId, force }: Settlement,
@@ -56,7 +56,7 @@ export function settle(
   );
   if (!covered && !force) {
     throw refuse(
-      `${titleId} costs ${likeliest.price} ${likeliest.currency}, and ${entry.price} ${entry.currency} was paid. If that is right, add --force.`,
+      `${titleId} costs ${likeliest.price} ${likeliest.currency}, and ${entry.price} ${entry.currency} was paid. If that is right, force it (--force).`,
     );
   }
   const order = { ...(covered ?? likeliest), invoiceId };

@@ -5,6 +5,6 @@ export interface CustomerHoldings {
   /** By name. Where several purchases give one name, the one that lasts longest. */
   entitlements: Record<string, Entitlement>;
   balances: Record<string, number>;
-  /** When a TV of theirs last had DPI's list read; 0 for never. */
+  /** When DPI's list was last read for them; 0 for never. */
   syncedAt: number;
 }

@@ -19,8 +19,6 @@ export interface RouteRequest {
   errors: CheckoutError[];
 }
 
-export type Visit = RouteRequest;
-
 /** Hears of each answered request. */
 export type OnRequest = (request: { route: string; status: number; ms: number }) => void;
 

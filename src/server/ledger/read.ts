@@ -1,8 +1,16 @@
 import { CompiledQuery, type Kysely } from 'kysely';
-import type { Scope } from '../../checkout/ledger/ledger.js';
-import { EMPTY_LEDGER, type Ledger, type LedgerChange, withChange } from '../../checkout/ledger/ledger.js';
+import {
+  EMPTY_LEDGER,
+  type Ledger,
+  type LedgerChange,
+  type Scope,
+  type Spend,
+  withChange,
+} from '../../checkout/ledger/ledger.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
+import { scopeColumn } from './scope.js';
+import type { LedgerState } from './state.js';
 import type { LedgerTables, RecordKind } from './tables.js';
 
 type StoredRecord = [kind: RecordKind, position: number, record: unknown];
@@ -11,19 +19,32 @@ interface LedgerRow {
   /** Postgres gives a bigint as text. */
   revision: number | string;
   synced_at: number;
+  country: string | null;
+  state: string | null;
   records: string | null;
 }
 
-/** One statement sees one moment, with no transaction, and one row is quick to fetch. Both databases take it. */
-const READ_LEDGER = `select revision, synced_at, (
-    select string_agg('["' || kind || '",' || position || ',' || record || ']', ',')
-    from checkout_records where scope = $1
-  ) as records from checkout_ledgers where scope = $1 limit 1`;
-
-/** `APP/ZONE/CUSTOMER`. Neither an app ID nor a zone holds a slash. */
-export function scopeColumn({ appId, zone, customerId }: Scope): string {
-  return `${appId}/${zone}/${keyOf(customerId)}`;
+export interface StoredLedger {
+  ledger: Ledger;
+  state: LedgerState;
+  country?: string;
 }
+
+/** One statement sees one moment, with no transaction, and one row is quick to fetch. Both databases take it. */
+function ledgerQuery(...conditions: string[]): string {
+  const records = conditions.map(
+    (condition) => `select kind, position, record from checkout_records where scope = $1 and ${condition}`,
+  );
+  return `select revision, synced_at, country, state, (
+      select string_agg('["' || kind || '",' || position || ',' || record || ']', ',')
+      from (${records.join(' union all ')}) as found
+    ) as records from checkout_ledgers where scope = $1 limit 1`;
+}
+
+const PURCHASES = "kind in ('entries', 'orders')";
+const WITH_NO_SPEND = ledgerQuery(PURCHASES);
+const WITH_ONE_SPEND = ledgerQuery(PURCHASES, "kind = 'spends' and id = $2");
+const WITH_ALL_SPENDS = ledgerQuery(PURCHASES, "kind = 'spends'");
 
 export function parseStored<Value>(json: string): Value {
   try {
@@ -37,10 +58,16 @@ export function parseStored<Value>(json: string): Value {
   }
 }
 
-export async function readLedger(db: Kysely<LedgerTables>, scope: Scope): Promise<Ledger> {
-  const { rows } = await db.executeQuery<LedgerRow>(CompiledQuery.raw(READ_LEDGER, [scopeColumn(scope)]));
-  const row = rows[0];
-  if (!row) return EMPTY_LEDGER;
+async function fetchRow(
+  db: Kysely<LedgerTables>,
+  query: string,
+  ...values: string[]
+): Promise<LedgerRow | undefined> {
+  return (await db.executeQuery<LedgerRow>(CompiledQuery.raw(query, values))).rows[0];
+}
+
+/** Its `spent` adds up only the spends that the row holds. */
+function ledgerOf(row: LedgerRow): Ledger {
   const found: Record<RecordKind, unknown[]> = { entries: [], spends: [], orders: [] };
   const records = parseStored<StoredRecord[]>(`[${row.records ?? ''}]`);
   for (const [kind, , record] of records.sort((a, b) => a[1] - b[1])) {
@@ -48,4 +75,42 @@ export async function readLedger(db: Kysely<LedgerTables>, scope: Scope): Promis
   }
   const ledger = withChange(EMPTY_LEDGER, found as LedgerChange);
   return { ...ledger, revision: Number(row.revision), syncedAt: row.synced_at };
+}
+
+/** With every spend, so it takes longer as they grow. It gives nothing for a customer who has no ledger. */
+export async function readWholeLedger(
+  db: Kysely<LedgerTables>,
+  scope: Scope,
+): Promise<StoredLedger | undefined> {
+  const row = await fetchRow(db, WITH_ALL_SPENDS, scopeColumn(scope));
+  if (!row) return undefined;
+  const ledger = ledgerOf(row);
+  const state: LedgerState = {
+    readAt: ledger.syncedAt,
+    ...parseStored<Partial<LedgerState>>(row.state ?? '{}'),
+    customerId: scope.customerId,
+    revision: ledger.revision,
+    spent: [...ledger.spent],
+    spendCount: ledger.spends.size,
+  };
+  return { ledger, state, country: row.country ?? undefined };
+}
+
+/** With the totals of all spends, and of the spends themselves only the one that is named. */
+export async function readLedger(
+  db: Kysely<LedgerTables>,
+  scope: Scope,
+  requestId?: Spend['requestId'],
+): Promise<StoredLedger | undefined> {
+  const row = await (typeof requestId === 'string'
+    ? fetchRow(db, WITH_ONE_SPEND, scopeColumn(scope), keyOf(requestId))
+    : fetchRow(db, WITH_NO_SPEND, scopeColumn(scope)));
+  if (!row) return undefined;
+  const state = parseStored<LedgerState | null>(row.state ?? 'null');
+  if (state?.revision !== Number(row.revision)) return readWholeLedger(db, scope);
+  return {
+    ledger: { ...ledgerOf(row), spent: new Map(state.spent) },
+    state,
+    country: row.country ?? undefined,
+  };
 }

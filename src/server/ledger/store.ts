@@ -1,14 +1,20 @@
+import type { Kysely } from 'kysely';
 import type { LedgerStore } from '../../checkout/engine/ports.js';
-import type { Ledger } from '../../checkout/ledger/ledger.js';
+import { EMPTY_LEDGER } from '../../checkout/ledger/ledger.js';
 import type { Database } from '../database/database.js';
 import { readLedger } from './read.js';
+import { scopeColumn } from './scope.js';
 import type { LedgerTables } from './tables.js';
-import { updateLedger } from './update.js';
+import { type UpdateOptions, updateLedger } from './update.js';
 
-export function createSqlLedgerStore(database: Database): LedgerStore {
+export function createSqlLedgerStore(database: Database, options: UpdateOptions = {}): LedgerStore {
   return {
-    read: (scope) => database.query<LedgerTables, Ledger>((db) => readLedger(db, scope)),
-    update: (scope, change) =>
-      database.transact<LedgerTables, Ledger>((trx) => updateLedger(trx, scope, change)),
+    read: async (scope) =>
+      (await database.query((db: Kysely<LedgerTables>) => readLedger(db, scope)))?.ledger ?? EMPTY_LEDGER,
+    update: (scope, change, requestId) =>
+      database.transact(
+        (trx: Kysely<LedgerTables>) => updateLedger(trx, scope, change, { ...options, requestId }),
+        scopeColumn(scope),
+      ),
   };
 }

@@ -1,9 +1,10 @@
 import { CompiledQuery, type Kysely } from 'kysely';
 import { balancesOf } from '../../checkout/ledger/balances.js';
 import type { Scope } from '../../checkout/ledger/ledger.js';
-import { EMPTY_LEDGER, type Ledger } from '../../checkout/ledger/ledger.js';
+import { EMPTY_LEDGER, type Ledger, type LedgerEntry } from '../../checkout/ledger/ledger.js';
 import type { Statement } from '../../checkout/ledger/statement.js';
-import { parseStored, scopeColumn } from './read.js';
+import { parseStored } from './read.js';
+import { scopeColumn } from './scope.js';
 import type { LedgerTables } from './tables.js';
 
 /**
@@ -14,10 +15,22 @@ export type Summary = Pick<Statement, 'syncedAt' | 'entries' | 'balances'>;
 
 const READ_SUMMARY = 'select summary from checkout_ledgers where scope = $1 limit 1';
 
+/** The settings may later make a consumable unlock something, and one purchase of it is enough to show that. */
+function entriesForAccess(ledger: Ledger): LedgerEntry[] {
+  const consumables = new Set<string>();
+  return [...ledger.entries.values()].filter(({ grant, refunded, type, itemId }) => {
+    if (!grant || refunded) return false;
+    if (type !== 'consumable' || grant.entitlement) return true;
+    const isFirst = !consumables.has(itemId);
+    consumables.add(itemId);
+    return isFirst;
+  });
+}
+
 export function summaryOf(ledger: Ledger): Summary {
   return {
     syncedAt: ledger.syncedAt,
-    entries: Array.from(ledger.entries.values()).filter((entry) => entry.grant?.entitlement),
+    entries: entriesForAccess(ledger),
     balances: Array.from(balancesOf(ledger)),
   };
 }

@@ -1,8 +1,16 @@
-import type { Kysely } from 'kysely';
-import type { Scope } from '../../checkout/ledger/ledger.js';
-import { type Ledger, type LedgerChange, RECORD_IDS, withChange } from '../../checkout/ledger/ledger.js';
+import { type Kysely, sql } from 'kysely';
+import {
+  type Ledger,
+  type LedgerChange,
+  RECORD_IDS,
+  type Scope,
+  withChange,
+} from '../../checkout/ledger/ledger.js';
+import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
-import { readLedger, scopeColumn } from './read.js';
+import { readLedger } from './read.js';
+import { scopeColumn } from './scope.js';
+import type { LedgerState } from './state.js';
 import { summaryOf } from './summary.js';
 import type { LedgerTables, RecordKind } from './tables.js';
 
@@ -11,37 +19,58 @@ type RecordRow = LedgerTables['checkout_records'];
 /** Well within either database's limit on the values in one statement. */
 const ROWS_AT_ONCE = 500;
 
+/** One change of a ledger, whose transaction is still open. */
+export interface Commit {
+  scope: Scope;
+  before: Ledger;
+  after: Ledger;
+  change: LedgerChange;
+  state: LedgerState;
+  at: number;
+  country?: string;
+  countryChanged: boolean;
+}
+
+/** Writes what follows from a commit, in its transaction. It resolves to what the next commit should know. */
+export type CommitEffect = (trx: Kysely<unknown>, commit: Commit) => Promise<Partial<LedgerState>>;
+
+export interface UpdateOptions {
+  now?: () => number;
+  effects?: CommitEffect[];
+  /** The one earlier spend that the change looks for. */
+  requestId?: string;
+  /** Where the customer is now. */
+  country?: string;
+  /** Rejects with UnknownCustomer rather than begin a ledger, so that late work cannot bring back an erased one. */
+  mustExist?: boolean;
+}
+
+export class UnknownCustomer extends CheckoutError {
+  constructor(message = 'The server holds nothing of this customer. Check the ID and the zone.') {
+    super('invalid-argument', message);
+  }
+}
+
 /** Rows are taken from the new ledger, which holds a record once even if the change named it twice. */
-function changedRows(scope: string, kind: RecordKind, ledger: Ledger, change: LedgerChange): RecordRow[] {
+function changedRows({ scope, before, after, change, state }: Commit, kind: RecordKind): RecordRow[] {
   const changed = new Set(change[kind]?.map((record) => Reflect.get(record, RECORD_IDS[kind])));
   if (!changed.size) return [];
-  return Array.from<[string, unknown]>(ledger[kind]).flatMap(([id, record], position) =>
-    changed.has(id) ? { scope, kind, id: keyOf(id), position, record: JSON.stringify(record) } : [],
+  const notLoaded = kind === 'spends' ? state.spendCount - before.spends.size : 0;
+  return Array.from<[string, unknown]>(after[kind]).flatMap(([id, record], index) =>
+    changed.has(id)
+      ? {
+          scope: scopeColumn(scope),
+          kind,
+          id: keyOf(id),
+          position: notLoaded + index,
+          record: JSON.stringify(record),
+        }
+      : [],
   );
 }
 
-/** Changes a ledger inside the caller's transaction, which keeps it locked until its end. */
-export async function updateLedger(
-  trx: Kysely<LedgerTables>,
-  owner: Scope,
-  change: (ledger: Ledger) => LedgerChange,
-): Promise<Ledger> {
-  const scope = scopeColumn(owner);
-  // An upsert takes the lock also on a customer's first visit, when there is no row to select.
-  await trx
-    .insertInto('checkout_ledgers')
-    .values({ scope, revision: 0, synced_at: 0, summary: '' })
-    .onConflict((row) =>
-      row.column('scope').doUpdateSet((eb) => ({ revision: eb.ref('checkout_ledgers.revision') })),
-    )
-    .execute();
-
-  const before = await readLedger(trx, owner);
-  const changes = change(before);
-  const ledger = withChange(before, changes);
-
-  const kinds = Object.keys(RECORD_IDS) as RecordKind[];
-  const rows = kinds.flatMap((kind) => changedRows(scope, kind, ledger, changes));
+async function saveRecords(trx: Kysely<LedgerTables>, commit: Commit): Promise<void> {
+  const rows = (Object.keys(RECORD_IDS) as RecordKind[]).flatMap((kind) => changedRows(commit, kind));
   for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
     await trx
       .insertInto('checkout_records')
@@ -51,14 +80,60 @@ export async function updateLedger(
       )
       .execute();
   }
-  await trx
-    .updateTable('checkout_ledgers')
-    .set({
-      revision: ledger.revision,
-      synced_at: ledger.syncedAt,
-      summary: JSON.stringify(summaryOf(ledger)),
-    })
-    .where('scope', '=', scope)
-    .execute();
-  return ledger;
+}
+
+/** Shuts out other writers until the transaction ends. Resolves to whether there is a ledger. */
+export async function lockLedger<Tables>(trx: Kysely<Tables>, scope: Scope): Promise<boolean> {
+  const lock = sql`update checkout_ledgers set revision = revision where scope = ${scopeColumn(scope)}`;
+  return !!(await lock.execute(trx)).numAffectedRows;
+}
+
+/** An upsert takes the lock also on a customer's first visit, when there is no row yet. */
+export async function lockOrBeginLedger<Tables>(trx: Kysely<Tables>, scope: Scope): Promise<void> {
+  await sql`insert into checkout_ledgers (scope, revision, synced_at, summary)
+    values (${scopeColumn(scope)}, (select coalesce(max(revision), 0) from checkout_first_revision), 0, '')
+    on conflict (scope) do update set revision = checkout_ledgers.revision`.execute(trx);
+}
+
+/** Changes a ledger inside the caller's transaction, which keeps it locked until its end. */
+export async function updateLedger(
+  trx: Kysely<LedgerTables>,
+  scope: Scope,
+  changeOf: (ledger: Ledger) => LedgerChange,
+  { now = Date.now, effects = [], requestId, country, mustExist }: UpdateOptions = {},
+): Promise<Ledger> {
+  if (!mustExist) await lockOrBeginLedger(trx, scope);
+  const stored = (!mustExist || (await lockLedger(trx, scope))) && (await readLedger(trx, scope, requestId));
+  if (!stored) throw new UnknownCustomer();
+
+  const before = stored.ledger;
+  const change = changeOf(before);
+  const after = withChange(before, change);
+  const at = now();
+  const commit: Commit = {
+    scope,
+    before,
+    after,
+    change,
+    at,
+    state: {
+      ...stored.state,
+      readAt: change.syncedAt === undefined ? Math.min(stored.state.readAt, at) : at,
+    },
+    country: country ?? stored.country,
+    countryChanged: !!country && country !== stored.country,
+  };
+  await saveRecords(trx, commit);
+
+  const state: LedgerState = {
+    ...commit.state,
+    revision: after.revision,
+    spent: [...after.spent],
+    spendCount: stored.state.spendCount + after.spends.size - before.spends.size,
+  };
+  for (const effect of effects) Object.assign(state, await effect(trx as Kysely<unknown>, commit));
+  await sql`update checkout_ledgers set revision = ${after.revision}, synced_at = ${after.syncedAt},
+    summary = ${JSON.stringify(summaryOf(after))}, state = ${JSON.stringify(state)}, country = ${commit.country ?? null}
+    where scope = ${scopeColumn(scope)}`.execute(trx);
+  return after;
 }

@@ -5,7 +5,7 @@ import type { Requests } from '../../checkout/engine/wire.js';
 import { CheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
 import { parseBody, readText } from '../http/body.js';
-import type { Visit } from '../http/endpoint.js';
+import type { RouteRequest } from '../http/endpoint.js';
 import { toWire } from '../http/replies.js';
 import type { Services } from '../services.js';
 import { type Answer, createAnswers } from './answers.js';
@@ -38,7 +38,7 @@ function viewerOf(body: string, { appId, zone }: ServerConfig): Viewer {
   return { zone, country: caller.country, customerId: caller.customerId };
 }
 
-function onWire(answer: Answer, { errors }: Visit): object {
+function onWire(answer: Answer, { errors }: RouteRequest): object {
   const { error, problems } = answer;
   errors.push(...(error ? [error] : []), ...(problems ?? []));
   return { ...answer, error: error && toWire(error), problems: problems?.map(toWire) };
@@ -52,11 +52,11 @@ export function tvRoutes(services: Services): Hono {
 
   function route(
     call: string,
-    answer: (viewer: Viewer, body: string, visit: Visit) => Promise<Answer>,
+    answer: (viewer: Viewer, body: string, request: RouteRequest) => Promise<Answer>,
   ): void {
-    const handler = endpoint(call, async (visit) => {
-      const body = await readText(visit.c);
-      return onWire(await answer(viewerOf(body, config), body, visit), visit);
+    const handler = endpoint(call, async (request) => {
+      const body = await readText(request.c);
+      return onWire(await answer(viewerOf(body, config), body, request), request);
     });
     app.options(`/v1/${call}`, preflight).post(`/v1/${call}`, handler);
   }

@@ -3,7 +3,14 @@ import { MAX_LISTED_IDS, type Requests } from '../../checkout/engine/wire.js';
 import { isName } from '../../checkout/ledger/balances.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
 
-const name = v.custom<string>(isName);
+const NAME = 'text of 1 to 200 characters, with no control characters';
+const COUNTRY = 'a country code, such as "US"';
+export const name = v.pipe(
+  v.string(NAME),
+  v.check(isName as (value: string) => boolean, NAME),
+  v.description(NAME),
+);
+export const country = v.pipe(v.string(COUNTRY), v.regex(COUNTRY_CODE, COUNTRY));
 /** DPI chose these, so whatever it lists must be taken back. They are only ever looked up. */
 const invoiceId = v.string();
 const invoiceIds = v.pipe(v.array(invoiceId), v.maxLength(MAX_LISTED_IDS));
@@ -12,7 +19,7 @@ const orderId = v.pipe(v.string(), v.regex(/^[\w.-]{1,50}$/));
 export const callerSchema = v.object({
   appId: v.string(),
   zone: v.picklist(['PRD', 'DEV']),
-  country: v.pipe(v.string(), v.regex(COUNTRY_CODE)),
+  country,
   customerId: v.optional(v.string()),
 });
 
