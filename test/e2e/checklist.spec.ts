@@ -118,3 +118,9 @@ test.describe('an unsupported country', () => {
       .toContain('"CountryCode":"JP"');
   });
 });
+
+test('a held Back whose repeats are not marked acts once', async ({ tv }) => {
+  await tv.open();
+  await tv.hold(10009, 4);
+  await expect(tv.dialog).toContainText('Leave Lumen?');
+});

@@ -63,3 +63,17 @@ test('no screen has a serious accessibility finding', async ({ tv, page }) => {
   await expect(tv.notice).toContainText('offline');
   await check();
 });
+
+test('a notice takes the focus for a moment, and then describes what had it', async ({ tv, page }) => {
+  await tv.open();
+  await tv.press('Enter', 'ArrowRight');
+  await page.evaluate(() => {
+    window.spoken = [];
+    addEventListener('focusin', ({ target }) => window.spoken.push(target.textContent));
+  });
+  await tv.sandbox('setOnline', false);
+  await expect
+    .poll(() => page.evaluate(() => window.spoken))
+    .toEqual([expect.stringMatching(/^You are offline/), 'Back']);
+  await expect(tv.focused).toHaveAccessibleDescription(/^You are offline/);
+});

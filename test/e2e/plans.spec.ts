@@ -1,0 +1,66 @@
+import { PLANS } from './host.js';
+import { expect, test } from './tv.js';
+
+const premium = { entitlement: 'premium' };
+const settings = {
+  sandboxCatalog: PLANS,
+  dynamicProducts: undefined,
+  products: { month: premium, year: premium, life: premium },
+};
+
+test('a subscriber is told that the plan keeps charging, and can cancel it after buying', async ({ tv }) => {
+  await tv.launch({ settings, setUp: () => window.sandbox.pay('month') });
+  await expect(tv.tile('month')).toHaveAttribute('data-owned', 'true');
+  await tv.press('ArrowDown', 'ArrowDown', 'Enter');
+  await expect(tv.focused).toHaveAccessibleDescription(/^Lifetime.*Monthly will keep charging you/);
+  await tv.sandbox('nextPayment', 'pay');
+  await tv.press('Enter');
+  await expect(tv.dialog).toContainText(/Thank you.*Monthly will keep charging you/);
+  await tv.press('ArrowRight', 'Enter', 'ArrowRight', 'Enter');
+  await tv.dismiss('Subscription cancelled');
+  expect(await tv.sandbox('invoices')).toContainEqual(
+    expect.objectContaining({ subscription: expect.objectContaining({ status: 'cancelled-by-buyer' }) }),
+  );
+});
+
+test('the plan that blocks another is named, with how and when to subscribe', async ({ tv }) => {
+  await tv.open();
+  await tv.buy(0);
+  await tv.press('ArrowRight', 'Enter');
+  await expect(tv.focused).toHaveAccessibleDescription(
+    /You have Lumen Premium\. To change plans, cancel it.*paid time ends \w+ \d+.*under Purchases/,
+  );
+  await tv.press('ArrowRight', 'Enter', 'Enter', 'ArrowRight', 'Enter');
+  await tv.dismiss('Subscription cancelled');
+  await tv.press('Escape', 'ArrowLeft', 'Enter');
+  await expect(tv.page.getByRole('main')).toContainText(
+    /You can subscribe once it has ended\. Its paid time ends/,
+  );
+});
+
+test('a plan can be cancelled though the catalog fails', async ({ tv }) => {
+  await tv.launch({
+    setUp: () => {
+      window.sandbox.pay('premium_month');
+      window.sandbox.injectFault({ call: 'cont/list', fault: 'html-error', times: 1000 });
+    },
+  });
+  await expect(tv.button('Try again')).toBeFocused();
+  await tv.openPurchases();
+  await expect(tv.focused).toHaveAccessibleName(/Cancel subscription$/);
+  await tv.press('Enter', 'ArrowRight', 'Enter');
+  await tv.dismiss('Subscription cancelled');
+});
+
+test('a sign-in page that fails to open is explained', async ({ tv }) => {
+  await tv.launch({
+    setUp: () => {
+      window.sandbox.setAccount(null);
+      window.webapis.sso.showAccountView = (_shown, failed) =>
+        failed({ name: 'UnknownError', message: 'No' });
+    },
+  });
+  await expect(tv.button('Sign in')).toBeVisible();
+  await tv.press('Enter', 'Enter', 'Enter');
+  await tv.dismiss('Support code: sign-in-failed');
+});
