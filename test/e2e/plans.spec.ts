@@ -56,7 +56,7 @@ test('a sign-in page that fails to open is explained', async ({ tv }) => {
   await tv.launch({
     setUp: () => {
       window.sandbox.setAccount(null);
-      window.webapis.sso.showAccountView = (_shown, failed) =>
+      window.webapis.sso.showAccountView = (_app, _shown, failed) =>
         failed({ name: 'UnknownError', message: 'No' });
     },
   });

@@ -65,7 +65,7 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
     if (blockedBy && isCancellable(blockedBy)) {
       actions.push({ label: t('cancelSubscription'), run: () => flows.askToCancel([blockedBy]) });
     }
-    const body = plan.pending ? t('terms.pending') : blockedText(text, plan, now) || t('error.owned');
+    const body = blockedText(text, plan, now) || t(plan.pending ? 'terms.pending' : 'error.owned');
     flows.show({ icon: 'clock', title, body, actions });
   }
 

@@ -57,6 +57,7 @@ function offSaleTerms(
     access &&
       access.productId !== product.id &&
       `${text.embed(access.title)}: ${accessText(text, access, now)}`,
+    blockedBy && !blockedBy.givesAccess && `${text.embed(blockedBy.title)}: ${text.t('access.grace')}`,
     blockedText(text, product, now),
     held && sourceText(text, held),
     plan && isCancellable(plan) && place === 'store' && text.t('access.manage'),
@@ -71,7 +72,7 @@ export function termsOf(
   now: number,
   place: TermsPlace,
 ): string[] {
-  if (product.pending) return [];
+  if (product.pending && !product.blockedBy) return [];
   if (!isForSale(product)) return offSaleTerms(text, product, state, now, place);
   const terms = chargeTerms(text, product, place);
   if (!product.grant.credit) return terms;
@@ -88,7 +89,7 @@ export function stillChargingText(text: Text, plan: Subscription): string {
 /** What the viewer must know before paying, or instead of paying. */
 export function warningsOf(text: Text, product: OfferedProduct, state: CheckoutState): string[] {
   const { t } = text;
-  if (product.pending) return [t('terms.pending')];
+  if (product.pending && !product.blockedBy) return [t('terms.pending')];
   const warnings = (product.plansStillCharging || []).map((plan) => stillChargingText(text, plan));
   const { credit } = product.grant;
   if (!credit || product.owned) return warnings;
