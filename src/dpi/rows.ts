@@ -98,9 +98,8 @@ export function decodeInvoice(row: Fields): Invoice {
   if (subscribed) {
     const info = subscriptionInfo(row);
     const status = SUBSCRIPTION_STATUSES[asInteger(info.SubsStatus) ?? -1] || 'unknown';
-    // An active plan is kept also without its end: leaving it out would hide Cancel, and sell it again.
-    invoice.endsAt =
-      asTime(info.SubsEndTime) || (status === 'active' ? undefined : unreadable(row, 'SubsEndTime'));
+    // A plan is kept also without its end: leaving it out would hide Cancel, and sell it again.
+    invoice.endsAt = asTime(info.SubsEndTime);
     invoice.subscription = {
       status,
       renews: status === 'active' && !asFlag(row.CancelStatus),

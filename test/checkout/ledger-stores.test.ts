@@ -41,7 +41,8 @@ describe.each(['tv', ...DATABASE_KINDS])('the ledger on %s', (kind) => {
       orders: [{ ...sale, orderId: 'o', placedAt: 4, outcome: 'open' }],
     }));
     expect(written).toMatchObject({ revision: 1, syncedAt: 1_800_000_000_123 });
-    expect(await second.read(SCOPE)).toEqual(written);
+    expect(await second.read(SCOPE)).toEqual({ ...written, spends: expect.any(Map) });
+    expect(await second.update(SCOPE, () => ({}), '__proto__')).toEqual({ ...written, revision: 2 });
     expect(written.entries.get('A')).toEqual(entry('A'));
   });
 

@@ -53,6 +53,17 @@ describe.each(MODES)('over %s', (mode) => {
       expect(syncingWhenFalse).toBe(true);
     });
 
+    it('waits for a purchase that was paid for days ago and not yet delivered', async () => {
+      const { sandbox, launch, start } = await openTvs(mode);
+      const first = await launch();
+      sandbox.injectFault({ call: 'invoice/verify', fault: 'refuse', times: Infinity });
+      expect((await first.buy('film')).status).toBe('pending');
+      sandbox.clearFaults();
+      sandbox.advanceClock(2 * DAY);
+      const answers = answersOf(start(), 'film');
+      await expect.poll(() => answers).toEqual([undefined, true]);
+    });
+
     it('follows a changed entitlement without a network', async () => {
       const { sandbox, launch } = await subscriber();
       sandbox.setOnline(false);
@@ -117,6 +128,21 @@ describe.each(MODES)('over %s', (mode) => {
     });
   });
 
+  it('does not call a plan cancelled while the list cannot be read', async () => {
+    const { sandbox, checkout } = await subscriber();
+    await checkout.cancelSubscription('month');
+    sandbox.pay('month');
+    sandbox.injectFault({ call: 'invoice/list', fault: 'refuse', times: Infinity });
+    await expect(checkout.cancelSubscription('month')).rejects.toMatchObject({ code: 'dpi-refused' });
+  });
+
+  it('cancels a second plan of the same product that this TV had not seen', async () => {
+    const { sandbox, checkout } = await subscriber();
+    sandbox.pay('month');
+    await checkout.cancelSubscription('month');
+    expect(sandbox.invoices().map(({ subscription }) => subscription.status)).not.toContain('active');
+  });
+
   it('ends access when DPI says expired, whatever the date', async () => {
     const { sandbox, checkout, invoiceId } = await subscriber();
     sandbox.setSubscriptionStatus(invoiceId, 'expired');
@@ -129,7 +155,7 @@ describe.each(MODES)('over %s', (mode) => {
       ...item,
       cycle: item.cycle && { ...item.cycle, trialDays: 7 },
     }));
-    const { checkout, goTo } = await subscriber({ catalog });
+    const { sandbox, checkout, launchSecond, goTo } = await subscriber({ catalog });
     await checkout.cancelSubscription('month');
     goTo(DAY);
     await checkout.sync();
@@ -138,6 +164,9 @@ describe.each(MODES)('over %s', (mode) => {
       true,
       false,
     ]);
+
+    sandbox.injectFault({ call: 'invoice/list', fault: 'refuse', times: Infinity });
+    expect(offer(await launchSecond(), 'month').trialEligible).toBe(false);
   });
 
   it('names the plan that a lifetime unlock leaves charging, until it is cancelled', async () => {

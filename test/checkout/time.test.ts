@@ -154,3 +154,47 @@ describe("DPI's history changing", () => {
     expect([gold(checkout), offer(checkout, 'pass').access.endsAt]).toEqual([100, endsAt]);
   });
 });
+
+describe('a wrong clock over webapis, whose replies have no time', () => {
+  async function withClockError(clockError) {
+    const rig = Object.assign(createRig(), { clockError });
+    const launch = () => rig.launch({ transport: 'webapis' });
+    return { rig, launch, checkout: await launch() };
+  }
+
+  it('delivers a pass although the clock is corrected in the middle of its purchase', async () => {
+    const { checkout } = await withClockError(-2 * DAY);
+    expect([(await settle(checkout.buy('pass'))).status, checkout.has('pass')]).toEqual(['delivered', true]);
+  });
+
+  it('keeps the paid time of a cancelled plan', async () => {
+    const { checkout } = await withClockError(40 * DAY);
+    await settle(checkout.buy('month'));
+    await settle(checkout.cancelSubscription('month'));
+    expect([checkout.has('premium'), offer(checkout, 'year').owned]).toEqual([true, true]);
+  });
+
+  it('does not go on watching for an order that was placed before the correction', async () => {
+    const { rig, checkout } = await withClockError(100 * DAY);
+    rig.sandbox.nextPayment('cancel');
+    await settle(checkout.buy('coins'));
+    await settle(checkout.buy('pass'));
+    await elapse(15 * MINUTE, MINUTE);
+    const lists = rig.calls('invoice/list').length;
+    await elapse(15 * MINUTE, MINUTE);
+    expect(rig.calls('invoice/list')).toHaveLength(lists);
+  });
+
+  it.each([0, 365 * DAY])('drops the correction once the TV is set right, %i ms later', async (ms) => {
+    const { rig, launch, checkout } = await withClockError(100 * DAY);
+    await settle(checkout.buy('pass'));
+    checkout.dispose();
+    rig.clockError = 0;
+    rig.sandbox.advanceClock(ms);
+    const later = await launch();
+    await settle(later.buy('month'));
+    await settle(later.cancelSubscription('month'));
+    rig.sandbox.advanceClock(32 * DAY);
+    expect((await launch()).has('premium')).toBe(false);
+  });
+});

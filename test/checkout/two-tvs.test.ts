@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { DAY, HOUR, MINUTE, offer } from '../support/rig.js';
+import { CATALOG, DAY, HOUR, MINUTE, offer } from '../support/rig.js';
 import { MODES, openTvs } from './modes.js';
 
 describe.each(MODES)('over %s', (mode) => {
@@ -37,6 +37,20 @@ describe.each(MODES)('over %s', (mode) => {
     sandbox.advanceClock(2 * MINUTE);
     const checkout = await launch();
     expect([checkout.has('pass'), offer(checkout, 'pass').owned]).toEqual([false, false]);
+  });
+
+  it("makes only that part of a bundle's pass wait which another pass covers", async () => {
+    const catalog = [...CATALOG, { ...CATALOG[2], id: 'long', periodMinutes: 30 * 1440 }];
+    const products = { long: { entitlement: 'films' }, pass: { entitlement: ['films', 'sport'] } };
+    const { sandbox, launch } = await openTvs(mode, { products, catalog });
+    const checkout = await launch();
+    await checkout.buy('long');
+    await checkout.buy('pass');
+    const answers = [DAY / 2, DAY, 29 * DAY, DAY].map((ms) => {
+      sandbox.advanceClock(ms);
+      return ['films', 'sport'].map(checkout.has);
+    });
+    expect(answers).toEqual([[true, true], [true, false], [true, false], [false, false]]);
   });
 
   describe("another TV's invoice is not taken for this TV's order", () => {
@@ -78,4 +92,16 @@ describe.each(MODES)('over %s', (mode) => {
       expect(result).toMatchObject({ status: 'delivered', invoiceId: sandbox.invoices()[1].invoiceId });
     });
   });
+});
+
+it('finds its own invoice although another TV applied it before the sheet answered', async () => {
+  const { sandbox, launch, launchSecond } = await openTvs('http');
+  const checkout = await launch();
+  vi.spyOn(sandbox.webapis.billing, 'buyItem').mockImplementationOnce(async (_app, _zone, payDetail, answer) => {
+    sandbox.pay('film');
+    await launchSecond();
+    await checkout.sync();
+    answer({ payResult: 'SUCCESS', payDetail });
+  });
+  expect((await checkout.buy('film')).status).toBe('delivered');
 });

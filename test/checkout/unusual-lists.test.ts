@@ -47,6 +47,28 @@ describe('a list that differs from the sandbox', () => {
     expect(checkout.getState().problems).toMatchObject([{ code: 'unreadable-row' }]);
   });
 
+  it.each([
+    ['an unknown status', { SubscriptionInfo: { SubsStatus: '06' } }],
+    ['no SubscriptionInfo', { SubscriptionInfo: undefined }],
+    ['a cancellation that has not changed its status', { CancelStatus: true, SubscriptionInfo: { SubsStatus: '00' } }],
+  ])('has a plan with no end and %s, so no other is sold', async (_name, fields) => {
+    const rig = createRig();
+    rig.sandbox.pay('month');
+    const fetch = editing(rig, ({ InvoiceDetails }) => Object.assign(InvoiceDetails?.[0] ?? {}, fields));
+    await settle((await rig.launch({ fetch })).buy('year'));
+    expect(rig.calls('buyItem')).toEqual([]);
+  });
+
+  it('has an expired plan with no end, which is over all the same', async () => {
+    const rig = createRig();
+    rig.sandbox.pay('month');
+    await rig.launch();
+    const expired = { SubscriptionInfo: { SubsStatus: '01' } };
+    const fetch = editing(rig, ({ InvoiceDetails }) => Object.assign(InvoiceDetails?.[0] ?? {}, expired));
+    const checkout = await rig.launch({ fetch });
+    expect([checkout.has('premium'), offer(checkout, 'year').blockedBy]).toEqual([false, undefined]);
+  });
+
   it('has lost a plan, which keeps others off sale for 90 days', async () => {
     const rig = createRig();
     rig.sandbox.pay('month');

@@ -33,6 +33,16 @@ describe('with no event from the TV', () => {
     expect(checkout.has('film')).toBe(false);
   });
 
+  it('notices that the network is back', async () => {
+    const rig = createRig();
+    rig.sandbox.setOnline(false);
+    vi.spyOn(rig.sandbox.webapis.network, 'addNetworkStateChangeListener').mockReturnValue(1);
+    const checkout = await rig.launch();
+    rig.sandbox.setOnline(true);
+    await elapse(10_000, 5000);
+    expect(checkout.getState()).toMatchObject({ online: true, stale: false });
+  });
+
   it('syncs a few times a day, at uneven times, and so sees a refund', async () => {
     const rig = createRig();
     const invoiceId = rig.sandbox.pay('film');
@@ -127,6 +137,17 @@ it('shows a renewal, and cancels, on a TV whose storage is full', async () => {
   expect(checkout.has('premium')).toBe(true);
   await settle(checkout.cancelSubscription('month'));
   expect(checkout.getState().subscriptions).toMatchObject([{ mayCharge: false }]);
+});
+
+it.each([[['update']], [['read', 'update']]])('gives access to a new plan, and cancels it, where storage cannot %s', async (broken) => {
+  const rig = createRig();
+  rig.sandbox.pay('month');
+  const store = createTvLedgerStore();
+  for (const method of broken) vi.spyOn(store, method).mockRejectedValue(new Error('The disk failed.'));
+  const checkout = await rig.launch({ store });
+  expect(checkout.has('premium')).toBe(true);
+  await settle(checkout.cancelSubscription('month'));
+  expect(rig.sandbox.invoices()[0].subscription.status).toBe('cancelled-by-buyer');
 });
 
 it.each(['http', 'webapis'])(

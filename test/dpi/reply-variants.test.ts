@@ -7,7 +7,7 @@ const invoices = (replies, options) => clientFor(replies, options).listInvoices(
 const ids = ({ rows }) => rows.map((row) => row.invoiceId);
 const more = { CPResult: 'hasNext:TRUE', TotalCount: 2 };
 
-describe('harmless oddities', () => {
+describe('harmless variants', () => {
   it('reads numbers and booleans sent as text, and "false" as false', async () => {
     const asText = Object.fromEntries(Object.entries(INVOICE).map(([name, value]) => [name, `${value}`]));
     const { rows } = await invoices(page([asText], { TotalCount: '1', CPStatus: 100000 }));
@@ -62,7 +62,6 @@ describe('harmless oddities', () => {
     { ...INVOICE, CancelStatus: 'perhaps' },
     { ...INVOICE, AppliedStatus: undefined },
     { ...INVOICE, OrderTime: 'yesterday' },
-    { ...INVOICE, ItemType: 4 },
     { ...INVOICE, ItemType: 3, AppliedStatus: true, LimitEndTime: '' },
   ])('reports the unreadable row %j, and hides no other', async (row) => {
     const listing = await invoices(

@@ -46,6 +46,15 @@ export function createEngine(options: EngineOptions): Backend {
     return statement(await store.update(scopeOf(customer), change, requestId));
   }
 
+  /** A plan that could not be saved can be cancelled all the same, by DPI's list. */
+  async function isCancellable(customer: Customer, invoiceId: string): Promise<boolean> {
+    const ledger = await store.read(scopeOf(customer)).catch(() => undefined);
+    const entry = ledger?.entries.get(invoiceId);
+    if (entry) return !!entry.subscription && (entry.source || 'samsung-checkout') === 'samsung-checkout';
+    const { rows } = await dpi(customer.zone).listInvoices(customer);
+    return rows.some((row) => row.invoiceId === invoiceId && row.subscription);
+  }
+
   return {
     async catalog({ zone, country }, onPage) {
       const listing = await dpi(zone).listItems(
@@ -107,9 +116,7 @@ export function createEngine(options: EngineOptions): Backend {
       ),
 
     async cancelSubscription(customer, invoiceId) {
-      const entry = (await store.read(scopeOf(customer))).entries.get(invoiceId);
-      if (!entry?.subscription || (entry.source || 'samsung-checkout') !== 'samsung-checkout')
-        throw unknownSubscription(invoiceId);
+      if (!(await isCancellable(customer, invoiceId))) throw unknownSubscription(invoiceId);
       await dpi(customer.zone).cancelSubscription(customer, invoiceId);
       return commit(customer, (ledger) =>
         reviseEntries(ledger, [invoiceId], () => ({

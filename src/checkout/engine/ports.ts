@@ -28,8 +28,8 @@ export interface LedgerStore {
 
 /** A clock that the viewer can set, so that DPI's time wins over it. */
 export interface TvClock {
-  /** Takes the real time from a reply, or hears that the reply had none. */
-  correct(time: number | undefined): void;
+  /** Takes the real time from a reply. If the reply had none, it takes an estimate where there is one. */
+  correct(time: number | undefined, estimate?: number): void;
   /** Whether the latest reply had the real time. */
   isChecked(): boolean;
 }

@@ -1,11 +1,12 @@
 import type { Buyer, DpiClient } from '../../dpi/client.js';
 import { CheckoutError } from '../../dpi/error.js';
 import type { Invoice } from '../../dpi/types.js';
-import { type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
+import { EMPTY_LEDGER, type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
 import type { ProductTable } from '../ledger/products.js';
 import { renewalDueAt } from '../ledger/subscriptions.js';
 import { type observe, same } from './observe.js';
 import type { TvClock } from './ports.js';
+import { ordersMovedWithClock, timeFromInvoices } from './tv-time.js';
 
 /** How often a list is read again because another sync or a cancellation changed a plan meanwhile. */
 const MOST_REREADS = 2;
@@ -51,11 +52,25 @@ function undated({ invoiceId }: Invoice): CheckoutError {
   );
 }
 
+/** With no `syncedAt`, as balances are not known. */
+async function showListAlone(job: InvoiceReading): Promise<void> {
+  const { rows, time } = await job.dpi.listInvoices(job.buyer);
+  job.tvClock?.correct(time);
+  const sales = rows.map((row) => withActiveAt(row, job.now(), !!time));
+  const { entries } = job.observe(EMPTY_LEDGER, sales, job.table, job.now());
+  job.onUnsaved(withChange(EMPTY_LEDGER, { entries }));
+}
+
 /** Reads DPI's list into the ledger. A list that may be older than the ledger's word on a plan does not undo it. */
 export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<InvoicesRead> {
-  const before = await job.read();
+  const before = await job.read().catch(async (cause) => {
+    // Without its storage a TV can still give access, and offer Cancel, by DPI's list.
+    if (job.tvClock) await showListAlone(job).catch(() => {});
+    throw cause;
+  });
   const { rows, problems, time } = await job.dpi.listInvoices(job.buyer);
-  job.tvClock?.correct(time);
+  const uncorrected = job.now();
+  job.tvClock?.correct(time, timeFromInvoices(rows, before, uncorrected));
   const now = Math.max(job.now(), time || 0);
   const sales = rows.map((row) => withActiveAt(row, now, !!time || !job.tvClock));
 
@@ -69,7 +84,9 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
       overtaken = true;
       return { ...sale, ...terms };
     });
-    return job.observe(latest, current, job.table, now);
+    const moved = job.tvClock ? ordersMovedWithClock(latest, uncorrected, now) : [];
+    const changes = job.observe(withChange(latest, { orders: moved }), current, job.table, now);
+    return { ...changes, orders: moved.concat(changes.orders || []) };
   }
   const ledger = await job.commit(change).catch((cause) => {
     // A full disk must not hide a renewal from the viewer.

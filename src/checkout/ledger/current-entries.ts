@@ -24,12 +24,18 @@ function withPassesInTurn(entries: LedgerEntry[]): LedgerEntry[] {
   const coveredUntil = new Map<string, number>();
   const moved = new Map<LedgerEntry, LedgerEntry>();
   for (const pass of passes) {
-    const names = entitlementNames(pass.grant);
-    const overlap = Math.max(0, ...names.map((name) => (coveredUntil.get(name) || 0) - startOf(pass)));
-    const endsAt = (pass.endsAt as number) + overlap;
-    for (const name of names) coveredUntil.set(name, endsAt);
+    const ownEnd = pass.endsAt as number;
+    const ends = entitlementNames(pass.grant).map((name): [string, number] => [
+      name,
+      ownEnd + Math.max(0, (coveredUntil.get(name) || 0) - startOf(pass)),
+    ]);
+    for (const [name, end] of ends) coveredUntil.set(name, end);
+    if (ends.every(([, end]) => end === ownEnd)) continue;
+    const endsAt = Math.min(...ends.map(([, end]) => end));
+    const laterEnds = ends.filter(([, end]) => end > endsAt);
     // DPI's word that no time remains is about the pass's own dates.
-    if (overlap) moved.set(pass, { ...pass, endsAt, ended: false });
+    const ended = pass.ended && endsAt === ownEnd;
+    moved.set(pass, { ...pass, endsAt, ended, laterEnds: laterEnds.length ? laterEnds : undefined });
   }
   return entries.map((entry) => moved.get(entry) || entry);
 }

@@ -8,9 +8,12 @@ import type { Entitlement } from './types.js';
 export function activePurchases(statement: Pick<Statement, 'entries'>, now: number): Entitlement[] {
   const active: Entitlement[] = [];
   for (const entry of statement.entries) {
-    const { type, endsAt } = entry;
-    if (type === 'unknown' || !givesAccess(entry, now)) continue;
+    const { type } = entry;
+    if (type === 'unknown') continue;
     for (const name of entitlementNames(entry.grant)) {
+      const laterEnd = entry.laterEnds?.find(([other]) => other === name)?.[1];
+      if (laterEnd ? now >= laterEnd : !givesAccess(entry, now)) continue;
+      const endsAt = laterEnd || entry.endsAt;
       active.push({
         name,
         invoiceId: entry.invoiceId,

@@ -39,7 +39,12 @@ export interface Holdings {
 const NOTHING: Statement = { revision: 0, syncedAt: 0, entries: [], orders: [], balances: [] };
 
 /** What a viewer has and may buy at `now`. */
-export function holdingsOf(products: Product[], statement: Statement = NOTHING, now: number): Holdings {
+export function holdingsOf(
+  products: Product[],
+  statement: Statement = NOTHING,
+  now: number,
+  signedIn: boolean,
+): Holdings {
   let changesAt = Infinity;
   let expectsNews = false;
   const before = (deadline: number): boolean => {
@@ -48,11 +53,14 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
   };
 
   const pendingIds = new Set<string>();
+  const undeliveredIds = new Set(statement.orders.filter(awaitsInvoice).map((order) => order.itemId));
   const inDoubt: Holdings['inDoubt'] = [];
   for (const entry of statement.entries) {
-    if (isPending(entry) && before(entry.seenAt + PENDING_HOLD_MS)) {
-      for (const id of entry.heldFor || [entry.itemId]) pendingIds.add(id);
+    for (const id of isPending(entry) ? entry.heldFor || [entry.itemId] : []) {
+      undeliveredIds.add(id);
+      if (before(entry.seenAt + PENDING_HOLD_MS)) pendingIds.add(id);
     }
+    for (const [, end] of entry.laterEnds || []) before(end);
     if (!before(accessEnd(entry)) && mayCharge(entry)) {
       for (const name of entitlementNames(entry.grant)) inDoubt.push([name, accessEnd(entry)]);
     }
@@ -71,7 +79,7 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
   }
 
   for (const { id, grant } of products) {
-    if (pendingIds.has(id)) for (const name of entitlementNames(grant)) inDoubt.push([name, 0]);
+    if (undeliveredIds.has(id)) for (const name of entitlementNames(grant)) inDoubt.push([name, 0]);
   }
 
   const balances = new Map<string, number>();
@@ -80,7 +88,8 @@ export function holdingsOf(products: Product[], statement: Statement = NOTHING, 
 
   const active = activePurchases(statement, now);
   const subscriptions = subscriptionsOf(statement.entries, now);
-  const boughtIds = new Set(statement.entries.map((entry) => entry.itemId));
+  const boughtIds =
+    signedIn && !statement.syncedAt ? undefined : new Set(statement.entries.map((entry) => entry.itemId));
   return {
     view: {
       products: offersOf(products, { active, subscriptions, pendingIds, boughtIds }),

@@ -19,6 +19,8 @@ export interface LedgerEntry extends Sale {
   grant?: Grant;
   /** Samsung Checkout unless set. */
   source?: PurchaseSource;
+  /** Only in a statement: the parts of a bundle's pass that wait for another pass, and so end later. */
+  laterEnds?: [entitlement: string, endsAt: number][];
 }
 
 export interface Spend extends Credit {

@@ -17,8 +17,8 @@ export interface Holder {
   subscriptions: Subscription[];
   /** The products whose payment is on its way. */
   pendingIds: Set<string>;
-  /** The products that the viewer has ever had. */
-  boughtIds: Set<string>;
+  /** The products that the viewer has ever had. Absent until their history has been read. */
+  boughtIds?: Set<string>;
 }
 
 export function offersOf(products: Product[], holder: Holder): OfferedProduct[] {
@@ -55,7 +55,7 @@ export function offersOf(products: Product[], holder: Holder): OfferedProduct[] 
       owned: !!access,
       pending: !access && (paidFor || (!!blockedBy && !blockedBy.givesAccess)),
       access,
-      trialEligible: !!cycle?.trialDays && !boughtIds.has(id),
+      trialEligible: !!cycle?.trialDays && boughtIds?.has(id) === false,
       blockedBy,
       plansStillCharging: charging.length ? charging : undefined,
     };

@@ -9,11 +9,15 @@ import type { Product } from './types.js';
 export const PENDING_HOLD_MS = 24 * 3_600_000;
 
 /** How far DPI's clock may be behind one that we take for right. */
-const CLOCK_SKEW_MS = 2 * 60_000;
+export const CLOCK_SKEW_MS = 2 * 60_000;
 const LIKELIEST_FIRST: Order['outcome'][] = ['paid', 'open', 'failed', 'cancelled'];
 
+export function isRecent(order: Order, now: number): boolean {
+  return now < order.placedAt + PENDING_HOLD_MS;
+}
+
 export function recentOrders(ledger: Ledger, now: number): Order[] {
-  return Array.from(ledger.orders.values()).filter((order) => now < order.placedAt + PENDING_HOLD_MS);
+  return Array.from(ledger.orders.values()).filter((order) => isRecent(order, now));
 }
 
 /** The sheet said that it was paid, and DPI does not list it yet. */
@@ -72,8 +76,14 @@ export function recordPayment(ledger: Ledger, orderId: string, report: PaymentRe
       ],
     };
   }
-  const named = order.dynamic ? undefined : ownInvoice({ invoiceId: order.reportedInvoiceId });
-  return { orders: [{ ...order, invoiceId: named?.invoiceId }] };
+  const claimed = new Set(Array.from(ledger.orders.values(), (other) => other.invoiceId));
+  const unclaimed = Array.from(ledger.entries.values()).find(
+    (entry) =>
+      !claimed.has(entry.invoiceId) &&
+      canBeOwn(order, entry) &&
+      (order.reportedInvoiceId || entry.seenAt > order.placedAt),
+  );
+  return { orders: [{ ...order, invoiceId: order.dynamic ? undefined : unclaimed?.invoiceId }] };
 }
 
 /** The order that a new invoice most likely came of. It decides what the viewer is told, never a grant. */

@@ -1,7 +1,7 @@
 import { balancesOf } from './balances.js';
 import { currentEntries } from './current-entries.js';
 import type { Ledger, LedgerEntry, Order } from './ledger.js';
-import { recentOrders } from './orders.js';
+import { awaitsInvoice, isRecent } from './orders.js';
 import type { ProductTable } from './products.js';
 
 /** A ledger as the screens need it, in a form that survives JSON. */
@@ -18,7 +18,9 @@ export function statementOf(ledger: Ledger, now: number, products: ProductTable)
     revision: ledger.revision,
     syncedAt: ledger.syncedAt,
     entries: currentEntries(ledger.entries.values(), products),
-    orders: recentOrders(ledger, now),
+    orders: Array.from(ledger.orders.values()).filter(
+      (order) => isRecent(order, now) || awaitsInvoice(order),
+    ),
     balances: Array.from(balancesOf(ledger)),
   };
 }

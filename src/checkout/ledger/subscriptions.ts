@@ -45,7 +45,7 @@ export function showsClockAhead(entries: LedgerEntry[], now: number): boolean {
 
 /** Until when we cannot rule out that a plan is running, so that selling another could charge twice. */
 export function mayRunUntil(entry: LedgerEntry): number {
-  const { subscription, refunded, ended, source, endsAt = 0 } = entry;
+  const { subscription, refunded, ended, source, endsAt = Infinity } = entry;
   if (!subscription || refunded || ended) return 0;
   // DPI is asked before each sale, and says when a plan is over. The Galaxy Store may never say.
   if (mayCharge(entry) && source !== 'galaxy-store') return Infinity;

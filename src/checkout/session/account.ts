@@ -49,6 +49,8 @@ export function openAccount(
   /** Calls overlap, so one that was overtaken shows its statement only if that is the newer. */
   function showFrom(shownAtStart: Statement | undefined, statement: Statement): void {
     const shown = account.statement;
+    // What was read without storage has no balances, and must not replace a whole statement.
+    if (shown?.syncedAt && !statement.syncedAt) return;
     if (!shown || shown === shownAtStart || statement.revision > shown.revision) show(statement);
   }
 

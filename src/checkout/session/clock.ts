@@ -22,7 +22,11 @@ export function createClock(tvTime: () => number, cache: Cache): Clock {
 
   function now(): number {
     const tick = performance.now();
-    reached = Math.max(tvTime() - tvAheadMs, reached + Math.max(0, tick - reachedAt));
+    const counted = reached + Math.max(0, tick - reachedAt);
+    const tv = tvTime();
+    // A TV whose clock has been put back is no longer as far ahead.
+    if (tv - tvAheadMs < counted - TOLERANCE_MS) tvAheadMs = Math.max(0, tv - counted);
+    reached = Math.max(tv - tvAheadMs, counted);
     reachedAt = tick;
     return Math.floor(reached);
   }
@@ -36,8 +40,9 @@ export function createClock(tvTime: () => number, cache: Cache): Clock {
     now,
     save,
     isChecked: () => checked,
-    correct(time) {
-      checked = !!time;
+    correct(realTime, estimate) {
+      checked = !!realTime;
+      const time = realTime || estimate;
       if (!time) return;
       if (time > now() || time < now() - TOLERANCE_MS) reached = time;
       tvAheadMs = tvTime() - time > TOLERANCE_MS ? tvTime() - time : 0;

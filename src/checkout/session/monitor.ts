@@ -40,9 +40,11 @@ export function createMonitor(ports: SessionPorts): Monitor {
   let state: CheckoutState;
   let followUpMs = FIRST_FOLLOW_UP_MS;
   let signInWatchEnd = 0;
+  let wasOnline = flags.online;
   let stopped = false;
 
   const check = createAlarm(() => {
+    checkNetwork();
     const { account } = readViewer();
     if (account && !account.sync.busy() && clock.now() >= account.nextSyncAt) refresh();
     // Storage is spared while there is no access that could end.
@@ -56,6 +58,17 @@ export function createMonitor(ports: SessionPorts): Monitor {
     account?.sync.run();
   });
 
+  /** Without the `network.public` privilege, the TV may send no event for the network either. */
+  function checkNetwork(): void {
+    const online = device.isOnline();
+    const unannounced = online !== wasOnline && online !== flags.online;
+    wasOnline = online;
+    if (!unannounced) return;
+    flags.online = online;
+    if (online) refresh();
+    else publish();
+  }
+
   function currentHoldings(): Holdings {
     const products = viewer.catalog?.products || NO_PRODUCTS;
     const statement = viewer.account?.statement;
@@ -65,7 +78,12 @@ export function createMonitor(ports: SessionPorts): Monitor {
         ? derived
         : undefined;
     if (cached && now < cached.holdings.changesAt) return cached.holdings;
-    derived = { products, statement, at: now, holdings: holdingsOf(products, statement, now) };
+    derived = {
+      products,
+      statement,
+      at: now,
+      holdings: holdingsOf(products, statement, now, !!viewer.account),
+    };
     return derived.holdings;
   }
 
@@ -119,6 +137,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
     const before = viewer;
     viewer = readCurrentViewer(before, ports, changed);
     if (viewer.account !== before.account) {
+      derived = undefined;
       flags.signInError = undefined;
       signInWatchEnd = 0;
     }
@@ -150,9 +169,9 @@ export function createMonitor(ports: SessionPorts): Monitor {
     },
     has(name) {
       advance();
-      if (!purchasesKnown(viewer)) return undefined;
       const holdings = currentHoldings();
       if (holdings.view.activePurchases.some((purchase) => purchase.name === name)) return true;
+      if (!purchasesKnown(viewer)) return undefined;
       return viewer.account && namesBeingChecked(viewer.account, holdings).includes(name) ? undefined : false;
     },
     subscribe(listener) {

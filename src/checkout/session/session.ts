@@ -82,17 +82,24 @@ export function createSession(ports: SessionPorts): Checkout {
       (account.statement?.entries || []).filter((entry) => entry.subscription && entry.itemId === productId);
     const running = (): LedgerEntry[] => subscriptions().filter(mayCharge);
 
-    if (!running().length) await account.sync.run();
-    if (!subscriptions().length) throw account.error || unknownSubscription(productId);
-    try {
-      for (const { invoiceId } of running()) {
-        await account.track(backend.cancelSubscription(account.customer, invoiceId));
-      }
+    if (!running().length) {
       await account.sync.run();
-    } catch (cause) {
+      // Without a list we cannot say that nothing is running.
+      if (!running().length && account.error) throw account.error;
+      if (!subscriptions().length) throw unknownSubscription(productId);
+    }
+    const asked = new Set<string>();
+    // The sync after a cancellation may show one more of the same product, taken out on another TV.
+    const next = (): LedgerEntry | undefined => running().find(({ invoiceId }) => !asked.has(invoiceId));
+    for (let plan = next(); plan; plan = next()) {
+      const { invoiceId } = plan;
+      asked.add(invoiceId);
+      const failure = await account
+        .track(backend.cancelSubscription(account.customer, invoiceId))
+        .then(() => undefined, toCheckoutError);
+      await account.sync.run();
       // The reply may be all that was lost; the list decides.
-      await account.sync.run();
-      if (running().length) throw cause;
+      if (failure && running().some((entry) => entry.invoiceId === invoiceId)) throw failure;
     }
   }
 
