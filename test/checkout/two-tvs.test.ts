@@ -50,7 +50,12 @@ describe.each(MODES)('over %s', (mode) => {
       sandbox.advanceClock(ms);
       return ['films', 'sport'].map(checkout.has);
     });
-    expect(answers).toEqual([[true, true], [true, false], [true, false], [false, false]]);
+    expect(answers).toEqual([
+      [true, true],
+      [true, false],
+      [true, false],
+      [false, false],
+    ]);
   });
 
   describe("another TV's invoice is not taken for this TV's order", () => {
@@ -97,11 +102,13 @@ describe.each(MODES)('over %s', (mode) => {
 it('finds its own invoice although another TV applied it before the sheet answered', async () => {
   const { sandbox, launch, launchSecond } = await openTvs('http');
   const checkout = await launch();
-  vi.spyOn(sandbox.webapis.billing, 'buyItem').mockImplementationOnce(async (_app, _zone, payDetail, answer) => {
-    sandbox.pay('film');
-    await launchSecond();
-    await checkout.sync();
-    answer({ payResult: 'SUCCESS', payDetail });
-  });
+  vi.spyOn(sandbox.webapis.billing, 'buyItem').mockImplementationOnce(
+    async (_app, _zone, payDetail, answer) => {
+      sandbox.pay('film');
+      await launchSecond();
+      await checkout.sync();
+      answer({ payResult: 'SUCCESS', payDetail });
+    },
+  );
   expect((await checkout.buy('film')).status).toBe('delivered');
 });

@@ -50,7 +50,10 @@ describe('a list that differs from the sandbox', () => {
   it.each([
     ['an unknown status', { SubscriptionInfo: { SubsStatus: '06' } }],
     ['no SubscriptionInfo', { SubscriptionInfo: undefined }],
-    ['a cancellation that has not changed its status', { CancelStatus: true, SubscriptionInfo: { SubsStatus: '00' } }],
+    [
+      'a cancellation that has not changed its status',
+      { CancelStatus: true, SubscriptionInfo: { SubsStatus: '00' } },
+    ],
   ])('has a plan with no end and %s, so no other is sold', async (_name, fields) => {
     const rig = createRig();
     rig.sandbox.pay('month');

@@ -139,16 +139,19 @@ it('shows a renewal, and cancels, on a TV whose storage is full', async () => {
   expect(checkout.getState().subscriptions).toMatchObject([{ mayCharge: false }]);
 });
 
-it.each([[['update']], [['read', 'update']]])('gives access to a new plan, and cancels it, where storage cannot %s', async (broken) => {
-  const rig = createRig();
-  rig.sandbox.pay('month');
-  const store = createTvLedgerStore();
-  for (const method of broken) vi.spyOn(store, method).mockRejectedValue(new Error('The disk failed.'));
-  const checkout = await rig.launch({ store });
-  expect(checkout.has('premium')).toBe(true);
-  await settle(checkout.cancelSubscription('month'));
-  expect(rig.sandbox.invoices()[0].subscription.status).toBe('cancelled-by-buyer');
-});
+it.each([[['update']], [['read', 'update']]])(
+  'gives access to a new plan, and cancels it, where storage cannot %s',
+  async (broken) => {
+    const rig = createRig();
+    rig.sandbox.pay('month');
+    const store = createTvLedgerStore();
+    for (const method of broken) vi.spyOn(store, method).mockRejectedValue(new Error('The disk failed.'));
+    const checkout = await rig.launch({ store });
+    expect(checkout.has('premium')).toBe(true);
+    await settle(checkout.cancelSubscription('month'));
+    expect(rig.sandbox.invoices()[0].subscription.status).toBe('cancelled-by-buyer');
+  },
+);
 
 it.each(['http', 'webapis'])(
   "uses the zone option over %s, whatever the TV's server type",

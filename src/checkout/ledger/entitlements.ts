@@ -1,8 +1,17 @@
 import { toRecord } from './by-name.js';
+import type { LedgerEntry } from './ledger.js';
 import { entitlementNames } from './products.js';
 import type { Statement } from './statement.js';
 import { givesAccess } from './subscriptions.js';
 import type { Entitlement } from './types.js';
+
+/** Each entitlement that an entry gives, with the entry as it counts for that one. */
+export function partsOf(entry: LedgerEntry): [name: string, part: LedgerEntry][] {
+  return entitlementNames(entry.grant).map((name) => {
+    const endsAt = entry.laterEnds?.find(([other]) => other === name)?.[1];
+    return [name, endsAt ? { ...entry, endsAt, ended: false } : entry];
+  });
+}
 
 /** Every purchase that gives access at `now`, once for each name that it gives, the longest-lasting first. */
 export function activePurchases(statement: Pick<Statement, 'entries'>, now: number): Entitlement[] {
@@ -10,10 +19,9 @@ export function activePurchases(statement: Pick<Statement, 'entries'>, now: numb
   for (const entry of statement.entries) {
     const { type } = entry;
     if (type === 'unknown') continue;
-    for (const name of entitlementNames(entry.grant)) {
-      const laterEnd = entry.laterEnds?.find(([other]) => other === name)?.[1];
-      if (laterEnd ? now >= laterEnd : !givesAccess(entry, now)) continue;
-      const endsAt = laterEnd || entry.endsAt;
+    for (const [name, part] of partsOf(entry)) {
+      if (!givesAccess(part, now)) continue;
+      const { endsAt } = part;
       active.push({
         name,
         invoiceId: entry.invoiceId,
