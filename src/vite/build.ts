@@ -4,12 +4,22 @@ import type { Plugin } from 'vite';
 const OLDEST_ENGINE = 'chrome56';
 /** The TV's runtime resolves this address to Samsung's product API. */
 const WEBAPIS = '$WEBAPIS/webapis/webapis.js';
+/** Beside the page: once a classic script has run, Vite resolves its assets' addresses against the page. */
+const SCRIPT_NAME = '[name]-[hash].js';
 
 /** From file://, a TV loads neither a module script nor a local file that is marked `crossorigin`. */
 function withClassicTags(html: string): string {
   return html
     .replace(/(<script (?:async )?)type="module" crossorigin(?= src=)/g, '$1defer')
     .replace(/(<link rel="stylesheet") crossorigin(?= href="\.)/g, '$1');
+}
+
+/**
+ * Vite puts its helpers for old syntax before the bundle's function, where they become globals with names
+ * such as `$`. Moved inside it, they leave the rest where the source map expects it.
+ */
+function encloseHelpers(code: string): string {
+  return code.replace(/^(var .*?)([(!]function\([^()]*\)\s*\{\s*"use strict";)/s, '$2$1');
 }
 
 export function buildForTv(): Plugin {
@@ -23,9 +33,16 @@ export function buildForTv(): Plugin {
         target: build?.target === undefined ? OLDEST_ENGINE : undefined,
         modulePreload: false,
         cssCodeSplit: false,
-        rollupOptions: { output: { format: 'iife', inlineDynamicImports: true } },
+        rollupOptions: {
+          output: {
+            format: 'iife',
+            inlineDynamicImports: true,
+            entryFileNames: [build?.rollupOptions?.output].flat()[0]?.entryFileNames ?? SCRIPT_NAME,
+          },
+        },
       },
     }),
+    renderChunk: { order: 'post', handler: (code) => ({ code: encloseHelpers(code), map: null }) },
     transformIndexHtml: {
       order: 'post',
       handler: (html) => ({

@@ -4,6 +4,7 @@ import type { Connect, Plugin, ViteDevServer } from 'vite';
 import { loadOwnOrDemo } from '../cli/preview-server/project.js';
 import { type SellerAppPreview, sellerAppPreview, WEBAPIS_PATH } from '../cli/preview-server/seller-app.js';
 import { PREVIEW_PATH, SERVER_PATH } from '../sandbox/bridge/messages.js';
+import type { Project } from '../settings/project.js';
 import { projectFolder } from './project-folder.js';
 
 const FRAME_PATH = `${PREVIEW_PATH}/`;
@@ -29,8 +30,8 @@ function middleware(
 
 function restartOnChange(server: ViteDevServer, files: string[]): void {
   server.watcher.add(files);
-  server.watcher.on('all', (event, file) => {
-    if (event !== 'addDir' && files.includes(resolve(file))) server.restart();
+  server.watcher.on('all', (_event, file) => {
+    if (files.includes(resolve(file))) server.restart();
   });
 }
 
@@ -42,10 +43,14 @@ export function sandboxInDev(serverAsked: boolean): Plugin {
     // The preview's server keeps its databases there.
     config: () => ({ server: { watch: { ignored: ['**/data/preview/**'] } } }),
     async configureServer(server) {
-      const load = () => loadOwnOrDemo(projectFolder(server.config.root));
-      preview = await sellerAppPreview(load, serverAsked);
+      const folder = projectFolder(server.config.root);
+      const load = (): Project => loadOwnOrDemo(folder);
+      // Vite restarts inside one process, where the old checkout server would go on using the database.
+      const stop = new AbortController();
+      server.httpServer?.once('close', () => stop.abort());
+      preview = await sellerAppPreview(load, serverAsked, stop.signal);
       server.middlewares.use(middleware(preview, server.config.base));
-      restartOnChange(server, [load().file]);
+      restartOnChange(server, [load().file, resolve(folder, '.env')]);
     },
     transformIndexHtml: { order: 'post', handler: (html) => preview.withSandbox(html) },
   };

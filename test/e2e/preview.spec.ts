@@ -8,8 +8,8 @@ let preview: Awaited<ReturnType<typeof startPreview>> | undefined;
 test.beforeAll(() => buildBundles());
 test.afterEach(() => preview?.stop());
 
-async function openPreview(page: Page, settings: object, env?: Record<string, string>) {
-  preview = await startPreview(projectDir(settings), env);
+async function openPreview(page: Page, settings: object, env?: Record<string, string>, files = {}) {
+  preview = await startPreview(projectDir(settings, files), env);
   await page.goto(preview.url);
   return page.frameLocator('iframe');
 }
@@ -57,4 +57,30 @@ test("real settings are previewed with the seller's products, and no request lea
 
   expect(requests.filter((url) => !url.startsWith(preview.url) || url.includes('WEBAPIS'))).toEqual([]);
   expect(await (await fetch(`${preview.url}settings.js`)).text()).not.toContain('live-key');
+});
+
+test("the controls go on working in a product's page, and after the return from it", async ({ page }) => {
+  const settings = { appId: 42, products: { film: { open: 'watch/film.html' } } };
+  const film = '<h1>Playing</h1><script>onkeydown = (e) => e.key === "Escape" && history.back()</script>';
+  const store = await openPreview(page, settings, {}, { 'public/watch/film.html': film });
+  await buyFocusedProduct(page);
+  await expect(store.getByRole('button', { name: 'Open' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect(store.getByText('Playing')).toBeVisible();
+
+  await page.getByRole('button', { name: 'Refund' }).click();
+  await expect(page.locator('[data-invoice-id]')).toContainText('refunded');
+  await page.keyboard.press('Escape');
+  await expect(store.locator('[data-item-id="film"]')).toHaveAttribute('data-owned', 'false');
+  await expect(page.getByRole('list', { name: 'Calls' })).toContainText('invoice/list');
+
+  // Another port is another site.
+  const elsewhere = 'http://127.0.0.1:1024/film';
+  await page.route(elsewhere, (route) => route.fulfill({ contentType: 'text/html', body: film }));
+  await page.frames()[1].goto(elsewhere);
+  await expect(page.getByText('a page of another site')).toBeVisible();
+  await page.getByRole('button', { name: 'Relaunch' }).click();
+
+  await page.getByRole('combobox', { name: 'Language' }).selectOption('de');
+  await expect(store.getByText('Käufe').first()).toBeVisible();
 });

@@ -5,8 +5,9 @@ import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { start, test } from './installed.js';
 
 const PUBLISHED = [
-  /^(package\.json|README\.md|checkout\.config\.json|config\.xml|index\.html|\.env\.example)$/,
-  /^(docs|public)\/.*\.(md|png|svg|webp)$/,
+  /^(package\.json|README\.md|checkout\.(config|schema)\.json|config\.xml|index\.html|\.env\.example)$/,
+  /^(docs|public)\/.*\.(md|png|svg|webp|webm|html|js)$/,
+  /^examples\/paywall\/((src|public)\/.*|[\w.]+\.(json|html|md|ts))$/,
   /^lib\/(?!.*gone).*\.(js|d\.ts|css|licenses\.json)$/,
 ];
 
@@ -21,6 +22,14 @@ const BROWSER_CODE = `
   console.log(price);
   checkout.dispose();`;
 
+const UI_CODE = `
+  import { createScreens } from 'tizen-checkout/ui';
+  import de from 'tizen-checkout/ui/languages/de';
+  import { checkoutOptions, screenOptions } from 'tizen-checkout/settings';
+  const screens = createScreens(createCheckout(checkoutOptions), { ...screenOptions, languages: [de] });
+  // @ts-expect-error The types are real, and not any.
+  screens.presentPaywall({});`;
+
 const SERVER_CODE = `
   import { createCheckoutServer } from 'tizen-checkout/server';
   // @ts-expect-error The types are real, and not any.
@@ -34,21 +43,37 @@ test('the package holds no test, source, secret or stale output', ({ home }) => 
     .map((path) => path.replaceAll('\\', '/'))
     .filter((path) => !path.startsWith('node_modules/') && statSync(join(root, path)).isFile());
   expect(files.filter((path) => !PUBLISHED.some((pattern) => pattern.test(path)))).toEqual([]);
-  expect(files).toEqual(expect.arrayContaining(['docs/going-live.md', 'lib/web/tizen-checkout.js']));
-  for (const name of ['preact', 'vite', 'typescript']) {
+  expect(files).toEqual(
+    expect.arrayContaining([
+      'docs/going-live.md',
+      'lib/web/tizen-checkout.js',
+      'lib/web/tizen-checkout-ui.js',
+      'examples/paywall/public/clip.webm',
+    ]),
+  );
+  for (const name of ['react', 'vite', 'typescript']) {
     expect(existsSync(join(home, 'node_modules', name)), name).toBe(false);
   }
 });
 
-test('Node runs all three entries', async ({ home }) => {
+test('Node runs the library, the sandbox and the server', async ({ home }) => {
   const code = [NODE_CODE, SERVER_CODE, BROWSER_CODE.replace(': number | undefined', '')].join('\n');
   writeFileSync(join(home, 'run.js'), code);
   expect(await start(process.execPath, ['run.js'], home).ended).toEqual({ code: 0, output: '9.99\n' });
 });
 
+test('the screens load with no DOM, and the settings say that they need the plugin', async ({ home }) => {
+  const run = (code: string) => start(process.execPath, ['--input-type=module', '-e', code], home).ended;
+  expect(await run("import { createScreens } from 'tizen-checkout/ui'")).toEqual({ code: 0, output: '' });
+  expect(await run("import 'tizen-checkout/settings'")).toEqual({
+    code: 1,
+    output: expect.stringContaining('Add tizenCheckout()'),
+  });
+});
+
 for (const [moduleResolution, module, code] of [
-  ['bundler', 'esnext', BROWSER_CODE + SERVER_CODE],
-  ['nodenext', 'nodenext', BROWSER_CODE + SERVER_CODE + NODE_CODE],
+  ['bundler', 'esnext', BROWSER_CODE + UI_CODE + SERVER_CODE],
+  ['nodenext', 'nodenext', BROWSER_CODE + UI_CODE + SERVER_CODE + NODE_CODE],
 ]) {
   test(`the types resolve under ${moduleResolution}, with every library checked`, async ({ home }) => {
     const compilerOptions = {

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test as base } from '@playwright/test';
@@ -9,7 +9,15 @@ import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
 
 /** What a working folder may hold, and a package must not. */
-const STRAYS = ['.env', 'public/author.p12', 'lib/gone.js', 'lib/dpi/gone.js', 'lib/web/gone.js'];
+const STRAYS = [
+  '.env',
+  'examples/paywall/.env',
+  'examples/paywall/dist/gone.js',
+  'public/author.p12',
+  'lib/gone.js',
+  'lib/dpi/gone.js',
+  'lib/web/gone.js',
+];
 
 /**
  * The environment of a seller's shell. `npm run` adds variables that would point npm at this repository, and
@@ -38,24 +46,25 @@ async function succeed(cwd: string, program: string, ...args: string[]) {
 }
 
 /** The working tree as a fresh clone would have it once committed, with nothing installed or built. */
-function copyOfSources(more: string[] = []) {
+function copySources(dir: string, more: string[] = []) {
   const listing = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
   const paths = execFileSync('git', listing, { cwd: PACKAGE_ROOT, encoding: 'utf8' }).split('\0');
   const present = paths.filter((path) => path && existsSync(join(PACKAGE_ROOT, path)));
-  return tempDir({
+  const copy = tempDir({
     ...Object.fromEntries(present.map((path) => [path, readFileSync(join(PACKAGE_ROOT, path))])),
     ...Object.fromEntries(more.map((path) => [path, ''])),
   });
+  renameSync(copy, dir);
 }
 
 const SOURCES = {
-  async tarball() {
-    const dir = copyOfSources(STRAYS);
+  async tarball(dir: string) {
+    copySources(dir, STRAYS);
     await succeed(dir, 'npm', 'pack');
     return join(dir, String(readdirSync(dir).find((name) => name.endsWith('.tgz'))));
   },
-  async git() {
-    const dir = copyOfSources();
+  async git(dir: string) {
+    copySources(dir);
     const author = [
       '-c',
       'user.name=test',
@@ -71,20 +80,34 @@ const SOURCES = {
   },
 };
 
-/** `home` is an empty folder into which the package was installed, from the source that the project names. */
-export const test = base.extend<object, { home: string }>({
-  home: [
+export function install(cwd: string, ...packages: string[]) {
+  return succeed(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
+}
+
+const WORKER = { scope: 'worker', timeout: 900_000 } as const;
+
+/** `source` is what a seller gives to `npm install`, of the kind that the project names. `home` is an empty folder with it installed. */
+export const test = base.extend<object, { source: string; home: string }>({
+  source: [
     // biome-ignore lint/correctness/noEmptyPattern: Playwright reads a fixture's needs from this pattern.
     async ({}, use, { project }) => {
+      const dir = join(String(process.env.PACKAGE_TEST_HOMES), `${project.name}-source`);
+      const note = `${dir}.txt`;
+      if (!existsSync(note)) writeFileSync(note, await SOURCES[project.name](dir));
+      await use(readFileSync(note, 'utf8'));
+    },
+    WORKER,
+  ],
+  home: [
+    async ({ source }, use, { project }) => {
       const home = join(String(process.env.PACKAGE_TEST_HOMES), project.name);
       if (!existsSync(home)) {
         mkdirSync(home);
         writeFileSync(join(home, 'package.json'), '{ "private": true, "type": "module" }');
-        const source = await SOURCES[project.name]();
-        await succeed(home, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
+        await install(home, source);
       }
       await use(home);
     },
-    { scope: 'worker', timeout: 900_000 },
+    WORKER,
   ],
 });

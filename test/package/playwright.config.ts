@@ -6,5 +6,5 @@ export default defineConfig({
   testDir: '.',
   globalSetup: './global-setup.ts',
   workers: 1,
-  projects: [{ name: 'tarball' }, { name: 'git' }],
+  projects: [{ name: 'tarball' }, { name: 'git', testIgnore: 'vite.spec.ts' }],
 });

@@ -12,7 +12,7 @@ const APP = `<!doctype html><meta charset="utf-8"><script src="sandbox.js"></scr
 <script>
   var seen = [], results = [];
   for (const type of ['keydown', 'keyup']) addEventListener(type, (e) => seen.push(type + ' ' + e.key), true);
-  document.addEventListener('visibilitychange', () => seen.push('wake'));
+  document.addEventListener('visibilitychange', () => seen.push('sync'));
   buy.onclick = () => webapis.billing.buyItem(sandbox.appId, 'PRD', JSON.stringify({
     OrderItemID: 'coins_100', OrderTitle: 'Coins', OrderTotal: '0.99', OrderCurrencyID: 'USD', OrderCustomID: 'viewer-1',
   }), (data) => results.push(data.payResult));
@@ -95,12 +95,29 @@ test('arrows, Back and the mouse reach every outcome, and state survives a reloa
   expect(await page.evaluate('sandbox.invoices().length')).toBe(1);
 });
 
-test('controls wake the app once, and pay does not', async () => {
+test('the sheet gets its keys over a modal dialog, and gives focus back inside a shadow root', async () => {
+  const { page, named, keyboard } = await open();
+  await page.evaluate(`{
+    const dialog = document.body.appendChild(document.createElement('dialog'));
+    const root = dialog.appendChild(document.createElement('div')).attachShadow({ mode: 'open' });
+    root.append(document.createElement('button'), buy);
+    dialog.showModal();
+    addEventListener('keydown', (event) => event.stopImmediatePropagation(), true);
+  }`);
+  await named('Buy').click();
+  await eventually(named('Pay')).toBeFocused();
+  await named('Pay').click({ trial: true });
+  await keyboard.press('Enter');
+  await eventually(named('Buy')).toBeFocused();
+  expect(await page.evaluate('results')).toEqual(['SUCCESS']);
+});
+
+test('controls make the app sync once, and pay does not', async () => {
   const { page } = await open();
   const after = (code: string) =>
     page.evaluate(`${code}; new Promise((done) => setTimeout(() => done(seen)))`);
   expect(await after("sandbox.pay('coins_100')")).toEqual([]);
-  expect(await after("sandbox.setCountry('DE'); sandbox.advanceClock(1)")).toEqual(['wake']);
+  expect(await after("sandbox.setCountry('DE'); sandbox.advanceClock(1)")).toEqual(['sync']);
 });
 
 test('signs in on a sheet, and relaunches after an exit', async () => {
@@ -149,6 +166,16 @@ test("the preview's panel drives the store's sandbox, and hands the keys back", 
     { account: null, country: 'KR', online: false, clockOffset: 86_400_000, nextPayment: 'lose-result' },
     { refunded: true },
   ]);
+
+  await named('Faults').click();
+  await named('+2 days').click();
+  await named('No').click();
+  expect(await store.evaluate('sandbox.status()')).toMatchObject({
+    renewalDelay: 172_800_000,
+    renewalDelayAnnounced: false,
+  });
+  await eventually(page.getByRole('button', { name: /^Faults/ })).toHaveText('Faults1');
+  await named('Store').click();
 
   await named('Reset').click();
   await eventually(page.getByLabel('Product').locator('option')).toHaveCount(17);

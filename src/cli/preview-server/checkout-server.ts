@@ -15,7 +15,7 @@ import { phoneRoutes } from './phone.js';
 const DPI_URL = 'http://sandbox.invalid/openapi';
 
 /** The real server, on the page's sandbox. It takes nothing from the environment: no key, login or database. */
-export function checkoutServerRoutes(project: () => Project): Hono {
+export function checkoutServerRoutes(project: () => Project, stopped?: AbortSignal): Hono {
   const logger = pino({ level: 'warn' });
   const bridge = createBridge(serverFor);
   const galaxy = createGalaxySandbox({ now: bridge.now });
@@ -26,6 +26,12 @@ export function checkoutServerRoutes(project: () => Project): Hono {
   const mount = ({ app }: CheckoutServer): Hono =>
     new Hono().route(SERVER_PATH, app).route('/', phoneRoutes(galaxy, app));
 
+  function closeServer(): void {
+    running?.server.then((server) => server.close()).catch(() => {});
+    running = undefined;
+  }
+  stopped?.addEventListener('abort', closeServer);
+
   /** A Reset, or an edit to the settings, starts another server. */
   function serverFor(ledgerId: string): Promise<Hono> {
     const { file, settings } = project();
@@ -33,7 +39,7 @@ export function checkoutServerRoutes(project: () => Project): Hono {
     const options = { ...salesOptions(settings), databaseUrl };
     const key = JSON.stringify(options);
     if (running?.key !== key) {
-      running?.server.then((server) => server.close()).catch(() => {});
+      closeServer();
       const server = createCheckoutServer({
         ...options,
         securityKey: createSandbox().securityKey,

@@ -1,5 +1,6 @@
-import { LANGUAGES } from '../../app/text/language.js';
 import type { PreviewSettings, SellerSettings } from '../../sandbox/page/types.js';
+import type { Settings } from '../../settings/schema.js';
+import { LANGUAGES } from '../../ui/text/language.js';
 import { escapeHtml, scriptLiteral } from '../store/page.js';
 
 interface Frame {
@@ -28,8 +29,9 @@ export function framePage({ title, script, app, icon = 'data:,' }: Frame): strin
 }
 
 /** In the page itself, since another site could load a script of its own and read the key from it. */
-export function previewSettingsTag(seller?: SellerSettings): string {
-  const settings: PreviewSettings = { languages: LANGUAGES, seller };
+export function previewSettingsTag({ words }: Settings, seller?: SellerSettings): string {
+  const languages = [...new Set([...LANGUAGES, ...Object.keys(words ?? {})])].sort();
+  const settings: PreviewSettings = { languages, seller };
   return `<script>window.CHECKOUT_PREVIEW = ${scriptLiteral(settings)};</script>`;
 }
 

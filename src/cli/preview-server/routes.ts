@@ -4,7 +4,11 @@ import { describe } from '../../dpi/error.js';
 import type { Project } from '../../settings/project.js';
 
 /** What every preview starts from: nothing is cached, a mistake is shown as text, and the server is there if wanted. */
-export async function baseRoutes(project: () => Project, withServer: boolean): Promise<Hono> {
+export async function baseRoutes(
+  project: () => Project,
+  withServer: boolean,
+  stopped?: AbortSignal,
+): Promise<Hono> {
   const app = new Hono()
     .use(async (c, next) => {
       await next();
@@ -14,7 +18,7 @@ export async function baseRoutes(project: () => Project, withServer: boolean): P
   if (!withServer) return app;
   // On demand, so that the plain preview does not wait for the database drivers.
   const { checkoutServerRoutes } = await import('./checkout-server.js');
-  return app.route('/', checkoutServerRoutes(project));
+  return app.route('/', checkoutServerRoutes(project, stopped));
 }
 
 /** The file that an address names. Hono's own `path` leaves `#`, `?` and `%` encoded. */

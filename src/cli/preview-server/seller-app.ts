@@ -21,10 +21,14 @@ export interface SellerAppPreview {
   withSandbox(html: string): string;
 }
 
-export async function sellerAppPreview(load: () => Project, serverAsked: boolean): Promise<SellerAppPreview> {
+export async function sellerAppPreview(
+  load: () => Project,
+  serverAsked: boolean,
+  stopped?: AbortSignal,
+): Promise<SellerAppPreview> {
   let project = load();
   const withServer = wantsServer(project, serverAsked);
-  const routes = await baseRoutes(() => project, withServer);
+  const routes = await baseRoutes(() => project, withServer, stopped);
   for (const name of ['sandbox.js', 'preview.js']) {
     routes.get(`${PREVIEW_PATH}/${name}`, (c) => c.body(readBundle(name).toString(), 200, SCRIPT));
   }
@@ -43,7 +47,7 @@ export async function sellerAppPreview(load: () => Project, serverAsked: boolean
     },
     withSandbox(html) {
       project = load();
-      const settings = previewSettingsTag(sellerSettings(project, withServer));
+      const settings = previewSettingsTag(project.settings, sellerSettings(project, withServer));
       return prependTags(html, `${settings}<script src="${PREVIEW_PATH}/sandbox.js"></script>`);
     },
   };

@@ -21,7 +21,7 @@ async function previewFiles(project: Project, withServer: boolean): Promise<Stor
   const files = await buildStoreFiles(plan);
   for (const [path, content] of files) {
     if (!PAGE.test(path)) continue;
-    const tags = previewSettingsTag() + (path === 'index.html' ? '' : SANDBOX_TAGS);
+    const tags = previewSettingsTag(project.settings) + (path === 'index.html' ? '' : SANDBOX_TAGS);
     files.set(path, Buffer.from(prependTags(content.toString('latin1'), tags), 'latin1'));
   }
   const title = project.settings.name;

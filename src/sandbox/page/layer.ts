@@ -19,6 +19,16 @@ export function focusedElement(): Element | null {
   return focused;
 }
 
+/** Nothing can cover a modal dialog or a full-screen element from outside it. */
+function topmostParent(): Element {
+  const fullScreen = document.fullscreenElement;
+  // These draw no children.
+  if (fullScreen?.matches('video, iframe, canvas, object')) document.exitFullscreen();
+  else if (fullScreen) return fullScreen;
+  // After the body, which an app may scale or add to.
+  return document.activeElement?.closest('dialog[open]') ?? document.documentElement;
+}
+
 /** Lays something over the app, which holds the remote and the focus until the returned function is called. */
 export function openLayer({ root, onKey, refocus, onFocus }: Layer): () => void {
   const focusBefore = focusedElement();
@@ -38,8 +48,7 @@ export function openLayer({ root, onKey, refocus, onFocus }: Layer): () => void 
   refocusers.push(refocus);
   window.addEventListener('focusin', holdFocus, true);
   redraws.observe(root, { childList: true, subtree: true });
-  // After the body, so that nothing which the app adds later can cover it.
-  document.documentElement.append(root);
+  topmostParent().append(root);
   refocus();
 
   return () => {

@@ -1,0 +1,126 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect } from '@playwright/test';
+import { unzipSync } from 'fflate';
+import { ENGINES, fetchEngine } from '../../scripts/engines.mjs';
+import { ensureSigningTools } from '../../scripts/signing-tools.mjs';
+import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { createAuthority, signingEnv } from '../cli/support/certificates.js';
+import { startBrowser } from '../engines/browser.js';
+import { tempDir } from '../support/temp-dir.js';
+import { simulatedWebapis, viteBuild, withViteDev } from '../support/vite.js';
+import { install, start, test } from './installed.js';
+
+const VITE_VERSION = JSON.parse(
+  readFileSync(join(PACKAGE_ROOT, 'node_modules/vite/package.json'), 'utf8'),
+).version;
+
+/** It has no settings file, and no sandbox code. */
+const PLAIN_APP = {
+  'package.json': '{ "private": true, "type": "module" }',
+  'vite.config.js': `import { tizenCheckout } from 'tizen-checkout/vite';
+    export default { plugins: [tizenCheckout()] };`,
+  'index.html': '<!doctype html><output>Locked</output><script type="module" src="/main.js"></script>',
+  'main.js': `import { createCheckout } from 'tizen-checkout';
+    import { createScreens } from 'tizen-checkout/ui';
+    const products = { premium_month: { entitlement: 'premium' } };
+    const checkout = createCheckout({ appId: '3201907000000', securityKey: 'my-key', products });
+    createScreens(checkout, { name: 'Flix' }).presentPaywall({ entitlement: 'premium' }).then((result) => {
+      document.querySelector('output').value = result?.status;
+    });`,
+};
+
+const FOCUSED = '(document.activeElement.shadowRoot || document).activeElement';
+
+/** Opens a build from file:// on the engine of the TVs of 2020. An error in its console fails the test. */
+async function onChromium69(dist: string, use: (browser) => Promise<void>) {
+  const engine = ENGINES.find(({ version }) => version === '69');
+  fetchEngine(engine);
+  const tv = tempDir(simulatedWebapis());
+  cpSync(dist, tv, { recursive: true });
+  const errors: string[] = [];
+  const browser = await startBrowser(engine, tempDir(), errors);
+  try {
+    await browser.open(pathToFileURL(join(tv, 'index.html')).href);
+    await use(browser);
+  } finally {
+    await browser.kill();
+  }
+  expect(errors).toEqual([]);
+}
+
+async function payForFirstPlan(browser) {
+  await browser.poll(`${FOCUSED}.dataset.itemId`).toBe('premium_month');
+  await browser.press('OK');
+  await browser.poll(`${FOCUSED}.textContent`).toBe('Pay');
+  await browser.press('OK');
+}
+
+test.describe.configure({ timeout: 600_000 });
+
+test('a plain Vite app sells in the dev server and on Chromium 69, and is signed', async ({
+  source,
+  page,
+}) => {
+  const cwd = tempDir(PLAIN_APP);
+  await install(cwd, source, `vite@${VITE_VERSION}`);
+
+  await withViteDev(cwd, async (url) => {
+    await page.goto(url);
+    const app = page.frameLocator('iframe');
+    await expect(app.locator('[data-item-id="premium_month"]')).toBeFocused({ timeout: 60_000 });
+    await page.keyboard.press('Enter');
+    await expect(app.getByRole('button', { name: 'Pay', exact: true })).toBeFocused();
+    await page.keyboard.press('Enter');
+    await expect(app.locator('output')).toHaveText('unlocked');
+    await expect(page.getByText('charged for premium_month')).toBeVisible();
+  });
+
+  await viteBuild(cwd);
+  const dist = join(cwd, 'dist');
+  for (const name of readdirSync(dist))
+    expect(readFileSync(join(dist, name), 'utf8')).not.toContain('Simulated');
+  await onChromium69(dist, async (browser) => {
+    await payForFirstPlan(browser);
+    await browser.text('output').toBe('unlocked');
+  });
+
+  ensureSigningTools();
+  const authority = createAuthority();
+  const env = { PATH: process.env.PATH, ...signingEnv(authority.issue({ password: 'secret' })) };
+  // The app has no config.xml, so one is made from these.
+  writeFileSync(join(cwd, 'checkout.config.json'), '{ "appId": "3201907000000", "name": "Flix" }');
+  const bin = join(cwd, 'node_modules/.bin/tizen-checkout');
+  const { code, output } = await start(bin, ['package', '--app', 'dist'], cwd, env).ended;
+  expect(code, output).toBe(0);
+  expect(output.split('\n').filter((line) => line.startsWith('Warning') && !line.includes('icon'))).toEqual(
+    [],
+  );
+  const files = unzipSync(readFileSync(join(cwd, 'build/Flix.wgt')));
+  expect(Buffer.from(files['index.html'])).toEqual(readFileSync(join(cwd, 'dist/index.html')));
+  const options = '--enabled-reference-uris empty,same-doc,local,remote --id-attr:Id Object'.split(' ');
+  const verify = (dir: string, file: string) =>
+    execFileSync('xmlsec1', ['--verify', '--trusted-pem', authority.root, ...options, file], {
+      cwd: dir,
+      stdio: 'pipe',
+    });
+  for (const signature of ['author-signature.xml', 'signature1.xml']) {
+    verify(tempDir(files), signature);
+    expect(() => verify(tempDir({ ...files, 'index.html': 'changed' }), signature)).toThrow();
+  }
+});
+
+test('the example, copied out of the package, builds and sells on Chromium 69', async ({ home, source }) => {
+  const cwd = tempDir();
+  cpSync(join(home, 'node_modules/tizen-checkout/examples/paywall'), cwd, { recursive: true });
+  await install(cwd, source);
+  await viteBuild(cwd);
+  await onChromium69(join(cwd, 'dist'), async (browser) => {
+    await browser.poll(`${FOCUSED}.textContent`).toBe('The Last AuroraPremium');
+    await browser.run(`${FOCUSED}.click()`);
+    await payForFirstPlan(browser);
+    await browser.text('footer h2').toBe('The Last Aurora');
+  });
+});
