@@ -17,3 +17,18 @@ export function spread(times: number[], digits = 0): string {
   );
   return `${middle} ms (${least} to ${most})`;
 }
+
+/** Holds the median of `times` to `limit` times that of `base`. */
+export function compare(
+  name: string,
+  times: number[],
+  baseName: string,
+  base: number[],
+  limit: number,
+): Figure {
+  const ratio = median(times) / median(base);
+  return {
+    text: `${name}: ${spread(times)}, ${ratio.toFixed(2)}× ${baseName}'s ${spread(base)} (target: ${limit}×)`,
+    met: ratio <= limit,
+  };
+}

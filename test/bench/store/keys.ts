@@ -1,123 +1,94 @@
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
-import { tempDir } from '../../support/temp-dir.js';
+import sharp from 'sharp';
+import { PACKAGE_ROOT } from '../../../src/cli/package-root.js';
 import { withBrowser } from './browser.js';
-import { type Figure, median, spread } from './figures.js';
-import { type Shop, withShop } from './shop.js';
-import type { Key, Tab } from './tab.js';
+import { compare, type Figure, median } from './figures.js';
+import { buildFloorRail } from './floor-rail.js';
+import { type KeyCosts, keyCostsOf, measuresOf, type OpenRail, storeRail } from './key-costs.js';
+import { ARTWORK, withShop } from './shop.js';
 
-const ROUNDS = 4;
-const LIMIT_MS = 16;
-/** A remote's repeat, and a pause long enough for all that a press sets off: the glide and the new backdrop. */
-const PACES = { held: 100, single: 700 };
+const ROUNDS = 3;
 /** Faster than any remote, so that presses queue up. */
-const FLOOD_MS = 10;
+const FLOOD = { everyMs: 10, presses: 200 };
+const PHOTOS = 200;
 
-const times = (count: number, key: Key): Key[] => Array(count).fill(key);
-/** Along one rail onto tiles never seen, through the other rails and back, and home. Every press moves focus. */
-const WALK = [
-  ...times(12, 'ArrowRight'),
-  ...times(3, 'ArrowDown'),
-  ...times(3, 'ArrowUp'),
-  ...times(12, 'ArrowLeft'),
-];
+const artworkFile = (path: string): string => join(PACKAGE_ROOT, 'test/support/demo/public', path);
 
-/** All that the main thread does from each press to the next. */
-async function walk(tab: Tab, paceMs: number): Promise<number[]> {
-  const costs: number[] = [];
-  let before = await tab.busyMs();
-  for (const key of WALK) {
-    await Promise.all([paceMs === PACES.held ? tab.keyDown(key, true) : tab.press(key), sleep(paceMs)]);
-    const after = await tab.busyMs();
-    costs.push(after - before);
-    before = after;
-  }
-  await tab.idle();
-  return costs;
+function compareAll(
+  what: string,
+  costs: KeyCosts,
+  baseName: string,
+  base: KeyCosts,
+  limit: number,
+): Figure[] {
+  return measuresOf(costs).map(([name, times], index) =>
+    compare(`${name}, ${what}`, times, baseName, measuresOf(base)[index][1], limit),
+  );
 }
 
-const MOVE_FOCUS = 'const next = document.activeElement === a ? b : a; next.focus();';
-/** For scale: what a press costs pages that do less than any store could. */
-const BARE_PAGES = {
-  'only moves focus between two buttons': MOVE_FOCUS,
-  'also glides them': `${MOVE_FOCUS} row.style.transform = next === a ? 'none' : 'translateX(420px)';`,
-};
-
-function walkBarePage(onKey: string): Promise<number[]> {
-  const dir = tempDir({
-    'index.html': `<!doctype html><div id="row" style="transition: transform 0.28s; will-change: transform">
-      <button id="a">A</button><button id="b">B</button></div>
-      <script>onkeydown = () => { ${onKey} return false; };</script>`,
-  });
-  return withBrowser(async (openTab) => {
-    const tab = await openTab();
-    await tab.goto(pathToFileURL(`${dir}/index.html`).href);
-    await tab.idle();
-    return walk(tab, PACES.held);
+export function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
+  const url = buildFloorRail(ARTWORK.map(artworkFile).map((file) => ({ tile: file, backdrop: file })));
+  const floorRail: OpenRail = (tab) => tab.goto(url).then(() => tab.idle());
+  return withShop({ products: 100, oneRail: ARTWORK }, async (shop) => {
+    const [store, floor] = await keyCostsOf([storeRail(shop), floorRail], rounds);
+    return compareAll('100 products', store, 'the floor', floor, 1.25);
   });
 }
 
-/** Runs `work` on a launched store. It is left unthrottled, because a throttled tab takes a core even at rest. */
-function withStore<T>(products: number, work: (tab: Tab, shop: Shop) => Promise<T>): Promise<T> {
-  return withShop({ products }, (shop) =>
+/** A camera's picture in size and grain. Each name is a picture of its own to the build and to the browser. */
+async function photoFiles(): Promise<Record<string, Buffer>> {
+  const size = { width: 4000, height: 3000 };
+  const grain = sharp({
+    create: { ...size, channels: 3, background: 'grey', noise: { type: 'gaussian', mean: 128, sigma: 6 } },
+  });
+  const photo = await sharp(artworkFile(ARTWORK[0]))
+    .resize(size)
+    .composite([{ input: await grain.png({ compressionLevel: 0 }).toBuffer(), blend: 'overlay' }])
+    .removeAlpha()
+    .jpeg({ quality: 92 })
+    .toBuffer();
+  return Object.fromEntries(
+    Array.from({ length: PHOTOS }, (_, index) => [`public/photo-${index}.jpg`, photo]),
+  );
+}
+
+/** What a key costs with camera-sized pictures, and with a long rail, against the demo's pictures. */
+export async function keyTimesAtScale(rounds = ROUNDS - 1): Promise<Figure[]> {
+  const files = await photoFiles();
+  const names = Object.keys(files).map((path) => path.replace('public/', ''));
+  return withShop({ products: 100, oneRail: ARTWORK }, (demoShop) =>
+    withShop({ products: PHOTOS, oneRail: names, files }, (photoShop) =>
+      withShop({ products: 5000, oneRail: ARTWORK, dpiMs: 0 }, async (longShop) => {
+        const [demo, photos, long] = await keyCostsOf([demoShop, photoShop, longShop].map(storeRail), rounds);
+        const [demoPeak, photoPeak] = [demo, photos].map(({ peakMegabytes }) =>
+          Math.round(median(peakMegabytes)),
+        );
+        return [
+          ...compareAll(`${PHOTOS} photos`, photos, 'the demo', demo, 1.2),
+          {
+            text: `The renderer's peak memory: ${photoPeak} MB with the photos, ${demoPeak} MB with the demo's pictures`,
+          },
+          ...compareAll('5000 products', long, 'the demo', demo, 1.2),
+        ];
+      }),
+    ),
+  );
+}
+
+export function keyFlood(): Promise<Figure[]> {
+  return withShop({ products: 300, oneRail: ARTWORK }, (shop) =>
     withBrowser(async (openTab) => {
-      const tab = await openTab(1);
+      const tab = await openTab();
       await shop.launch(tab);
-      return work(tab, shop);
-    }),
-  );
-}
-
-async function dropsNoPress(tab: Tab, { catalog }: Shop): Promise<boolean> {
-  const rail = catalog.filter(({ type }) => type === catalog[0].type);
-  const presses = Math.min(200, rail.length - 2);
-  const sent = [];
-  for (let press = 0; press < presses; press++) {
-    sent.push(tab.keyDown('ArrowRight', press > 0));
-    await sleep(FLOOD_MS);
-  }
-  await Promise.all(sent);
-  return (await tab.focusedItem()) === rail[presses].id;
-}
-
-export async function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
-  const [few, many] = [100, 5000].map((products) => ({ products, held: [], single: [] }));
-  let kept = true;
-  await withStore(few.products, (fewTab, fewShop) =>
-    withStore(many.products, async (manyTab, manyShop) => {
-      const stores = [
-        { ...few, tab: fewTab, shop: fewShop },
-        { ...many, tab: manyTab, shop: manyShop },
-      ];
-      // They take turns, so that a slow spell of the machine falls on both alike.
-      for (let round = 0; round < rounds; round++) {
-        for (const [pace, paceMs] of Object.entries(PACES)) {
-          for (const store of round % 2 ? stores.toReversed() : stores) {
-            store[pace].push(...(await store.tab.throttled(() => walk(store.tab, paceMs))));
-          }
-        }
+      const sent = [];
+      for (let press = 0; press < FLOOD.presses; press++) {
+        sent.push(tab.keyDown('ArrowRight', press > 0));
+        await sleep(FLOOD.everyMs);
       }
-      for (const { tab, shop } of stores) kept &&= await tab.throttled(() => dropsNoPress(tab, shop));
+      await Promise.all(sent);
+      const met = (await tab.focusedItem()) === `item_${FLOOD.presses}`;
+      return [{ text: `A key that repeats every ${FLOOD.everyMs} ms drops no press`, met }];
     }),
   );
-  const bare: Figure[] = [];
-  for (const [name, onKey] of Object.entries(BARE_PAGES)) {
-    const costs: number[] = [];
-    for (let round = 0; round < rounds; round++) costs.push(...(await walkBarePage(onKey)));
-    bare.push({ text: `Arrow key, held, on a page that ${name}: ${spread(costs, 1)}` });
-  }
-  const figures = Object.keys(PACES).flatMap((pace) => {
-    const growth = median(many[pace]) / median(few[pace]) - 1;
-    return [
-      ...[few, many].map((size) => ({
-        text: `Arrow key, ${pace}, ${size.products} products: ${spread(size[pace], 1)} (target: ${LIMIT_MS} ms)`,
-        met: median(size[pace]) <= LIMIT_MS,
-      })),
-      {
-        text: `Arrow key, ${pace}, from 100 to 5000 products: ${Math.round(growth * 100)}% more (target: within 20%)`,
-        met: Math.abs(growth) <= 0.2,
-      },
-    ];
-  });
-  return [...figures, ...bare, { text: `A key that repeats every ${FLOOD_MS} ms drops no press`, met: kept }];
 }

@@ -1,9 +1,10 @@
+import { LANGUAGES } from '../../../src/ui/text/language.js';
 import { type OpenTab, withBrowser } from './browser.js';
-import { type Figure, median, spread } from './figures.js';
+import { compare, type Figure } from './figures.js';
 import { buildFloor } from './floor.js';
 import { type Shop, SYNCED, withShop } from './shop.js';
 
-const ROUNDS = 11;
+const ROUNDS = 5;
 
 /** Marks the first product's title for Element Timing, which tells when a frame that holds it was presented. */
 const WATCH_PAINT = `window.painted = new Promise((resolve) => {
@@ -17,49 +18,59 @@ const WATCH_PAINT = `window.painted = new Promise((resolve) => {
   setTimeout(resolve, 8000);
 });`;
 
-/** The TV is in the US, and Dutch has no shapes for dollars, so a first launch must make a formatter. */
-const IN_DUTCH = "Object.defineProperty(navigator, 'language', { value: 'nl-NL' });";
+const inLanguage = (tag: string) => `Object.defineProperty(navigator, 'language', { value: '${tag}' });`;
 
 /** From the start of navigation to a product on screen, in ms. Undefined if none comes before a call would time out. */
-async function launch(openTab: OpenTab, shop: Shop, url: string, finished = 'true', script = '') {
-  const tab = await openTab();
-  await tab.goto(url, shop.tv + script, WATCH_PAINT);
-  const time: number | undefined = await tab.read('painted');
+async function launch(
+  openTab: OpenTab,
+  shop: Shop,
+  url: string,
+  { finished = 'true', script = '', forget = false } = {},
+) {
+  const tab = await openTab(1);
+  const time: number | undefined = await tab.throttled(async () => {
+    await tab.goto(url, shop.tv + script, WATCH_PAINT);
+    return tab.read('painted');
+  });
   await tab.until(finished);
   await tab.idle();
+  if (forget) await tab.cdp.Storage.clearDataForOrigin({ origin: 'file://', storageTypes: 'all' });
+  if (forget && (await tab.read('localStorage.length'))) throw new Error('The storage was not cleared.');
   await tab.close();
   return time;
 }
 
-function compare(name: string, store: number[], floor: number[], limit: number): Figure {
-  const ratio = median(store) / median(floor);
-  return {
-    text: `${name}: ${spread(store)}, ${ratio.toFixed(2)}× the floor's ${spread(floor)} (target: ${limit}×)`,
-    met: ratio <= limit,
-  };
-}
-
 export function launchTimes(rounds = ROUNDS): Promise<Figure[]> {
   return withShop({}, async (shop) => {
-    const floor = { url: await buildFloor(shop), finished: undefined, script: '', first: [], later: [] };
-    const store = { url: shop.url, finished: SYNCED, script: '', first: [], later: [] };
-    const dutch = { ...store, script: IN_DUTCH, first: [], later: [] };
-    const pages = [store, floor, dutch];
+    const floor = { url: await buildFloor(shop), first: [], later: [] };
+    const stores = LANGUAGES.map((tag) => ({
+      tag,
+      url: shop.url,
+      finished: SYNCED,
+      script: inLanguage(tag),
+      first: [],
+      later: [],
+    }));
 
     // They take turns, so that a busy moment falls on all alike.
     for (let round = 0; round < rounds; round++) {
-      for (const { url, finished, script, first, later } of round % 2 ? pages.toReversed() : pages) {
-        await withBrowser(async (openTab) => {
-          first.push(await launch(openTab, shop, url, finished, script));
-          later.push(await launch(openTab, shop, url, finished, script));
-        });
-      }
+      const pages = [...stores.slice(0, 2), floor, ...stores.slice(2, 6), floor, ...stores.slice(6)];
+      await withBrowser(async (openTab) => {
+        // A browser's very first page also pays for starting its network and its fonts.
+        await launch(openTab, shop, floor.url, { forget: true });
+        for (const { url, first, later, ...page } of round % 2 ? pages.toReversed() : pages) {
+          first.push(await launch(openTab, shop, url, page));
+          later.push(await launch(openTab, shop, url, { ...page, forget: true }));
+        }
+      });
     }
     return [
-      compare('First launch', store.first, floor.first, 1.5),
-      compare('First launch, with no price shapes', dutch.first, floor.first, 1.5),
-      compare('Later launch', store.later, floor.later, 2.5),
-      compare('Later launch, with no price shapes', dutch.later, floor.later, 2.5),
+      ...stores.map(({ tag, first }) =>
+        compare(`First launch, ${tag}`, first, 'the floor', floor.first, 1.5),
+      ),
+      ...stores.map(({ tag, later }) =>
+        compare(`Later launch, ${tag}`, later, 'the floor', floor.later, 2.5),
+      ),
     ];
   });
 }
@@ -75,7 +86,7 @@ export function launchWaits(): Promise<Figure[]> {
       const first = await launch(openTab, shop, shop.url);
       stop();
       shop.mend();
-      await launch(openTab, shop, shop.url, SYNCED);
+      await launch(openTab, shop, shop.url, { finished: SYNCED });
       hang();
       const later = await launch(openTab, shop, shop.url);
       return [

@@ -3,9 +3,10 @@ import { cpus, loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
 import type { Figure } from './figures.js';
 import { heapSizes } from './heap.js';
-import { keyTimes } from './keys.js';
+import { keyFlood, keyTimes, keyTimesAtScale } from './keys.js';
 import { launchTimes, launchWaits } from './launch.js';
 import { nodeCounts } from './nodes.js';
+import { paywallTimes } from './paywall.js';
 import { appSize, librarySize } from './sizes.js';
 import { syncCosts } from './sync.js';
 import { realThrottle } from './throttle.js';
@@ -15,6 +16,9 @@ const PARTS: Record<string, (rounds?: number) => Promise<Figure[]>> = {
   launch: launchTimes,
   waits: launchWaits,
   keys: keyTimes,
+  scale: keyTimesAtScale,
+  flood: keyFlood,
+  paywall: paywallTimes,
   nodes: nodeCounts,
   sync: syncCosts,
   heap: heapSizes,

@@ -23,11 +23,41 @@ function catalogOf(count: number) {
   });
 }
 
+/** The demo's pictures, as its settings name them. */
+export const ARTWORK: string[] = Object.values(demoSettings.products).flatMap(({ image }) => image ?? []);
+
+/** Films, which share a rail, with the pictures dealt out among them. */
+function railOf(count: number, pictures: string[]) {
+  const ids = Array.from({ length: count }, (_, index) => `item_${index}`);
+  const description = 'A lone pilot follows the northern lights to the edge of the map.';
+  return {
+    catalog: ids.map((id, index) => ({ id, title: `Film ${index}`, type: 'non-consumable', price: '4.99' })),
+    products: Object.fromEntries(
+      ids.map((id, index) => [id, { description, image: pictures[index % pictures.length] }]),
+    ),
+  };
+}
+
+interface ShopOptions {
+  products?: number;
+  invoices?: number;
+  dpiMs?: number;
+  /** Puts all products in one rail, with these pictures and no history. */
+  oneRail?: string[];
+  files?: Record<string, Buffer>;
+}
+
 /** A store built with real settings, and its DPI in this process, where none of its work is the page's. */
-async function openShop({ products = 100, invoices = 20, dpiMs = DPI_MS } = {}) {
+async function openShop({
+  products = 100,
+  oneRail,
+  invoices = oneRail ? 0 : 20,
+  dpiMs = DPI_MS,
+  files,
+}: ShopOptions) {
   const securityKey = randomBytes(32).toString('base64');
   const { appId } = demoSettings;
-  const catalog = catalogOf(products);
+  const { catalog, ...shown } = oneRail ? railOf(products, oneRail) : { catalog: catalogOf(products) };
   const sandbox = createSandbox({ appId, securityKey, catalog });
   const { account } = sandbox.status();
 
@@ -47,8 +77,8 @@ async function openShop({ products = 100, invoices = 20, dpiMs = DPI_MS } = {}) 
   };
   mend();
   const { dpiUrl, close } = await serveSandbox(sandbox);
-  const settings = { ...demoSettings, sandbox: false, dynamicProducts: undefined, dpiUrl };
-  const { url, dir } = await buildStore({ settings, env: { DPI_SECURITY_KEY: securityKey } });
+  const settings = { ...demoSettings, ...shown, sandbox: false, dynamicProducts: undefined, dpiUrl };
+  const { url, dir } = await buildStore({ settings, files, env: { DPI_SECURITY_KEY: securityKey } });
   const tv = tvScript(account);
 
   return {
@@ -56,7 +86,8 @@ async function openShop({ products = 100, invoices = 20, dpiMs = DPI_MS } = {}) 
     /** Launches the store, and waits until it has the whole catalog and history and has come to rest. */
     async launch(tab: Tab) {
       await tab.goto(url, tv);
-      await tab.until(SYNCED, 250);
+      const counted = `document.querySelector('h2 small')?.textContent === '1 of ${products.toLocaleString('en-US')}'`;
+      await tab.until(oneRail ? counted : SYNCED, 250);
       await tab.idle();
     },
     async takePayments({ cdp }: Tab) {
@@ -75,7 +106,7 @@ export const SYNCED = 'document.querySelector("[data-balance]")';
 
 export type Shop = Awaited<ReturnType<typeof openShop>>;
 
-export async function withShop<T>(size: Parameters<typeof openShop>[0], work: (shop: Shop) => Promise<T>) {
+export async function withShop<T>(size: ShopOptions, work: (shop: Shop) => Promise<T>) {
   const shop = await openShop(size);
   return work(shop).finally(shop.close);
 }
