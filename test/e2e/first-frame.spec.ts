@@ -77,7 +77,7 @@ test('a later launch draws prices before any picture or database', async ({ tv, 
     databases: 0,
   });
   await expect(tv.balance('coins')).toBeVisible();
-  await expect(tv.tile('coins_100').locator('img')).toHaveJSProperty('naturalWidth', 1600);
+  await expect(tv.tile('coins_100').locator('img')).toHaveJSProperty('naturalWidth', 384);
   await expect(page.locator('.logo img')).toBeVisible();
 });
 

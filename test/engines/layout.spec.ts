@@ -12,9 +12,9 @@ const TOLERANCE_PX = 4;
 
 const STILL = `document.head.insertAdjacentHTML('beforeend', '<style>* { transition: none !important; animation: none !important }</style>')`;
 const DRAWN = `document.fonts.ready.then(() => {
-  const pictures = Array.from(document.querySelectorAll('.backdrop .art'));
-  const tile = document.querySelector('.tile:focus .art');
-  return Array.from(document.images).every((image) => image.complete) && (!tile || pictures.pop().src === tile.src);
+  const title = document.querySelector('.tile:focus .tile-title');
+  const followed = !title || document.querySelector('.hero .headline').textContent === title.textContent;
+  return followed && Array.from(document.images).every((image) => image.complete);
 })`;
 const BOXES = `Array.from(document.querySelectorAll('${PLACED}, ${TEXT}')).map((element) => {
   const { left, top, width, height } = element.getBoundingClientRect();
