@@ -3,9 +3,11 @@ import { join } from 'node:path';
 import { build } from 'vite';
 import { expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { tizenCheckout } from '../../src/vite/index.js';
 import { buildBundles } from '../support/build-store.js';
 import { tempDir } from '../support/temp-dir.js';
-import { CONFIG, WEBAPIS, widgetOf } from './support/own-app.js';
+import { appFiles, CONFIG, WEBAPIS, widgetIn, widgetOf } from './support/own-app.js';
+import { sellerDir } from './support/seller.js';
 
 const SERVER = 'https://shop.test';
 const page = (html) => ({ 'index.html': `${WEBAPIS}\n${html}` });
@@ -153,4 +155,36 @@ test('the bundled sandbox fails a real app, and makes a demo of one whose settin
   const files = await bundled("import { createSandbox } from 'SRC/sandbox/index.ts'; createSandbox();", true);
   expect(await report(files)).toMatch(/^fail Sandbox code is in app.js/);
   expect(await report(files, { sandbox: true })).toMatch(/^warn .*charges nobody.$/);
+});
+
+/** An app with the library and the screens, built by our plugin, and with no config.xml of its own. */
+async function builtWithPlugin(settings, moreOptions = '') {
+  const main = `import { createCheckout } from '${join(PACKAGE_ROOT, 'src/index.ts')}';
+    import { createScreens } from '${join(PACKAGE_ROOT, 'src/ui/index.ts')}';
+    import { checkoutOptions, screenOptions } from 'tizen-checkout/settings';
+    createScreens(createCheckout({ ...checkoutOptions, ${moreOptions} }), screenOptions).presentStore();`;
+  const root = sellerDir(settings, {
+    'index.html': '<script type="module" src="/main.js"></script>',
+    'main.js': main,
+    'public/icon.png': appFiles()['icon.png'],
+  });
+  await build({ root, configFile: false, logLevel: 'silent', plugins: [tizenCheckout()] });
+  const widget = await widgetIn(join(root, 'dist'), settings);
+  return { ...widget, findings: widget.findings.filter(({ level }) => level !== 'note') };
+}
+
+test("the plugin's build of the screens raises no alarm, and its own sign-in is seen", async () => {
+  expect(await builtWithPlugin({ serverUrl: SERVER }, 'customerId: () => window.user')).toMatchObject({
+    findings: [],
+    holdsSecurityKey: false,
+    needsPartnerLevel: false,
+  });
+});
+
+test("the plugin's build with no key is said to be unable to sell", async () => {
+  expect(await builtWithPlugin({ sandbox: true })).toMatchObject({
+    findings: [{ level: 'fail', text: expect.stringContaining('built with no DPI key') }],
+    holdsSecurityKey: false,
+    needsPartnerLevel: true,
+  });
 });

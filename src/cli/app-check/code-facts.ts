@@ -9,6 +9,8 @@ export interface CodeFacts {
   /** Objects that look like `createCheckout`'s options. A value that is computed is undefined. */
   options: Map<string, string | undefined>[];
   holdsSecurityKey: boolean;
+  /** It gives `createCheckout` a `customerId`, perhaps in an object that is merged with the other options. */
+  ownSignIn: boolean;
   /** Web addresses that are handed straight to `fetch`. */
   fetched: string[];
   /** Text that starts with one slash. */
@@ -65,6 +67,15 @@ function isOptions(fields: Map<string, string | undefined>): boolean {
   );
 }
 
+function isCustomerIdFunction(node: AnyNode): boolean {
+  if (node.type !== 'Property' || node.key.type !== 'Identifier') return false;
+  return node.key.name === 'customerId' && 'params' in node.value;
+}
+
+function hasOwnSignIn(fields: Map<string, string | undefined>): boolean {
+  return fields.has('customerId') && (isOptions(fields) || fields.has('signIn') || fields.has('getToken'));
+}
+
 export function readCodeFacts(program: Program): CodeFacts {
   const nodes: AnyNode[] = [];
   full(program, (node) => void nodes.push(node));
@@ -80,6 +91,7 @@ export function readCodeFacts(program: Program): CodeFacts {
     holdsSecurityKey: objects.some((fields) =>
       [...fields].some(([name, text]) => text && KEY_NAME.test(name)),
     ),
+    ownSignIn: nodes.some(isCustomerIdFunction) || objects.some(hasOwnSignIn),
     fetched: fetched.flatMap((address) => address ?? []),
     absolutePaths: nodes.flatMap((node) => literalText(node)?.match(/^\/[^/].*/) ?? []),
   };

@@ -23,7 +23,8 @@ export function needsOf(scan: AppScan, settings?: Settings): AppNeeds {
     serverUrl: (callsDpi ? undefined : addressIn('serverUrl')) ?? settings?.serverUrl,
     dpiUrl: addressIn('dpiUrl') ?? settings?.dpiUrl,
     transport: optionValues(scan, 'transport').includes('webapis') ? 'webapis' : settings?.transport,
-    ownSignIn: Boolean(settings?.accountScript) || optionValues(scan, 'customerId').length > 0,
+    ownSignIn:
+      scan.files.has(settings?.accountScript ?? '') || scan.scripts.some(({ ownSignIn }) => ownSignIn),
     addresses: [
       ...scan.references.map(({ address }) => address),
       ...scan.scripts.flatMap(({ fetched }) => fetched),

@@ -59,5 +59,7 @@ export function permissionsFor(usage: Usage, files: StoreFiles, settings?: Setti
 
 export function storePermissions(settings: Settings, files: StoreFiles): Permissions {
   const usage = { ...settings, ownSignIn: Boolean(settings.accountScript), addresses: [] };
-  return permissionsFor(usage, files, settings);
+  // The sandbox names the TV's APIs only to imitate them.
+  const callers = new Map([...files].filter(([path]) => path !== 'sandbox.js'));
+  return permissionsFor(usage, callers, settings);
 }
