@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { tizenCheckout } from '../../src/vite/index.js';
 import { buildBundles } from '../support/build-store.js';
@@ -18,6 +18,8 @@ const OPEN = access('<access origin="*"/>');
 
 const report = async (...app) =>
   (await widgetOf(...app)).findings.map(({ level, text }) => `${level} ${text}`).join('\n');
+
+beforeAll(() => buildBundles());
 
 test.each([
   [
@@ -116,7 +118,6 @@ test("the environment's key is found in any file of an app that uses a server, a
 });
 
 test("our own script-tag builds raise no alarm, and do not hide that Samsung's sign-in is used", async () => {
-  await buildBundles();
   const web = join(PACKAGE_ROOT, 'lib/web');
   const names = readdirSync(web).filter((name) => /^(tizen-checkout|language|app).*\.(js|css)$/.test(name));
   const files = Object.fromEntries(names.map((name) => [name, readFileSync(join(web, name))]));

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { checkOtherApp } from '../../src/cli/wgt/other-app.js';
 import { buildBundles } from '../support/build-store.js';
@@ -13,6 +13,8 @@ import { fakeStudio, TV, withoutStudio } from './support/studio.js';
 
 const APP_FILES = Object.keys(appFiles()).sort();
 const packed = (cwd, name) => unzipSync(readFileSync(join(cwd, 'build', name)));
+
+beforeAll(() => buildBundles('app', 'sandbox'));
 
 test('an app with a config.xml is packed unchanged, under its own IDs, with no settings and no key', async () => {
   const files = appFiles({ 'art/a b.svg': '<svg/>' });
@@ -139,7 +141,6 @@ test.each([
 });
 
 test('without --app, beside another app, package says that it packed the store', async () => {
-  await buildBundles('app', 'sandbox');
   const cwd = sellerDir({ sandbox: true }, inDist(appFiles()));
   const { stdout } = await runCli(['package'], cwd, withoutStudio());
   expect(stdout).toMatch(/ready-made store, not the app in this folder.*--app dist/);
