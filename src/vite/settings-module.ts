@@ -2,6 +2,7 @@ import type { Plugin, ResolvedConfig } from 'vite';
 import { scriptLiteral } from '../cli/store/page.js';
 import { planPreview, planStore, type StorePlan } from '../cli/store/plan.js';
 import { projectWarnings } from '../cli/store/warnings.js';
+import { createSandbox } from '../sandbox/index.js';
 import { loadProject, type Project } from '../settings/project.js';
 import { projectFolder } from './project-folder.js';
 
@@ -23,10 +24,11 @@ function planFor(project: Project, { command, logger }: ResolvedConfig): StorePl
     return planStore({ ...project, settings: { ...settings, sandbox: false } });
   }
   if (command === 'build') logger.warn(NO_KEY_WARNING);
+  const standInKey = command === 'build' ? PLACEHOLDER_KEY : createSandbox().securityKey;
   const plan = planPreview(project);
   const connection = settings.serverUrl
     ? { serverUrl: settings.serverUrl }
-    : { securityKey: env.DPI_SECURITY_KEY ?? PLACEHOLDER_KEY, securityKeyDev: env.DPI_SECURITY_KEY_DEV };
+    : { securityKey: env.DPI_SECURITY_KEY ?? standInKey, securityKeyDev: env.DPI_SECURITY_KEY_DEV };
   Object.assign(plan.app.checkout, connection);
   return plan;
 }

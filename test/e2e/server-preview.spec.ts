@@ -23,6 +23,7 @@ test('the preview sells through its server, and the controls act on the DPI that
   const preview = await startPreview(cwd, { DPI_SECURITY_KEY: 'live', DATABASE_URL: 'none' }, '--server');
   const store = page.frameLocator('iframe');
   const gems = store.locator('[data-balance="gems"]');
+  const events = page.getByRole('list', { name: 'Server events' }).locator('summary');
   const control = (name: string, ...args: unknown[]) =>
     store.locator('body').evaluate((_, [name, args]) => window.sandbox[name](...args), [name, args]);
   const onServer = async () => {
@@ -51,17 +52,24 @@ test('the preview sells through its server, and the controls act on the DPI that
 
     await page.getByRole('button', { name: /^Refund/ }).click();
     await expect(gems).toHaveAttribute('data-amount', '0');
+    await expect(events).toHaveText([
+      'purchase.refunded gems · viewer-1',
+      'purchase.delivered gems · viewer-1',
+    ]);
 
     await buy('pass');
     expect((await onServer()).entitlements).toHaveProperty('pass');
     await control('advanceClock', 2 * 3_600_000);
     await expect.poll(async () => (await onServer()).entitlements).toEqual({});
+    await expect(events.first()).toHaveText('entitlement.ended pass · viewer-1');
+    await page.screenshot({ path: test.info().outputPath('events.png') });
 
     await buy('gems');
     await expect(gems).toHaveAttribute('data-amount', '50');
     await page.getByRole('button', { name: /reset/i }).click();
     await expect(gems).toHaveAttribute('data-amount', '0');
     expect((await onServer()).balances).toEqual({});
+    await expect(events).toHaveCount(0);
   } finally {
     await preview.stop();
   }

@@ -51,6 +51,7 @@ export function checkoutServerRoutes(project: () => Project, stopped?: AbortSign
         fetch: (input, init) =>
           (String(input).startsWith(url) ? galaxy.fetch : bridge.fetchFor(ledgerId))(input, init),
         now: bridge.now,
+        onEvent: (event) => bridge.publish(ledgerId, event),
         logger,
       });
       running = { key, server };
