@@ -73,7 +73,7 @@ describe.each(MODES)('over %s', (mode) => {
   });
 
   describe('a plan that DPI calls active', () => {
-    it('gives access until its late charge and the grace are over, and can be cancelled', async () => {
+    it('gives access without a network until its late charge and the grace are over', async () => {
       const { sandbox, checkout, goTo } = await subscriber();
       sandbox.setRenewalDelay(6 * HOUR);
       goTo(HOUR);
@@ -90,13 +90,13 @@ describe.each(MODES)('over %s', (mode) => {
       ]);
     });
 
-    it('is not sold again four days past its end, until it is cancelled', async () => {
+    it('still gives access four days past its end, and is not sold again until it is cancelled', async () => {
       const { sandbox, checkout, calls, goTo } = await subscriber();
       sandbox.setRenewalDelay(10 * DAY, { announced: false });
       goTo(4 * DAY);
       for (const id of ['month', 'year'])
         expect((await checkout.buy(id)).error.message).toContain('"Monthly"');
-      expect(calls('buyItem')).toEqual([]);
+      expect([calls('buyItem'), checkout.has('premium')]).toEqual([[], true]);
       await checkout.cancelSubscription('month');
       expect((await checkout.buy('year')).status).toBe('delivered');
     });

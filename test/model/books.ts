@@ -1,6 +1,5 @@
 const DAY = 86_400_000;
 const WEEK = 7 * DAY;
-const GRACE = 3 * DAY;
 export const COINS_PER_PACK = 100;
 
 /** Passes run one after another. One that was unapplied before the app heard of its start runs from one of its applies. */
@@ -13,8 +12,8 @@ function endOfPasses(passes, pickApply) {
 export class Books {
   payments = [];
   spends = [];
-  /** How late renewals are charged, and how much of that DPI's list shows. */
-  delay = { real: 0, announced: 0 };
+  /** How late renewals are charged. */
+  delay = 0;
 
   pay(account, item, invoiceId, now) {
     const paidAt = Math.floor(now / 1000) * 1000;
@@ -26,7 +25,7 @@ export class Books {
   /** Charges the renewals that have fallen due. */
   catchUp(now) {
     for (const payment of this.payments) {
-      while (payment.renewing && payment.paidUntil + this.delay.real <= now) payment.paidUntil += WEEK;
+      while (payment.renewing && payment.paidUntil + this.delay <= now) payment.paidUntil += WEEK;
     }
   }
 
@@ -67,11 +66,10 @@ export class Books {
   /** What the account must have once every fault has cleared. */
   due(account, now) {
     const standing = (item) => this.of(account, item).filter((payment) => !payment.refunded);
-    const planEnd = ({ paidUntil, renewing }) => paidUntil + (renewing ? this.delay.announced + GRACE : 0);
     return {
       gold: standing('coins').length * COINS_PER_PACK - this.spent(account),
       film: standing('film').length > 0,
-      week: standing('week').some((payment) => now < planEnd(payment)),
+      week: standing('week').some((payment) => payment.renewing || now < payment.paidUntil),
       passAtLeast: now < endOfPasses(standing('pass'), Math.min),
       passAtMost: now < endOfPasses(standing('pass'), Math.max),
     };

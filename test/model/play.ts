@@ -80,7 +80,7 @@ class Play {
   }
   delayRenewals({ ms, announced }) {
     this.books.catchUp(this.sandbox.now());
-    this.books.delay = { real: ms, announced: announced ? ms : 0 };
+    this.books.delay = ms;
     this.sandbox.setRenewalDelay(ms, { announced });
   }
   disk({ failures }) {

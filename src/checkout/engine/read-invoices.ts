@@ -3,7 +3,7 @@ import { CheckoutError } from '../../dpi/error.js';
 import type { Invoice } from '../../dpi/types.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
 import type { ProductTable } from '../ledger/products.js';
-import { renewalDueAt } from '../ledger/subscriptions.js';
+import { RENEWAL_GRACE_MS, renewalDueAt } from '../ledger/subscriptions.js';
 import { type observe, same } from './observe.js';
 import type { TvClock } from './ports.js';
 import { ordersMovedWithClock, timeFromInvoices } from './tv-time.js';
@@ -38,11 +38,11 @@ const planTerms = (invoice?: Invoice): Partial<Invoice> => ({
   subscription: invoice?.subscription,
 });
 
-/** Where the dates cannot be judged, DPI's word that a plan is active is all that there is to go by. */
-function withActiveAt(invoice: Invoice, now: number, timeIsReal: boolean): Sale {
+/** A plan that DPI still calls active gives access also where its dates, or our clock, say that it is long over. */
+function withActiveAt(invoice: Invoice, now: number): Sale {
   if (!invoice.subscription) return invoice;
-  const unjudged = !invoice.endsAt || (!timeIsReal && now > renewalDueAt(invoice));
-  return { ...invoice, activeAt: invoice.subscription.renews && unjudged ? now : undefined };
+  const overdue = !invoice.endsAt || now >= renewalDueAt(invoice) + RENEWAL_GRACE_MS;
+  return { ...invoice, activeAt: invoice.subscription.renews && overdue ? now : undefined };
 }
 
 function undated({ invoiceId }: Invoice): CheckoutError {
@@ -56,7 +56,7 @@ function undated({ invoiceId }: Invoice): CheckoutError {
 async function showListAlone(job: InvoiceReading): Promise<void> {
   const { rows, time } = await job.dpi.listInvoices(job.buyer);
   job.tvClock?.correct(time);
-  const sales = rows.map((row) => withActiveAt(row, job.now(), !!time));
+  const sales = rows.map((row) => withActiveAt(row, job.now()));
   const { entries } = job.observe(EMPTY_LEDGER, sales, job.table, job.now());
   job.onUnsaved(withChange(EMPTY_LEDGER, { entries }));
 }
@@ -72,7 +72,7 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
   const uncorrected = job.now();
   job.tvClock?.correct(time, timeFromInvoices(rows, before, uncorrected));
   const now = Math.max(job.now(), time || 0);
-  const sales = rows.map((row) => withActiveAt(row, now, !!time || !job.tvClock));
+  const sales = rows.map((row) => withActiveAt(row, now));
 
   let overtaken = false;
   function change(latest: Ledger): LedgerChange {

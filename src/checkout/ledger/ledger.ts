@@ -8,7 +8,7 @@ export interface Sale extends Invoice {
   unlocks?: string | string[];
   /** Set while no one order accounts for it: the titles that it may be for. */
   heldFor?: string[];
-  /** When DPI last called a plan active, by our clock. Set only where its dates could not be judged. */
+  /** When DPI last called a plan active, by our clock. Set only where its dates would give no access. */
   activeAt?: number;
 }
 

@@ -36,7 +36,7 @@ export function givesAccess(entry: LedgerEntry, now: number): boolean {
   return !!grant?.entitlement && !refunded && !ended && type !== 'unknown' && now < accessEnd(entry);
 }
 
-/** DPI does not call a plan active long after its end, so a clock that says so is likely to be ahead. */
+/** DPI seldom calls a plan active long after its end, so a clock that says so is likely to be ahead. */
 export function showsClockAhead(entries: LedgerEntry[], now: number): boolean {
   return entries.some(
     (entry) => entry.activeAt && entry.endsAt && now > renewalDueAt(entry) + RENEWAL_GRACE_MS,
