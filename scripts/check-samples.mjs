@@ -1,13 +1,17 @@
-// Type-checks every `ts` block of the docs against the types in lib/: `node scripts/check-samples.mjs [PAGE...]`.
+// Type-checks every `ts`, `tsx` and `js` block of the docs against the types in lib/: `node scripts/check-samples.mjs [PAGE...]`.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import ts from 'typescript';
 import { fail, ROOT } from './process.mjs';
 
-const BLOCK = /^[ \t]*```(?:ts|typescript)\b.*\n([\s\S]*?)^[ \t]*```/gm;
+/** A line with only a file's name, before a block, lets other blocks import it. */
+const BLOCK = /(?:^`([\w.-]+)`\n\n)?^[ \t]*```(tsx?|js)\b.*\n([\s\S]*?)^[ \t]*```/gm;
 const OPTIONS = {
   strict: true,
   noEmit: true,
+  checkJs: true,
+  allowJs: true,
+  jsx: ts.JsxEmit.ReactJSX,
   skipLibCheck: true,
   target: ts.ScriptTarget.ES2022,
   module: ts.ModuleKind.NodeNext,
@@ -23,9 +27,11 @@ function allPages() {
 /** Each sample is padded to its place in the page, so that an error has the page's line number. */
 function samplesIn(page) {
   const text = readFileSync(resolve(ROOT, page), 'utf8');
-  return [...text.matchAll(BLOCK)].map(({ index, 1: code }) => ({
+  return [...text.matchAll(BLOCK)].map(({ index, 1: name, 2: extension, 3: code }) => ({
     page,
-    code: '\n'.repeat(text.slice(0, index).split('\n').length) + code,
+    name,
+    extension,
+    code: '\n'.repeat(text.slice(0, text.indexOf(code, index)).split('\n').length - 1) + code,
   }));
 }
 
@@ -34,11 +40,15 @@ const found = (asked.length > 0 ? asked : allPages()).flatMap(samplesIn);
 if (found.length === 0) fail('No `ts` block was found.');
 
 // Inside the package, its own name resolves through `exports`, as it does for a seller.
-const samples = new Map(
-  found.map((sample, i) => [join(ROOT, `sample-${i}.ts`).replaceAll('\\', '/'), sample]),
-);
+const samples = new Map();
+const pathOf = (name) => join(ROOT, name).replaceAll('\\', '/');
+found.forEach((sample, i) => {
+  const free = sample.name && !samples.has(pathOf(sample.name));
+  samples.set(pathOf(free ? sample.name : `sample-${i}.${sample.extension}`), sample);
+});
 const host = ts.createCompilerHost(OPTIONS);
 host.readFile = (path) => samples.get(path)?.code ?? ts.sys.readFile(path);
+host.fileExists = (path) => samples.has(path) || ts.sys.fileExists(path);
 host.getCurrentDirectory = () => ROOT;
 
 const faults = ts.getPreEmitDiagnostics(ts.createProgram([...samples.keys()], OPTIONS, host));
