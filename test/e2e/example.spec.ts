@@ -85,7 +85,7 @@ test('a viewer goes by keys from a locked film through the paywall to playback, 
     await expect(button('Keep subscription')).toBeFocused();
     await press('ArrowRight', 'Enter');
     await expect(page.locator('[data-invoice-id]')).toContainText('Yearlycancelled by buyer');
-    await expect(button('OK')).toBeFocused();
+    await expect(button('Done')).toBeFocused();
     await press('Enter');
     await shoot('cancelled');
     await press('Escape');

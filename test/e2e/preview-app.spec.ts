@@ -62,7 +62,7 @@ const test = base.extend({
   },
 });
 
-test.beforeAll(() => buildBundles('sandbox', 'preview', 'tizen-checkout'));
+test.beforeAll(() => buildBundles());
 
 for (const [name, app, flags] of [
   ['over HTTP', () => appWith({ securityKey: KEY, products }), []],
@@ -171,4 +171,33 @@ test('secrets in the folder are not served, and a folder with no app is refused'
     const result = await runCli(['preview', '--app', dir, '--port', '0'], tempDir());
     expect(result).toMatchObject({ code: 1, stderr: expect.stringContaining(words) });
   }
+});
+
+test("the sandbox's sign-in page and controls get the keys over an open paywall", async ({ open, page }) => {
+  const files = appWith({ securityKey: KEY, products: { premium_month: { entitlement: 'premium' } } });
+  files['dist/ui.js'] = readFileSync(join(PACKAGE_ROOT, 'lib/web/tizen-checkout-ui.js'));
+  files['dist/index.html'] += '<script src="ui.js"></script>';
+  const { url } = await open(files);
+  await page.getByRole('button', { name: 'Charge', exact: true }).click();
+  await page.getByRole('button', { name: 'Signed out' }).click();
+
+  await page.goto(`${url}index.html`);
+  await page.evaluate(`void TizenCheckoutUI.createScreens(checkout)
+    .presentPaywall({ entitlement: 'premium' }).then((result) => (window.result = result))`);
+  const plan = page.locator('[data-item-id="premium_month"]');
+  await expect(plan).toBeFocused();
+  await page.keyboard.press('ArrowUp');
+  const drawer = page.getByRole('dialog', { name: 'Sandbox controls' });
+  const repeatUp = () => page.keyboard.down('ArrowUp').then(() => drawer.count());
+  await expect.poll(repeatUp, { intervals: [30], timeout: 60_000 }).toBe(1);
+  await page.keyboard.up('ArrowUp');
+  await page.keyboard.press('ArrowDown');
+  await expect(drawer.getByRole('button', { name: 'Signed out' })).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect(plan).toBeFocused();
+
+  await page.getByRole('button', { name: 'Sign in', exact: true }).press('Enter');
+  await expect(page.getByRole('button', { name: 'Sign in as viewer-1' })).toBeFocused();
+  await page.keyboard.press('Enter');
+  await expect.poll(() => page.evaluate('window.result')).toEqual({ status: 'unlocked' });
 });

@@ -19,16 +19,16 @@ const LABELS: Record<FaultName, string> = {
   'other-invoice': 'Reply for another invoice',
   'endless-pages': 'Endless pages',
   'huge-body': 'Huge body',
-  strings: 'Odd: all values as strings',
-  'null-list': 'Odd: empty list is null',
-  'missing-list': 'Odd: empty list is missing',
-  'single-object': 'Odd: one row, no array',
-  'not-found-full-stop': 'Odd: “Not Found.”',
-  'unknown-fields': 'Odd: unknown fields',
-  'unknown-type': 'Odd: row of unknown type',
-  'unknown-status': 'Odd: unknown status',
-  'repeated-row': 'Odd: repeated row',
-  'unreadable-row': 'Odd: unreadable row',
+  strings: 'Variant: all values as strings',
+  'null-list': 'Variant: empty list is null',
+  'missing-list': 'Variant: empty list is missing',
+  'single-object': 'Variant: one row, no array',
+  'not-found-full-stop': 'Variant: “Not Found.”',
+  'unknown-fields': 'Variant: unknown fields',
+  'unknown-type': 'Variant: row of unknown type',
+  'unknown-status': 'Variant: unknown status',
+  'repeated-row': 'Variant: repeated row',
+  'unreadable-row': 'Variant: unreadable row',
 };
 
 const callLabel = (call: string): string => (call === '*' ? 'Any call' : call);
@@ -78,7 +78,7 @@ export function faultsPart(sandbox: Sandbox): Part {
         field('Inject', inject('Once', 1), inject('3 times', 3), inject('Always', Infinity)),
         waiting.length > 0
           ? element('ul', { 'aria-label': 'Waiting faults' }, ...waiting)
-          : hint('No fault is waiting. An variant reply is a correct one, in an unusual form.'),
+          : hint('No fault is waiting. A variant reply is a correct one, in an unusual form.'),
         row(enabled(waiting.length > 0, action('Clear faults', sandbox.clearFaults))),
       ];
     },
@@ -104,7 +104,7 @@ export function renewalsPart(sandbox: Sandbox): Part {
           (ms) => sandbox.setRenewalDelay(ms, { announced }),
         ),
         switches(
-          'DPI says so',
+          'Announced',
           [
             ['Yes', true],
             ['No', false],

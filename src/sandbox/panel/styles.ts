@@ -14,7 +14,7 @@ export const PANEL_STYLES = `
 .sbx-heading { justify-content: space-between; }
 .sbx-heading > span, .sbx-label, .sbx-hint, .sbx-call time { color: #9aa3b7; }
 .sbx-hint, .sbx-heading > span { font-size: .92em; }
-.sbx-label { flex: none; width: 5.5em; }
+.sbx-label { flex: none; width: 6em; }
 .sbx-field .sbx-inputs, .sbx-inputs > *, .sbx-segments > * { flex: auto; min-width: 0; }
 .sbx-panel .sbx-inputs > * + * { margin-left: .4em; }
 .sbx-panel button, .sbx-panel select {
