@@ -4,6 +4,7 @@ import { startPreview } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
 import { click } from './mouse.js';
 
+const ADMIN_KEY = 'k'.repeat(32);
 const settings = {
   appId: 42,
   products: { gems: { balance: 'gems', amount: 50 } },
@@ -19,8 +20,12 @@ test('the preview sells through its server, and the controls act on the DPI that
   test.slow();
   await buildBundles();
   const cwd = tempDir({ 'checkout.config.json': JSON.stringify(settings) });
-  // A developer's real settings, none of which the preview may use.
-  const preview = await startPreview(cwd, { DPI_SECURITY_KEY: 'live', DATABASE_URL: 'none' }, '--server');
+  // A developer's real settings, of which the preview may use only the operator's key.
+  const preview = await startPreview(
+    cwd,
+    { DPI_SECURITY_KEY: 'live', DATABASE_URL: 'none', ADMIN_KEY },
+    '--server',
+  );
   const store = page.frameLocator('iframe');
   const gems = store.locator('[data-balance="gems"]');
   const events = page.getByRole('list', { name: 'Server events' }).locator('summary');
@@ -49,6 +54,11 @@ test('the preview sells through its server, and the controls act on the DPI that
     await expect(gems).toHaveAttribute('data-amount', '50');
     expect(await control('faults')).toEqual([]);
     expect((await onServer()).balances).toEqual({ gems: 50 });
+    const asOperator = await page.request.post(`${preview.url}server/v1/admin/entitlements`, {
+      headers: { Authorization: `Bearer ${ADMIN_KEY}` },
+      data: { customerId: 'viewer-1' },
+    });
+    expect(await asOperator.json()).toMatchObject({ balances: { gems: 50 } });
 
     await page.getByRole('button', { name: /^Refund/ }).click();
     await expect(gems).toHaveAttribute('data-amount', '0');

@@ -6,7 +6,7 @@ import { start, test } from './installed.js';
 
 const PUBLISHED = [
   /^(package\.json|README\.md|checkout\.(config|schema)\.json|config\.xml|index\.html|\.env\.example)$/,
-  /^(docs|public)\/.*\.(md|png|svg|webp|webm|html|js)$/,
+  /^(docs|public)\/.*\.(md|png|svg|webp|webm|html|css|js)$/,
   /^examples\/paywall\/((src|public)\/.*|[\w.]+\.(json|html|md|ts))$/,
   /^lib\/(?!.*gone).*\.(js|d\.ts|css|licenses\.json)$/,
 ];

@@ -23,7 +23,7 @@ const STRAYS = [
  * The environment of a seller's shell. `npm run` adds variables that would point npm at this repository, and
  * Playwright adds FORCE_COLOR, of which Node warns where NO_COLOR is set.
  */
-const SHELL_ENV = Object.fromEntries(
+export const SHELL_ENV = Object.fromEntries(
   Object.entries(process.env).filter(
     ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|FORCE_COLOR$)/.test(name),
   ),

@@ -34,9 +34,9 @@ const PLAIN_APP = {
 
 const FOCUSED = '(document.activeElement.shadowRoot || document).activeElement';
 
-/** Opens a build from file:// on the engine of the TVs of 2020. An error in its console fails the test. */
-async function onChromium69(dist: string, use: (browser) => Promise<void>) {
-  const engine = ENGINES.find(({ version }) => version === '69');
+/** Opens a build from file:// on an old TV's engine. An error in its console fails the test. */
+async function onChromium(version: string, dist: string, use: (browser) => Promise<void>) {
+  const engine = ENGINES.find((one) => one.version === version);
   fetchEngine(engine);
   const tv = tempDir(simulatedWebapis());
   cpSync(dist, tv, { recursive: true });
@@ -82,7 +82,7 @@ test('a plain Vite app sells in the dev server and on Chromium 69, and is signed
   const dist = join(cwd, 'dist');
   for (const name of readdirSync(dist))
     expect(readFileSync(join(dist, name), 'utf8')).not.toContain('Simulated');
-  await onChromium69(dist, async (browser) => {
+  await onChromium('69', dist, async (browser) => {
     await payForFirstPlan(browser);
     await browser.text('output').toBe('unlocked');
   });
@@ -112,14 +112,15 @@ test('a plain Vite app sells in the dev server and on Chromium 69, and is signed
   }
 });
 
-test('the example, copied out of the package, builds and sells on Chromium 69', async ({ home, source }) => {
+test('the example, copied out of the package, builds and sells on Chromium 64', async ({ home, source }) => {
   const cwd = tempDir();
   cpSync(join(home, 'node_modules/tizen-checkout/examples/paywall'), cwd, { recursive: true });
   await install(cwd, source);
   await viteBuild(cwd);
-  await onChromium69(join(cwd, 'dist'), async (browser) => {
+  await onChromium('64', join(cwd, 'dist'), async (browser) => {
     await browser.poll(`${FOCUSED}.textContent`).toBe('The Last AuroraPremium');
-    await browser.run(`${FOCUSED}.click()`);
+    // The keys of this driver do not click buttons.
+    await browser.run(`${FOCUSED}.dispatchEvent(new MouseEvent('click', { bubbles: true, detail: 1 }))`);
     await payForFirstPlan(browser);
     await browser.text('footer h2').toBe('The Last Aurora');
   });

@@ -14,7 +14,7 @@ import { phoneRoutes } from './phone.js';
 /** A name that cannot resolve: the bridge answers these calls, whatever their host. */
 const DPI_URL = 'http://sandbox.invalid/openapi';
 
-/** The real server, on the page's sandbox. It takes nothing from the environment: no key, login or database. */
+/** The real server, on the page's sandbox. Of the environment it takes only `ADMIN_KEY`: no DPI key, login or database. */
 export function checkoutServerRoutes(project: () => Project, stopped?: AbortSignal): Hono {
   const logger = pino({ level: 'warn' });
   const bridge = createBridge(serverFor);
@@ -34,9 +34,9 @@ export function checkoutServerRoutes(project: () => Project, stopped?: AbortSign
 
   /** A Reset, or an edit to the settings, starts another server. */
   function serverFor(ledgerId: string): Promise<Hono> {
-    const { file, settings } = project();
+    const { file, settings, env } = project();
     const databaseUrl = `file:${join(dirname(file), 'data', 'preview', `${ledgerId}.db`)}`;
-    const options = { ...salesOptions(settings), databaseUrl };
+    const options = { ...salesOptions(settings), databaseUrl, adminKey: env.ADMIN_KEY };
     const key = JSON.stringify(options);
     if (running?.key !== key) {
       closeServer();
