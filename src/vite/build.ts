@@ -1,4 +1,5 @@
 import type { Plugin } from 'vite';
+import { withoutBigintTest } from './bigint.js';
 
 /** Tizen 4.0, on the TVs of 2018. */
 const OLDEST_ENGINE = 'chrome56';
@@ -42,7 +43,10 @@ export function buildForTv(): Plugin {
         },
       },
     }),
-    renderChunk: { order: 'post', handler: (code) => ({ code: encloseHelpers(code), map: null }) },
+    renderChunk: {
+      order: 'post',
+      handler: (code) => ({ code: withoutBigintTest(encloseHelpers(code)), map: null }),
+    },
     transformIndexHtml: {
       order: 'post',
       handler: (html) => ({

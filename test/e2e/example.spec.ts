@@ -143,6 +143,7 @@ test('a build is one classic script for Chromium 56, with no sandbox, and with a
   const code = await build();
   expect(code).toContain('the-real-key');
   expect(code).not.toMatch(/Simulated|sandbox-security-key|Day Pass/);
+  expect(code, 'what crashes Chromium 64').not.toMatch(/="bigint"|"bigint"[!=]/);
   // One statement, so it declares no globals.
   expect(parse(code, { ecmaVersion: 2017, sourceType: 'script' }).body).toHaveLength(1);
   const html = readFileSync(join(root, 'dist/index.html'), 'utf8');
