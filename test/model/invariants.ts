@@ -29,7 +29,7 @@ export class AccessWatch {
     const { books, sandbox, machine } = this;
     if (!machine.running) return;
     const { checkout, viewer } = machine;
-    const { activePurchases, error } = checkout.getState();
+    const { activePurchases, error, syncing } = checkout.getState();
     const now = sandbox.now();
     books.catchUp(now);
     const payments = books.of(viewer.customerId);
@@ -39,7 +39,8 @@ export class AccessWatch {
     for (const [name, paidUp] of Object.entries(books.paidUp(seen, now))) {
       if (paidUp && checkout.has(name) === false) this.faults.push(`has('${name}') was false`);
     }
-    if (checkout.now() > now + 60_000) return;
+    // What a sync shows before it ends may yet fail to be saved.
+    if (syncing || checkout.now() > now + 60_000) return;
     for (const payment of payments) {
       payment.seen ||= activePurchases.some(
         ({ invoiceId, endsAt }) =>
