@@ -13,4 +13,5 @@ export function tizenCheckout({ server = false }: TizenCheckoutOptions = {}): Pl
   return [settingsModule(), sandboxInDev(server), buildForTv()];
 }
 
+/** @alias Vite plugins are imported both ways. */
 export default tizenCheckout;
