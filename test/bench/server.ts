@@ -1,16 +1,14 @@
 // `npm run bench:server [-- --postgres] [--seconds N]`. It reads /proc, so it needs Linux.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import autocannon from 'autocannon';
 import { startServer } from '../support/serve.js';
+import { cpuMicroseconds, median, peakMegabytes, reportTargets } from './figures.js';
 import { APP_ID, INVOICES_EACH, SCOPE_PREFIX, seed } from './seed.js';
 
 const ROUNDS = 5;
 const CONNECTIONS = 16;
-/** /proc counts processor time in hundredths of a second. */
-const TICK_US = 10_000;
 
 const { values } = parseArgs({
   options: { postgres: { type: 'boolean' }, seconds: { type: 'string', default: '4' } },
@@ -30,19 +28,10 @@ async function serveBare(databaseUrl: string) {
   return { url: `http://127.0.0.1:${port}`, pid: child.pid, stop: () => child.kill() };
 }
 
-function cpuTicks(pid: number): number {
-  const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ');
-  return Number(fields[11]) + Number(fields[12]);
-}
-
-function peakMegabytes(pid: number): number {
-  return (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1024) / 1e6;
-}
-
 async function measure({ url, pid }, invoices: number) {
   const anyCustomer = () => Math.floor((Math.random() * invoices) / INVOICES_EACH);
   const setupRequest = (request) => ({ ...request, headers: { Authorization: `Bearer ${anyCustomer()}` } });
-  const before = cpuTicks(pid);
+  const before = cpuMicroseconds(pid);
   const result = await autocannon({
     url: `${url}/v1/entitlements`,
     connections: CONNECTIONS,
@@ -52,10 +41,8 @@ async function measure({ url, pid }, invoices: number) {
   });
   if (result.non2xx || result.errors || result.mismatches) throw new Error(`${url} gave wrong answers.`);
   const { total } = result.requests;
-  return { rate: total / result.duration, cpu: ((cpuTicks(pid) - before) * TICK_US) / total };
+  return { rate: total / result.duration, cpu: (cpuMicroseconds(pid) - before) / total };
 }
-
-const median = (numbers: number[]) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 
 console.log(`Seeding ${kind}…`);
 const [smallUrl, largeUrl] = [await seed(kind, 100_000), await seed(kind, 1_000_000)];
@@ -86,13 +73,11 @@ try {
   const [bare, large, small] = rows;
   const share = large['reads/s'] / bare['reads/s'];
   const slowing = 1 - large['reads/s'] / small['reads/s'];
-  const targets = [
+  reportTargets([
     [`${Math.round(share * 100)}% of the bare route's rate (target: 50% or more)`, share >= 0.5],
     [`${Math.round(slowing * 100)}% slower than at 100,000 invoices (target: under 20%)`, slowing < 0.2],
     [`${large['peak MB']} MB at its peak (target: under 200)`, large['peak MB'] < 200],
-  ];
-  for (const [words, met] of targets) console.log(`${met ? 'met   ' : 'MISSED'} ${words}`);
-  if (targets.some(([, met]) => !met)) process.exitCode = 1;
+  ]);
 } finally {
   await Promise.all(subjects.map(({ server }) => server?.stop()));
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { DATABASE_KINDS, freshDatabaseUrl } from '../../support/databases.js';
 import { DAY, HOUR, offer, statuses } from '../../support/rig.js';
+import { VIEWER } from '../shop.js';
 import { DYNAMIC, openCinema, TITLES } from './cinema.js';
 
 const titlesOf = (tv) =>
@@ -206,3 +207,34 @@ test('a second TV does not sell what the first has paid for and DPI does not lis
   expect((await tv.buy('dune_buy')).status).toBe('pending');
   expect(cinema.calls('buyItem')).toEqual([]);
 });
+
+test("a title's owners follow a change to what it unlocks, before any sync", async () => {
+  const first = await openCinema();
+  await first.order('dune_buy');
+  first.charge('14.99');
+  await first.access();
+  const dynamicProducts = { vod: { titles: [{ ...TITLES[1], entitlement: ['dune_4k', 'extras'] }] } };
+  const later = await openCinema({ databaseUrl: first.databaseUrl, dynamicProducts });
+  expect(Object.keys((await later.server.getEntitlements(VIEWER)).entitlements).sort()).toEqual([
+    'dune_4k',
+    'extras',
+  ]);
+});
+
+test.each([
+  ['was cancelled', { outcome: 'cancelled' }],
+  ['names another invoice', { outcome: 'paid', reportedInvoiceId: 'not-listed-yet' }],
+])(
+  "an order that %s does not take another TV's invoice, but is used where there is no other",
+  async (_, report) => {
+    const cinema = await openCinema();
+    await cinema.order('dune_rent');
+    await cinema.order('dune_rent', report);
+    const matched = async () =>
+      (await cinema.call('sync')).statement.orders.map(({ invoiceId }) => invoiceId);
+    const first = cinema.charge('3.90');
+    expect(await matched()).toEqual([first, undefined]);
+    const second = cinema.charge('3.90');
+    expect(await matched()).toEqual([first, second]);
+  },
+);
