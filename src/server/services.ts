@@ -17,21 +17,25 @@ import { createMetrics, type Metrics } from './metrics/metrics.js';
 import { createDpiLimit, type DpiLimit } from './refresh/dpi-limit.js';
 import { planRefresh } from './refresh/jobs.js';
 import { createScheduler } from './scheduler/scheduler.js';
+import { shareDatabase } from './scheduler/share-database.js';
 import type { Scheduler } from './scheduler/types.js';
 
-type WriteOptions = Pick<UpdateOptions, 'country' | 'mustExist'>;
+interface WriteOptions extends Pick<UpdateOptions, 'country' | 'mustExist'> {
+  /** For a job, which waits its turn for a connection. */
+  background?: boolean;
+}
 
 /** What the features of one server share. Every way to change a ledger here also writes its events and jobs. */
 export interface Services {
   config: ServerConfig;
   database: Database;
+  backgroundDatabase: Database;
   scheduler: Scheduler;
   metrics: Metrics;
   dpiLimit: DpiLimit;
   catalogs: Catalogs;
   endpoint: Endpoint;
   scopeOf(customerId: string): Scope;
-  store: LedgerStore;
   storeWith(options: WriteOptions): LedgerStore;
   /** An engine keeps nothing, so one is made for each piece of work. It calls DPI as for a viewer unless told. */
   engineWith(options: WriteOptions, transport?: Transport): Backend;
@@ -43,15 +47,16 @@ export interface Services {
   ): Promise<Ledger>;
 }
 
-export function createServices(config: ServerConfig, database: Database): Services {
+export function createServices(config: ServerConfig, opened: Database): Services {
+  const { forRequests: database, forJobs: backgroundDatabase } = shareDatabase(opened);
   const { appId, zone, products, securityKey, verifyCheckValues, now } = config;
   const metrics = createMetrics(config, database);
-  const scheduler = createScheduler(config, database, metrics.onJobEnd);
+  const scheduler = createScheduler(config, backgroundDatabase, metrics.onJobEnd);
   const dpiLimit = createDpiLimit(metrics.counting(httpTransport(zone, config)), config);
   const effects = [recordEvents(scheduler, products), planRefresh(scheduler, config.refreshSeconds)];
   const scopeOf = (customerId: string): Scope => ({ appId, zone, customerId });
-  const storeWith = (options: WriteOptions): LedgerStore =>
-    createSqlLedgerStore(database, { ...options, now, effects });
+  const storeWith = ({ background, ...options }: WriteOptions): LedgerStore =>
+    createSqlLedgerStore(background ? backgroundDatabase : database, { ...options, now, effects });
 
   function engineWith(options: WriteOptions, transport = dpiLimit.forViewers): Backend {
     const dpi = createDpiClient({ appId, securityKey, verifyCheckValues, transport });
@@ -62,13 +67,13 @@ export function createServices(config: ServerConfig, database: Database): Servic
   return {
     config,
     database,
+    backgroundDatabase,
     scheduler,
     metrics,
     dpiLimit,
     catalogs: createCatalogs(engineWith({}), config),
     endpoint: createEndpoint(config, metrics.onRequest),
     scopeOf,
-    store: storeWith({}),
     storeWith,
     engineWith,
     updateLedger: (trx, customerId, change) =>

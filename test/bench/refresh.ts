@@ -1,5 +1,6 @@
 // `npm run bench:refresh [-- --subscribers N --rate N]`. It reads /proc, so it needs Linux.
 import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import autocannon from 'autocannon';
 import { sql } from 'kysely';
@@ -11,11 +12,13 @@ import { seedSubscribers } from './subscribers.js';
 
 const CONNECTIONS = 16;
 const WINDOW_SECONDS = 5;
-const IDLE_WINDOWS = 5;
-const STALLED_WINDOWS = 6;
+/** Refreshes give way to reads, so with no pause between the windows a run would take much longer. */
+const PAUSE_SECONDS = 10;
+const IDLE_WINDOWS = 4;
+const STALLED_WINDOWS = 3;
 
 const { values } = parseArgs({
-  options: { subscribers: { type: 'string', default: '100000' }, rate: { type: 'string', default: '80' } },
+  options: { subscribers: { type: 'string', default: '100000' }, rate: { type: 'string', default: '100' } },
 });
 const subscribers = Number(values.subscribers);
 const howMany = (counts, test) => counts.reduce((sum, count) => sum + Number(test(count)), 0);
@@ -62,17 +65,20 @@ try {
     servers.push(await startServer({ appId: APP_ID, dpiUrl: outside.dpiUrl }, env, { built: true }));
 
   const [idle, busy] = [[], []];
-  // The first window only warms them up.
-  await readRate();
+  // The first windows only warm them up.
+  for (const _ of [1, 2]) await readRate();
   while (idle.length < IDLE_WINDOWS) idle.push(await readRate());
 
   await setDueTime(Date.now());
   const started = performance.now();
   const progress = [];
   do {
-    busy.push(await readRate());
+    await sleep(PAUSE_SECONDS * 1000);
+    const rate = await readRate();
     progress.push(howMany(outside.renewals, Boolean));
-    if (busy.length % 12 === 1) console.log(`${progress.at(-1)} renewed, ${Math.round(busy.at(-1))} reads/s`);
+    // The window in which the work ran out would flatter the result.
+    if (progress.at(-1) < subscribers) busy.push(rate);
+    if (progress.length % 4 === 1) console.log(`${progress.at(-1)} renewed, ${Math.round(rate)} reads/s`);
   } while (progress.at(-1) < subscribers && progress.at(-1) !== progress.at(-1 - STALLED_WINDOWS));
   const seconds = (performance.now() - started) / 1000;
   // Time for any work that would be done twice, and a second look at the idle rate.

@@ -1,9 +1,15 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { parseArgs } from 'node:util';
+import { expect, onTestFinished, test } from 'vitest';
+import { callOf, OPTIONS } from '../../src/cli/customer/actions.js';
+import { serveSandbox } from '../../src/sandbox/node.js';
+import { OPERATION_NAMES, parseRequest } from '../../src/server/admin/schemas.js';
 import { DYNAMIC, openCinema } from '../server/dynamic/cinema.js';
+import { openQuietShop } from '../server/quiet-shop.js';
 import { VIEWER } from '../server/shop.js';
 import { runCli } from '../support/cli.js';
+import { PRODUCTS } from '../support/rig.js';
 import { tempDir } from '../support/temp-dir.js';
 
 async function withHeldInvoice(price) {
@@ -58,4 +64,66 @@ test('names an unknown customer, and a mistake in the command', async () => {
     stderr: expect.stringContaining('no customer nobody in PRD'),
   });
   expect((await customer(VIEWER, '--settle', 'x')).code).toBe(2);
+});
+
+test("acts for a customer, and the server sends the command's events", async () => {
+  const shop = await openQuietShop({}, { now: () => Date.now() + 60_000 });
+  const { appId, securityKey } = shop.sandbox;
+  const samsung = await serveSandbox(shop.sandbox);
+  onTestFinished(samsung.close);
+  const dir = tempDir({
+    'checkout.config.json': JSON.stringify({ appId, products: PRODUCTS, dpiUrl: samsung.dpiUrl }),
+  });
+  const customer = (line, env) =>
+    runCli(['customer', ...line.split(' ')], dir, { DATABASE_URL: shop.databaseUrl, ...env });
+  const invoiceId = shop.sandbox.pay('coins');
+
+  const refreshed = await customer(`${VIEWER} --refresh --country US`, { DPI_SECURITY_KEY: securityKey });
+  expect(refreshed).toMatchObject({ code: 0, stdout: expect.stringContaining('gold  100') });
+  await customer(`${VIEWER} --grant --request-id case-1 --balance gold --amount 5 --note sorry\u009b`);
+  expect(await shop.news()).toEqual(['purchase.delivered', 'purchase.delivered']);
+  const { stdout } = await customer(`--invoice ${invoiceId} --json`);
+  expect(stdout).not.toContain('\u009b');
+  expect(JSON.parse(stdout)).toEqual(await shop.server.customer({ customerId: VIEWER }));
+});
+
+function callFor(line) {
+  const { values, positionals } = parseArgs({
+    args: line.split(' '),
+    allowPositionals: true,
+    options: OPTIONS,
+  });
+  return callOf(values, positionals);
+}
+
+test('every operation has flags, which make a request that it takes', () => {
+  const calls = [
+    'erase',
+    '7 --entitlements',
+    '7 --refresh',
+    '7 --grant --request-id 1 --entitlement premium --ends-at 2030-01-01T00:00:00Z --title Sorry',
+    '7 --revoke --request-id 1 --entitlement premium --ends-at 1900000000000',
+    '7 --spend --request-id 1 --balance gold --amount 5',
+    '7 --cancel 123 --country US',
+    '7 --erase',
+    '--events --status failed --limit 5 --offset 5',
+    '--resend failed',
+    '--held',
+    '7 --settle 123 --title dune --force',
+    '--galaxy-events --outcome no-customer',
+    '7 --galaxy-assign 123',
+    '--wallet-cards --card-id 1 --ref-id 2',
+  ].map(callFor);
+  expect(calls.map(({ operation }) => operation)).toEqual(OPERATION_NAMES);
+  for (const { operation, request } of calls) expect(parseRequest(operation, request)).toEqual(request);
+});
+
+test.each([
+  ['7 --erase --refresh', 'not both'],
+  ['--erase', "one customer's ID"],
+  ['7 --resend failed', "no customer's ID"],
+  ['7 --amount 5', 'needs an action'],
+  ['7 --erase --balance gold', 'does not go with --erase'],
+])('%s is refused', (line, message) => {
+  expect(() => callFor(line)).toThrow(message);
 });

@@ -1,5 +1,5 @@
+import { partsOf } from '../../checkout/ledger/entitlements.js';
 import { isPending, type LedgerEntry } from '../../checkout/ledger/ledger.js';
-import { entitlementNames } from '../../checkout/ledger/products.js';
 import { accessEnd, givesAccess, mayCharge } from '../../checkout/ledger/subscriptions.js';
 import { isFromDpi } from '../refresh/plan.js';
 import type { CheckoutEventType } from './types.js';
@@ -54,17 +54,21 @@ export function endsByReading(entry: LedgerEntry): boolean {
 }
 
 /** By name, the purchase among these that lasts longest. */
-export function byEntitlement(entries: LedgerEntry[]): Map<string, LedgerEntry> {
+export function byEntitlement(
+  entries: LedgerEntry[],
+  counts: (part: LedgerEntry) => boolean = () => true,
+): Map<string, LedgerEntry> {
   const longest = new Map<string, LedgerEntry>();
   for (const entry of entries) {
-    for (const name of entitlementNames(entry.grant)) {
+    for (const [name, part] of partsOf(entry)) {
+      if (!counts(part)) continue;
       const rival = longest.get(name);
-      if (!rival || accessEnd(entry) > accessEnd(rival)) longest.set(name, entry);
+      if (!rival || accessEnd(part) > accessEnd(rival)) longest.set(name, part);
     }
   }
   return longest;
 }
 
 export function runningAt(entries: LedgerEntry[], time: number): Map<string, LedgerEntry> {
-  return byEntitlement(entries.filter((entry) => givesAccess(entry, time)));
+  return byEntitlement(entries, (part) => givesAccess(part, time));
 }

@@ -16,10 +16,13 @@ const FIRST_RETRY_MS = 5000;
 const LONGEST_RETRY_MS = 3_600_000;
 const GIVE_UP_MS = 72 * 3_600_000;
 const SENDS_AT_ONCE = 16;
-/** These only use the database, whose connections the TVs need too. */
-const EXPIRIES_AT_ONCE = 2;
+const EXPIRIES_AT_ONCE = 8;
 
-function deliveryHandler({ database }: Services, name: string, send: SendEvent): JobHandler<Delivery> {
+function deliveryHandler(
+  { backgroundDatabase }: Services,
+  name: string,
+  send: SendEvent,
+): JobHandler<Delivery> {
   // One customer's events go out in turn, so that they usually arrive in order.
   const inTurn = createQueues(toCheckoutError);
   return {
@@ -27,7 +30,7 @@ function deliveryHandler({ database }: Services, name: string, send: SendEvent):
     run: ({ data: { id, customerId } }, signal) =>
       inTurn(customerId, async () => {
         signal.throwIfAborted();
-        const event = await database.query((db: EventDb) => readEvent(db, id));
+        const event = await backgroundDatabase.query((db: EventDb) => readEvent(db, id));
         if (!event) return;
         const request = new AbortController();
         try {
@@ -45,7 +48,7 @@ function deliveryHandler({ database }: Services, name: string, send: SendEvent):
 
 /** Any commit finds the entitlements that have ended, so an empty one will do. */
 function expiryHandler({ storeWith, scopeOf }: Services): JobHandler<string> {
-  const store = storeWith({ mustExist: true });
+  const store = storeWith({ mustExist: true, background: true });
   return {
     atOnce: () => EXPIRIES_AT_ONCE,
     async run({ data: customerId }) {

@@ -35,12 +35,15 @@ export function planRefresh(scheduler: Scheduler, refreshSeconds: number): Commi
     const refreshAt = nextRefresh(after, state.readAt, refreshSeconds * 1000);
     // Either job's read does for both, and a refresh that is due now may be in a backlog.
     const isCheck = checkAt <= Math.max(refreshAt, at + SOON_MS);
-    const [kind, other] = isCheck ? [PAYMENT_CHECK_JOB, REFRESH_JOB] : [REFRESH_JOB, PAYMENT_CHECK_JOB];
+    const kind = isCheck ? PAYMENT_CHECK_JOB : REFRESH_JOB;
     const dueAt = Math.min(checkAt, refreshAt);
+    const refreshJob = dueAt === Infinity ? undefined : kind;
 
-    await scheduler.cancel(trx, { kind: other, key: customerId });
-    if (dueAt === Infinity) await scheduler.cancel(trx, { kind, key: customerId });
-    else await scheduler.schedule(trx, { kind, key: customerId, dueAt, data: { customerId, country } });
-    return {};
+    if (state.refreshJob && state.refreshJob !== refreshJob) {
+      await scheduler.cancel(trx, { kind: state.refreshJob, key: customerId });
+    }
+    if (refreshJob)
+      await scheduler.schedule(trx, { kind, key: customerId, dueAt, data: { customerId, country } });
+    return { refreshJob };
   };
 }

@@ -15,7 +15,7 @@ export function handleRefreshes({ config, scheduler, dpiLimit, engineWith }: Ser
   const handler: JobHandler<Buyer> = {
     atOnce: dpiLimit.atOnce,
     async run({ data: buyer }, signal) {
-      const engine = engineWith({ mustExist: true }, dpiLimit.inBackground(signal));
+      const engine = engineWith({ mustExist: true, background: true }, dpiLimit.inBackground(signal));
       try {
         const { problems } = await engine.sync(
           { ...buyer, zone: config.zone },

@@ -49,20 +49,20 @@ export async function hasDueJobs(db: JobDb, queue: string, kind: string, now: nu
 
 /** Takes the jobs that have been due longest off every other instance's list. */
 export async function leaseJobs(
-  trx: JobDb,
+  db: JobDb,
   queue: string,
   kind: string,
   limit: number,
   now: number,
 ): Promise<LeasedJob[]> {
   // SQLite has one writer at a time, and no row locks to skip.
-  const locking = trx.getExecutor().adapter instanceof PostgresAdapter ? sql`for update skip locked` : sql``;
+  const locking = db.getExecutor().adapter instanceof PostgresAdapter ? sql`for update skip locked` : sql``;
   const { rows } = await sql<LeasedJob & { due_at: number }>`with due as materialized (
       select key from checkout_jobs where ${isDue(queue, kind, now)} order by due_at limit ${limit} ${locking}
     )
     update checkout_jobs set lease = ${randomUUID()}, leased_until = ${now + LEASE_MS}, rescheduled = 0
     where queue = ${queue} and kind = ${kind} and key in (select key from due)
-    returning queue, kind, key, data, attempts, lease, due_at`.execute(trx);
+    returning queue, kind, key, data, attempts, lease, due_at`.execute(db);
   return rows.sort((a, b) => a.due_at - b.due_at);
 }
 
@@ -70,21 +70,21 @@ function isHeldBy({ queue, kind, key, lease }: LeasedJob): RawBuilder<unknown> {
   return sql`queue = ${queue} and kind = ${kind} and key = ${key} and lease = ${lease}`;
 }
 
-export async function renewLease(trx: JobDb, job: LeasedJob, now: number): Promise<void> {
-  await sql`update checkout_jobs set leased_until = ${now + LEASE_MS} where ${isHeldBy(job)}`.execute(trx);
+export async function renewLease(db: JobDb, job: LeasedJob, now: number): Promise<void> {
+  await sql`update checkout_jobs set leased_until = ${now + LEASE_MS} where ${isHeldBy(job)}`.execute(db);
 }
 
-export async function releaseJob(trx: JobDb, job: LeasedJob): Promise<void> {
-  await sql`update checkout_jobs set lease = null, leased_until = 0 where ${isHeldBy(job)}`.execute(trx);
+export async function releaseJob(db: JobDb, job: LeasedJob): Promise<void> {
+  await sql`update checkout_jobs set lease = null, leased_until = 0 where ${isHeldBy(job)}`.execute(db);
 }
 
-export async function completeJob(trx: JobDb, job: LeasedJob): Promise<void> {
+export async function completeJob(db: JobDb, job: LeasedJob): Promise<void> {
   const removal = sql`delete from checkout_jobs where ${isHeldBy(job)} and rescheduled = 0`;
-  if (!(await removal.execute(trx)).numAffectedRows) await releaseJob(trx, job);
+  if (!(await removal.execute(db)).numAffectedRows) await releaseJob(db, job);
 }
 
-export async function failJob(trx: JobDb, job: LeasedJob, error: string, retryAt?: number): Promise<void> {
+export async function failJob(db: JobDb, job: LeasedJob, error: string, retryAt?: number): Promise<void> {
   await sql`update checkout_jobs set due_at = ${retryAt ?? null}, attempts = attempts + 1, last_error = ${JSON.stringify(error)}
-    where ${isHeldBy(job)} and rescheduled = 0`.execute(trx);
-  await releaseJob(trx, job);
+    where ${isHeldBy(job)} and rescheduled = 0`.execute(db);
+  await releaseJob(db, job);
 }

@@ -14,6 +14,11 @@ export interface JobContext {
   onJobEnd?: JobListener;
 }
 
+/** For statements that need no transaction around them. SQLite takes its write lock in one all the same. */
+export function writeJobs<Result>(database: Database, work: (db: JobDb) => Promise<Result>): Promise<Result> {
+  return database.dialect === 'sqlite' ? database.transact(work) : database.query(work);
+}
+
 /** Runs a leased job and records how it ended. If that cannot be recorded, the lease runs out and it is run again. */
 export async function runJob(
   { database, logger, now, signal, onJobEnd }: JobContext,
@@ -23,7 +28,7 @@ export async function runJob(
   const job = { data: JSON.parse(leased.data), attempts: leased.attempts };
   let renewal: Promise<unknown> | undefined;
   const renewals = setInterval(() => {
-    renewal = database.transact((trx: JobDb) => renewLease(trx, leased, now())).catch(() => {});
+    renewal = writeJobs(database, (db) => renewLease(db, leased, now())).catch(() => {});
   }, LEASE_MS / 4).unref();
 
   let error: CheckoutError | undefined;
@@ -35,9 +40,9 @@ export async function runJob(
   clearInterval(renewals);
   await renewal;
 
-  if (error && signal.aborted) return database.transact((trx: JobDb) => releaseJob(trx, leased));
+  if (error && signal.aborted) return writeJobs(database, (db) => releaseJob(db, leased));
   onJobEnd?.(leased.kind, error);
-  if (!error) return database.transact((trx: JobDb) => completeJob(trx, leased));
+  if (!error) return writeJobs(database, (db) => completeJob(db, leased));
 
   const { message } = error;
   const retryAt = handler.retryAt(job, now());
@@ -45,5 +50,5 @@ export async function runJob(
   const line = { job: leased.kind, attempts: job.attempts + 1, errors };
   if (retryAt === undefined) logger.error(line, 'job given up');
   else logger.warn(line, 'job failed');
-  await database.transact((trx: JobDb) => failJob(trx, leased, message, retryAt));
+  await writeJobs(database, (db) => failJob(db, leased, message, retryAt));
 }

@@ -4,7 +4,7 @@ import type { ServerConfig } from '../config.js';
 import type { Database } from '../database/database.js';
 import { errorFields } from '../http/log-fields.js';
 import { deleteJob, hasDueJobs, type LeasedJob, leaseJobs, queueOf, saveJob } from './jobs.js';
-import { runJob } from './run-job.js';
+import { runJob, writeJobs } from './run-job.js';
 import type { JobDb } from './tables.js';
 import type { JobHandler, JobListener, Scheduler } from './types.js';
 
@@ -66,7 +66,7 @@ export function createScheduler(
     if (!worker.behind && !(await database.query((db: JobDb) => hasDueJobs(db, queue, kind, now()))))
       return 0;
     worker.behind = false;
-    const jobs = await database.transact((trx: JobDb) => leaseJobs(trx, queue, kind, free, now()));
+    const jobs = await writeJobs(database, (db) => leaseJobs(db, queue, kind, free, now()));
     worker.behind = jobs.length === free;
     for (const job of jobs) begin(worker, job);
     return jobs.length;

@@ -38,8 +38,14 @@ export const SCHEDULER_MIGRATIONS: Migrations = {
       lease text,
       leased_until double precision not null default 0,
       rescheduled integer not null default 0,
-      primary key (queue, kind, key)
+      primary key (key, kind, queue)
     )`.execute(db);
-    await sql`create index checkout_jobs_by_due on checkout_jobs (queue, kind, due_at)`.execute(db);
+    // Each query can use only one index. A backlog comes faster than the statistics that would choose between two.
+    await sql`create index checkout_jobs_by_due on checkout_jobs (queue, kind, due_at) where due_at is not null`.execute(
+      db,
+    );
+    await sql`create index checkout_jobs_given_up on checkout_jobs (queue, kind) where due_at is null`.execute(
+      db,
+    );
   },
 };
