@@ -26,8 +26,10 @@ export function isFromDpi({ source }: LedgerEntry): boolean {
 
 /** A pass is left for the viewer's own TV, and a held invoice for the operator. */
 export function awaitsDelivery(entry: LedgerEntry): boolean {
-  const { type, refunded, applied } = entry;
-  return isFromDpi(entry) && !refunded && !applied && type !== 'limited-period' && type !== 'unknown';
+  const { type, refunded, applied, grant } = entry;
+  return (
+    isFromDpi(entry) && !refunded && !(applied && grant) && type !== 'limited-period' && type !== 'unknown'
+  );
 }
 
 /** Whether DPI's list may yet show it renewed or refunded. */
