@@ -35,7 +35,7 @@ function presentOnce(entitlement: string | undefined, start: () => Promise<Statu
 /** Our screens, to open inside your own app. Options that cannot work throw `invalid-settings`. */
 export function createScreens(checkout: Checkout, options: ScreensOptions = {}): Screens {
   checkOptions(checkout, options);
-  const presenter = (): Presenter => ({ checkout, options, text: createTextWithEnglish(options) });
+  const presenter: Presenter = { checkout, options, text: createTextWithEnglish(options) };
 
   async function presentPaywall(request: PaywallRequest): Promise<PaywallResult> {
     const entitlement = request?.entitlement;
@@ -45,7 +45,7 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
     }
     if (checkout.has(entitlement)) return { status: 'unlocked' };
     const status = await presentOnce(entitlement, async () =>
-      present(presenter(), { screen: 'paywall', entitlement }, ({ show, close }) => (
+      present(presenter, { screen: 'paywall', entitlement }, ({ show, close }) => (
         <Paywall request={request} onShow={show} onClose={close} />
       )),
     );
@@ -55,7 +55,7 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
   async function presentTab(place: Place): Promise<void> {
     let chosen: OfferedProduct | undefined;
     await presentOnce(undefined, async () =>
-      present(presenter(), { screen: place.tab }, ({ close }) => (
+      present(presenter, { screen: place.tab }, ({ close }) => (
         <StoreScreens
           home={place.tab}
           place={place}

@@ -87,7 +87,10 @@ export function ScreenMessage(content: MessageContent): JSX.Element {
 
 export function Dialog({ content }: { content: MessageContent }): JSX.Element {
   return (
-    <div class={content.icon === 'check' ? 'screen centred scrim under-wallet' : 'screen centred scrim'} data-layer>
+    <div
+      class={content.icon === 'check' ? 'screen centred scrim under-wallet' : 'screen centred scrim'}
+      data-layer
+    >
       <div class="dialog" role="dialog" aria-modal="true" aria-labelledby="dialog-message-title">
         <Message key={content.title} id="dialog-message" content={content} />
       </div>

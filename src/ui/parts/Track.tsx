@@ -63,7 +63,8 @@ export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Elem
       <Memo key={index % poolSize} inputs={[item, index, index === current, home, outside, ...inputs]}>
         {() => {
           const slot: Slot = {
-            tabIndex: home ? 0 : -1,
+            // Never 0: changing it on the focused element makes the engine work out styles there and then.
+            tabIndex: -1,
             'data-index': index,
             'data-current': index === current || undefined,
             'data-autofocus': home || undefined,
