@@ -3,9 +3,16 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { exitApp } from '../tv/shell.js';
 import { useUi } from '../ui/context.js';
 import type { Flows } from '../ui/flows.js';
+import { own } from '../ui/own.js';
 import { createListeners } from '../ui/remote/listeners.js';
 import { type Place, StoreScreens } from '../ui/screens/StoreScreens.js';
 import { leaveFor, linkedPlace, takeSavedPlace } from './place.js';
+
+/** What was bought can still be opened once it is off sale. */
+function openUnlisted(productId: string, from: Place): void {
+  const address = own(window.CHECKOUT_SETTINGS?.checkout.products, productId)?.open;
+  if (address) leaveFor(address, from);
+}
 
 /** The store as an app of its own: it follows deep links, opens products' pages, and exits. */
 export function App({ onFirstFrame }: { onFirstFrame(): void }): JSX.Element {
@@ -48,6 +55,7 @@ export function App({ onFirstFrame }: { onFirstFrame(): void }): JSX.Element {
       place={place}
       onLeave={askToExit}
       onOpen={({ presentation }, from) => presentation?.open && leaveFor(presentation.open, from)}
+      onOpenUnlisted={openUnlisted}
       onFirstFrame={onFirstFrame}
     />
   );

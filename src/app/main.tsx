@@ -4,7 +4,7 @@ import { exitApp } from '../tv/shell.js';
 import { type Ui, UiContext } from '../ui/context.js';
 import { Unheld } from '../ui/parts/Memo.js';
 import { ScreenMessage } from '../ui/parts/Message.js';
-import { isFocusElsewhere, keepFocus } from '../ui/remote/focus.js';
+import { homeOf, isFocusElsewhere, keepFocus } from '../ui/remote/focus.js';
 import { connectRemote } from '../ui/remote/remote.js';
 import { setUpStage } from '../ui/stage.js';
 import type { Language } from '../ui/text/language.js';
@@ -31,7 +31,7 @@ function start(): Launch | CheckoutError {
 
 /** Voice Guide starts reading only if an element has this attribute at launch. */
 function wakeVoiceGuide(): void {
-  root.querySelector('[data-autofocus]')?.setAttribute('autofocus', '');
+  homeOf(root)?.setAttribute('autofocus', '');
 }
 
 function draw(launched: Launch | CheckoutError, language: Language | undefined): void {

@@ -4,10 +4,10 @@ const MOVES = ['keydown', 'wheel'];
 
 /**
  * True until a frame has been painted with the store `ready`. That frame holds only the focused rail, and no
- * pictures, which cost a TV several times as much as the rest.
+ * pictures, which cost a TV several times as much as the rest. Only a launch, which passes `onOver`, is staged so.
  */
 export function useFirstFrame(ready: boolean, onOver?: () => void): boolean {
-  const [first, setFirst] = useState(true);
+  const [first, setFirst] = useState(!!onOver);
   useLayoutEffect(() => {
     if (!first || !ready) return undefined;
     function end(): void {

@@ -178,3 +178,14 @@ test('a fault in onEvent costs no purchase', async ({ app }) => {
   await app.payForCard();
   await app.poll('results').toEqual(['unlocked']);
 });
+
+test('the app can open another screen as it hears that one has closed', async ({ app }) => {
+  await app.open();
+  await app.run(
+    `setUpScreens({ onEvent: ({ type, status }) => type === 'closed' && status && screens.presentPurchases() })`,
+  );
+  await app.press('Enter');
+  await expect(app.tile('month')).toBeFocused();
+  await app.press('Escape');
+  await expect(app.button('Browse the store')).toBeFocused();
+});

@@ -33,6 +33,12 @@ test('Open leads to the product, and coming back restores the place', async ({ t
   await expect(tv.button('Watch now')).toBeFocused();
   await tv.back();
   await expect(tv.tile('item_4')).toBeFocused();
+
+  await tv.sandbox('setCatalog', catalogOf(2));
+  await expect(tv.tile('item_4')).toHaveCount(0);
+  await tv.openPurchases();
+  await tv.press('Enter');
+  await expect(page.getByText('Playing')).toBeVisible();
 });
 
 test('a deep link opens details, at launch and later, and never buys', async ({ tv, page }) => {

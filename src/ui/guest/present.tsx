@@ -21,12 +21,16 @@ export interface Controls {
   close(status?: Status): void;
 }
 
-/** Draws a screen over the seller's app. It resolves, with nothing left behind, when the screen closes. */
-export function present(
+type Subject = Pick<ScreenEvent, 'screen' | 'entitlement'>;
+
+/** The screen that is open. There is one remote, so all that `createScreens` makes share this. */
+let open: { subject: Subject; waiting: ((status?: Status) => void)[] } | undefined;
+
+function start(
   { checkout, options, text }: Presenter,
-  subject: Pick<ScreenEvent, 'screen' | 'entitlement'>,
+  subject: Subject,
   draw: (controls: Controls) => JSX.Element,
-): Promise<Status | undefined> {
+): void {
   function report(event: ScreenEvent): void {
     try {
       options.onEvent?.(event);
@@ -36,49 +40,79 @@ export function present(
     }
   }
 
+  const overlay = openOverlay(text, text.localize(options.name) || text.t('store'), options.accent);
+  let shown = false;
+  let closed = false;
+  const controls: Controls = {
+    show() {
+      if (shown || closed) return;
+      shown = true;
+      overlay.show();
+      report({ ...subject, type: 'shown' });
+    },
+    close(status) {
+      if (closed) return;
+      closed = true;
+      // A screen may close as it draws, and cannot be taken down in the middle of that.
+      Promise.resolve().then(() => {
+        render(null, overlay.stage);
+        overlay.close();
+        finish(status);
+        if (shown) report({ ...subject, type: 'closed', ...(status && { status }) });
+      });
+    },
+  };
+  const ui: Ui = {
+    checkout,
+    options,
+    text,
+    remote: overlay.remote,
+    signIn: () => signInUnder(overlay, checkout),
+    report: (event) => report({ ...subject, ...event }),
+  };
+  try {
+    render(
+      <UiContext.Provider value={ui}>
+        <Unheld>{() => draw(controls)}</Unheld>
+      </UiContext.Provider>,
+      overlay.stage,
+    );
+    if (subject.screen !== 'paywall') controls.show();
+  } catch (error) {
+    // The app must get its keys back.
+    console.error(error);
+    controls.close();
+  }
+}
+
+function finish(status?: Status): void {
+  const waiting = open?.waiting || [];
+  open = undefined;
+  for (const resolve of waiting) resolve(status);
+}
+
+/**
+ * Draws a screen over the seller's app, unless one is open. It resolves when that screen has closed and left nothing
+ * behind, with its status if it was the paywall that was asked for.
+ */
+export function present(
+  presenter: Presenter,
+  subject: Subject,
+  draw: (controls: Controls) => JSX.Element,
+): Promise<Status | undefined> {
   return new Promise((resolve) => {
-    const overlay = openOverlay(text, text.localize(options.name) || text.t('store'), options.accent);
-    let shown = false;
-    let closed = false;
-    const controls: Controls = {
-      show() {
-        if (shown || closed) return;
-        shown = true;
-        overlay.show();
-        report({ ...subject, type: 'shown' });
-      },
-      close(status) {
-        if (closed) return;
-        closed = true;
-        // A screen may close as it draws, and cannot be taken down in the middle of that.
-        Promise.resolve().then(() => {
-          render(null, overlay.stage);
-          overlay.close();
-          resolve(status);
-          if (shown) report({ ...subject, type: 'closed', ...(status && { status }) });
-        });
-      },
-    };
-    const ui: Ui = {
-      checkout,
-      options,
-      text,
-      remote: overlay.remote,
-      signIn: () => signInUnder(overlay, checkout),
-      report: (event) => report({ ...subject, ...event }),
-    };
+    if (open) {
+      const same = open.subject.entitlement === subject.entitlement;
+      open.waiting.push((status) => resolve(same ? status : undefined));
+      return;
+    }
+    open = { subject, waiting: [resolve] };
     try {
-      render(
-        <UiContext.Provider value={ui}>
-          <Unheld>{() => draw(controls)}</Unheld>
-        </UiContext.Provider>,
-        overlay.stage,
-      );
-      if (subject.screen !== 'paywall') controls.show();
+      start(presenter, subject, draw);
     } catch (error) {
-      // The app must get its keys back.
+      // There is no page to draw in, as on a server.
       console.error(error);
-      controls.close();
+      finish();
     }
   });
 }

@@ -10,9 +10,6 @@ const SPARE = 2;
 export interface Slot {
   tabIndex: number;
   'data-index': number;
-  'data-current'?: true;
-  'data-autofocus'?: true;
-  onFocus(): void;
 }
 
 interface Props<Item> {
@@ -25,6 +22,8 @@ interface Props<Item> {
   /** Pixels from one item to the next, and how many fit whole. */
   step: number;
   visible: number;
+  /** Gives the class `outside` to the items that are not wholly in view. */
+  marksOutside?: boolean;
   /** Draws only the items in view and the one that peeks in. */
   lean?: boolean;
   /** Whatever else the items are drawn from. An item is drawn again only when it or one of these changes. */
@@ -42,7 +41,8 @@ export function firstInView(current: number, visible: number, count: number): nu
  * out at one end is filled with the item that comes in at the other.
  */
 export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Element {
-  const { name, items, cursor, active, vertical, step, visible, lean, inputs, children } = props;
+  const { name, items, cursor, active, vertical, step, visible, marksOutside, lean, inputs, children } =
+    props;
   const { forward } = useUi().text;
   const current = cursor.indexIn(name, items);
   const first = firstInView(current, visible, items.length);
@@ -57,30 +57,34 @@ export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Elem
   const pool: JSX.Element[] = [];
   items.slice(start, start + size).forEach((item, offset) => {
     const index = start + offset;
-    const home = active && index === current;
-    const outside = index < first || index >= first + visible;
+    const outside = marksOutside && (index < first || index >= first + visible);
+    // Nothing here depends on the cursor, so a move draws only the item that comes in.
     pool[index % poolSize] = (
-      <Memo key={index % poolSize} inputs={[item, index, index === current, home, outside, ...inputs]}>
-        {() => {
-          const slot: Slot = {
-            // Never 0: changing it on the focused element makes the engine work out styles there and then.
-            tabIndex: -1,
-            'data-index': index,
-            'data-current': index === current || undefined,
-            'data-autofocus': home || undefined,
-            onFocus: () => home || cursor.moveTo(name, item.id, index),
-          };
-          return (
-            <div class={outside ? 'slot outside' : 'slot'} style={shift(index)}>
-              {children(item, slot, index)}
-            </div>
-          );
-        }}
+      <Memo key={index % poolSize} inputs={[item, index, outside, ...inputs]}>
+        {() => (
+          <div class={outside ? 'slot outside' : 'slot'} style={shift(index)}>
+            {children(item, { tabIndex: -1, 'data-index': index }, index)}
+          </div>
+        )}
       </Memo>
     );
   });
+
+  function followFocus({ target }: FocusEvent): void {
+    const index = Number((target as HTMLElement).dataset.index);
+    const item = items[index];
+    if (item && !(active && index === current)) cursor.moveTo(name, item.id, index);
+  }
   return (
-    <div class="track" style={shift(-first)} data-row data-track={vertical ? 'down' : 'across'}>
+    <div
+      class="track"
+      style={shift(-first)}
+      data-row
+      data-track={vertical ? 'down' : 'across'}
+      data-cursor={current}
+      data-autofocus={active || undefined}
+      onFocusIn={followFocus}
+    >
       {pool}
     </div>
   );

@@ -4,7 +4,7 @@
  *   data-row        Up and Down move between rows, Left and Right inside one
  *   data-current    where focus enters its row
  *   data-autofocus  where focus goes when it has nowhere to be
- *   data-track      a row, `across` or `down`, in which focus is always on the data-autofocus element
+ *   data-track      a row, `across` or `down`, whose focus is always on the item that its data-cursor names
  *   data-index      an item's place in its track, whose elements are reused in any order
  */
 export const FOCUSABLE = 'button,[tabindex]';
@@ -33,6 +33,22 @@ export function isFocusElsewhere(root: HTMLElement): boolean {
   return !!active && active !== document.body && !focusedIn(root);
 }
 
+function itemOf(track: Element, index: number): HTMLElement | null {
+  return track.querySelector<HTMLElement>(`[data-index="${index}"]`);
+}
+
+/** Where focus enters a row. */
+function entryOf(row: HTMLElement): HTMLElement | null | undefined {
+  if (row.dataset.track) return itemOf(row, Number(row.dataset.cursor));
+  return row.querySelector<HTMLElement>('[data-current]') || all(row, FOCUSABLE)[0];
+}
+
+/** Where focus goes when it has nowhere to be. */
+export function homeOf(layer: HTMLElement): HTMLElement | null | undefined {
+  const home = layer.querySelector<HTMLElement>('[data-autofocus]');
+  return home && !home.dataset.track ? home : entryOf(home || layer);
+}
+
 /** By root: the button that had focus when a dialog or a notice took it. */
 const covered = new WeakMap<HTMLElement, HTMLElement>();
 
@@ -47,14 +63,15 @@ export function keepFocus(root: HTMLElement): void {
   const layer = topLayer(root);
   const active = focusedIn(root);
   if (active && layer.contains(active)) {
-    if (active.hasAttribute('data-autofocus') || !active.closest('[data-track]')) return;
+    const track = active.closest<HTMLElement>('[data-track]')?.dataset;
+    if (!track || (track.autofocus && track.cursor === active.dataset.index)) return;
   } else rememberFocus(root);
 
   const opener = covered.get(root);
   if (opener && layer.contains(opener)) {
     covered.delete(root);
     focus(opener);
-  } else focus(layer.querySelector<HTMLElement>('[data-autofocus]') || all(layer, FOCUSABLE)[0]);
+  } else focus(homeOf(layer));
 }
 
 function neighbourInTrack(
@@ -63,7 +80,7 @@ function neighbourInTrack(
   step: number,
 ): HTMLElement | null | undefined {
   const track = active.closest(`[data-track="${direction}"]`);
-  return track?.querySelector<HTMLElement>(`[data-index="${Number(active.dataset.index) + step}"]`);
+  return track && itemOf(track, Number(active.dataset.index) + step);
 }
 
 export function moveAlongRow(root: HTMLElement, step: number): void {
@@ -82,8 +99,5 @@ export function moveBetweenRows(root: HTMLElement, step: number): void {
   if (!active) return;
   const rows = all(topLayer(root), '[data-row]');
   const row = rows[rows.findIndex((one) => one.contains(active)) + step];
-  focus(
-    neighbourInTrack(active, 'down', step) ||
-      (row && (row.querySelector<HTMLElement>('[data-current]') || all(row, FOCUSABLE)[0])),
-  );
+  focus(neighbourInTrack(active, 'down', step) || (row && entryOf(row)));
 }

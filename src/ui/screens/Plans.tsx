@@ -61,7 +61,7 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
           {about}
         </p>
       </div>
-      <div class="plans">
+      <section class="plans" aria-labelledby="paywall-title">
         <Track
           name="plans"
           items={plans}
@@ -69,6 +69,7 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
           active
           step={width + GAP}
           visible={visible}
+          marksOutside
           inputs={[plans, state.payment]}
         >
           {(plan, slot) => (
@@ -82,7 +83,7 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
             />
           )}
         </Track>
-      </div>
+      </section>
       <Terms product={current} state={state} now={now} place="app" />
       <div class="paywall-links" data-row>
         {links.map(({ key, label, run }) => (

@@ -96,7 +96,7 @@ export function Purchases({ state, now, cursor, flows, onSelect, onBrowse }: Pro
                 slot={slot}
                 now={now}
                 onSelect={() =>
-                  card.plan ? flows.askToCancel([card.plan]) : card.product && onSelect(card.product.id)
+                  card.plan ? flows.askToCancel([card.plan]) : card.access && onSelect(card.access.productId)
                 }
               />
             )}
@@ -122,6 +122,7 @@ export function Purchases({ state, now, cursor, flows, onSelect, onBrowse }: Pro
             visible={5}
             inputs={[now]}
             vertical
+            marksOutside
           >
             {(item, slot) => <HistoryRow item={item} slot={slot} now={now} />}
           </Track>

@@ -36,6 +36,8 @@ interface Props {
   onLeave(flows: Flows): void;
   /** Takes an owner to the product's `open` address. */
   onOpen(product: OfferedProduct, place: Place): void;
+  /** Called for a purchase whose product is no longer in the catalog, and so has no details. */
+  onOpenUnlisted?(productId: string, place: Place): void;
   onFirstFrame?(): void;
 }
 
@@ -46,6 +48,7 @@ export function StoreScreens({
   leavesFromDetails,
   onLeave,
   onOpen,
+  onOpenUnlisted,
   onFirstFrame,
 }: Props): JSX.Element {
   const { checkout, options, text } = useUi();
@@ -86,13 +89,17 @@ export function StoreScreens({
     if (rail) storeCursor.moveTo(rail.name, product.id, rail.products.indexOf(product));
   }, [route, !product]);
 
+  function placeAt(at: Route): Place {
+    const [store, purchases] = [storeCursor, purchasesCursor].map(({ row, marks }) => ({ row, marks }));
+    return { ...at, store, purchases };
+  }
+
   function openAction(owned: OfferedProduct, from: Route): Action | undefined {
     const { open, openLabel } = owned.presentation || {};
     if (!open) return undefined;
-    const [store, purchases] = [storeCursor, purchasesCursor].map(({ row, marks }) => ({ row, marks }));
     function run(): void {
       flows.show();
-      onOpen(owned, { ...from, store, purchases });
+      onOpen(owned, placeAt(from));
     }
     return { key: 'open', label: text.localize(openLabel) || text.t('open'), run };
   }
@@ -111,7 +118,11 @@ export function StoreScreens({
     else onLeave(flows);
   }
 
-  const showDetails = (id: string): void => go({ tab, productId: id });
+  function showDetails(id: string): void {
+    if (state.products.some((one) => one.id === id)) go({ tab, productId: id });
+    else onOpenUnlisted?.(id, placeAt(route));
+  }
+
   function screen(): JSX.Element {
     if (awaited) return <StoreOutline />;
     if (product) {

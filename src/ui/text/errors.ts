@@ -16,7 +16,7 @@ const ADVICE: Record<ErrorCode, PhraseKey> = {
   'webapis-missing': 'error.device',
   'billing-missing': 'error.device',
   'sso-missing': 'error.noSignIn',
-  'sign-in-failed': 'error.signedOut',
+  'sign-in-failed': 'error.signInFailed',
   'unsupported-country': 'error.country',
   'signed-out': 'error.signedOut',
   'account-changed': 'error.accountChanged',

@@ -182,6 +182,8 @@ const language: Language<PhraseKey> = {
       'Samsung Checkout ist auf diesem Gerät nicht verfügbar. Aktualisieren Sie die Software des Fernsehers.',
     'error.noSignIn':
       'Die Anmeldung mit einem Samsung-Konto ist auf diesem Gerät nicht verfügbar. Aktualisieren Sie die Software des Fernsehers.',
+    'error.signInFailed':
+      'Die Anmeldung ließ sich nicht öffnen. Versuchen Sie es erneut oder melden Sie sich in den TV-Einstellungen an.',
     'error.country': 'Im Land dieses Fernsehers sind keine Käufe möglich. Prüfen Sie den Dienststandort.',
     'error.signedOut': 'Melden Sie sich an und versuchen Sie es erneut.',
     'error.accountChanged':

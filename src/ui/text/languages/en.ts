@@ -169,6 +169,7 @@ const strings = {
   'error.device': 'Samsung Checkout is not available on this device. Try updating the TV’s software.',
   'error.noSignIn':
     'Samsung account sign-in is not available on this device. Try updating the TV’s software.',
+  'error.signInFailed': 'Sign-in could not open. Try again, or sign in from the TV’s settings.',
   'error.country': 'Purchases are not available in this TV’s country. Check its service location.',
   'error.signedOut': 'Sign in to your account, then try again.',
   'error.accountChanged': 'The account on this TV changed. Check who is signed in and try again.',

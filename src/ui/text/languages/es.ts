@@ -178,6 +178,8 @@ const language: Language<PhraseKey> = {
       'Samsung Checkout no está disponible en este dispositivo. Prueba a actualizar el software del televisor.',
     'error.noSignIn':
       'No se puede iniciar sesión con una cuenta Samsung en este dispositivo. Prueba a actualizar el software del televisor.',
+    'error.signInFailed':
+      'No se pudo abrir el inicio de sesión. Reinténtalo o inicia sesión en los ajustes del televisor.',
     'error.country': 'No se puede comprar en el país de este televisor. Revisa su ubicación de servicio.',
     'error.signedOut': 'Inicia sesión en tu cuenta e inténtalo de nuevo.',
     'error.accountChanged':

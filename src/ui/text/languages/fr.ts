@@ -179,6 +179,8 @@ const language: Language<PhraseKey> = {
       'Samsung Checkout n’est pas disponible sur cet appareil. Essayez de mettre à jour le téléviseur.',
     'error.noSignIn':
       'La connexion au compte Samsung n’est pas disponible sur cet appareil. Essayez de mettre à jour le téléviseur.',
+    'error.signInFailed':
+      'La connexion n’a pas pu s’ouvrir. Réessayez, ou connectez-vous dans les paramètres du téléviseur.',
     'error.country':
       'Les achats ne sont pas disponibles dans le pays de ce téléviseur. Vérifiez son pays de service.',
     'error.signedOut': 'Connectez-vous à votre compte, puis réessayez.',

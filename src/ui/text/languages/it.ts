@@ -177,6 +177,7 @@ const language: Language<PhraseKey> = {
       'Samsung Checkout non è disponibile su questo dispositivo. Prova ad aggiornare il software del TV.',
     'error.noSignIn':
       'L’accesso con account Samsung non è disponibile su questo dispositivo. Prova ad aggiornare il software del TV.',
+    'error.signInFailed': 'Impossibile aprire l’accesso. Riprova o accedi dalle impostazioni del TV.',
     'error.country':
       'Gli acquisti non sono disponibili nel paese di questo TV. Controlla il paese di servizio.',
     'error.signedOut': 'Accedi al tuo account e riprova.',

@@ -173,6 +173,7 @@ const language: Language<PhraseKey> = {
     'error.partial': '일부 항목을 표시할 수 없습니다. 빠진 항목이 있으면 고객 지원에 문의하세요.',
     'error.device': '이 기기에서는 Samsung Checkout을 사용할 수 없습니다. TV 소프트웨어를 업데이트해 보세요.',
     'error.noSignIn': '이 기기에서는 삼성 계정에 로그인할 수 없습니다. TV 소프트웨어를 업데이트해 보세요.',
+    'error.signInFailed': '로그인 화면을 열 수 없습니다. 다시 시도하거나 TV 설정에서 로그인하세요.',
     'error.country': '이 TV의 국가에서는 구매할 수 없습니다. 서비스 국가를 확인하세요.',
     'error.signedOut': '계정에 로그인한 후 다시 시도하세요.',
     'error.accountChanged': '이 TV의 계정이 변경되었습니다. 로그인한 계정을 확인하고 다시 시도하세요.',

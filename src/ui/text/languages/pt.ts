@@ -178,6 +178,7 @@ const language: Language<PhraseKey> = {
       'O Samsung Checkout não está disponível neste aparelho. Tente atualizar o software da TV.',
     'error.noSignIn':
       'Não é possível entrar com a conta Samsung neste aparelho. Tente atualizar o software da TV.',
+    'error.signInFailed': 'Não foi possível abrir o login. Tente de novo ou entre pelas configurações da TV.',
     'error.country': 'As compras não estão disponíveis no país desta TV. Verifique o local de serviço.',
     'error.signedOut': 'Entre na sua conta e tente novamente.',
     'error.accountChanged': 'A conta desta TV mudou. Verifique quem está conectado e tente novamente.',
