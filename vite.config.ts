@@ -3,6 +3,7 @@ import { minify } from 'terser';
 import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
 import { languageScript } from './src/app/files.js';
 import { LANGUAGES } from './src/ui/text/language.js';
+import { withoutBigintTest } from './src/vite/bigint.js';
 
 interface Bundle {
   entry: string;
@@ -51,8 +52,8 @@ function finishScripts({ module }: Bundle): Plugin {
           module,
           format: { ascii_only: true },
         });
-        // Chromium 64's optimiser crashes on `typeof x == "bigint"`, which Preact runs for every child that it draws.
-        file.code = `${code?.replace(/"bigint"(?=[!=]=)|(?<=[!=]=)"bigint"/g, 'String($&)')}\n`;
+        // Chromium 64's optimiser crashes on a test that Preact runs for every child that it draws.
+        file.code = `${withoutBigintTest(code ?? '')}\n`;
       }
     },
   };

@@ -21,7 +21,7 @@ for (const { rail, id, terms, lasts } of OWNABLE) {
     expect(await tv.sandbox('invoices')).toMatchObject([{ itemId: id, applied: true }]);
     await tv.press('Enter');
     await expect(page.getByRole('main')).toContainText(lasts);
-    await expect(tv.button('Back')).toBeFocused();
+    await expect(tv.button(id === 'film_aurora' ? 'Open' : 'Back')).toBeFocused();
     await expect(tv.button(/^(Buy|Subscribe)/)).toHaveCount(0);
   });
 }

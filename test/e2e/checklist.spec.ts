@@ -14,7 +14,7 @@ test('Back goes back one screen at a time, and only Yes exits', async ({ tv }) =
   await tv.buy(2);
   await tv.openPurchases();
   await tv.press('Enter');
-  await expect(tv.button('Back')).toBeFocused();
+  await expect(tv.button('Open')).toBeFocused();
   await tv.back();
   await expect(tv.button(/^The Last Aurora/)).toHaveClass('card');
   await tv.back();

@@ -128,12 +128,13 @@ export class Tv {
 
   async buy(rail: number) {
     await this.pay(rail);
-    await this.dismiss('Thank you');
+    // OK would open a film.
+    await this.dismiss('Thank you', 'Escape');
   }
 
-  async dismiss(text: string) {
+  async dismiss(text: string, key = 'Enter') {
     await expect(this.dialog).toContainText(text);
-    await this.press('Enter');
+    await this.press(key);
     await expect(this.dialog).toBeHidden();
   }
 
