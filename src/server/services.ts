@@ -20,7 +20,7 @@ import { createScheduler } from './scheduler/scheduler.js';
 import { shareDatabase } from './scheduler/share-database.js';
 import type { Scheduler } from './scheduler/types.js';
 
-interface WriteOptions extends Pick<UpdateOptions, 'country' | 'mustExist'> {
+interface WriteOptions extends Pick<UpdateOptions, 'country' | 'cancelling' | 'mustExist'> {
   /** For a job, which waits its turn for a connection. */
   background?: boolean;
 }

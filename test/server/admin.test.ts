@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020.js';
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -21,10 +22,10 @@ const galaxy = createGalaxySandbox({ now: () => START });
 const wallet = createWalletSandbox({ now: () => START });
 
 /** A shop with titles, a phone app and a Wallet card. */
-async function openFullShop(kind) {
+async function openFullShop(kind, options = {}) {
   const catalog = [...CATALOG, { id: 'vod', title: 'Films', type: 'dynamic', price: '1' }];
   const receivers = { galaxyStore: galaxy.options, wallet: wallet.options };
-  const shop = await openQuietShop({ kind, dynamicProducts: DYNAMIC, ...receivers }, { catalog });
+  const shop = await openQuietShop({ kind, dynamicProducts: DYNAMIC, ...receivers, ...options }, { catalog });
   shop.dpi = (url, init) => (url.startsWith(galaxy.options.url) ? galaxy : shop.sandbox).fetch(url, init);
   return shop;
 }
@@ -272,6 +273,25 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     );
     expect(text).not.toContain(VIEWER);
   });
+});
+
+test('coins that were spent before an erasure do not come back from the phone or the TV', async () => {
+  const shop = await openFullShop('sqlite', { carryOverBalances: true });
+  const notification = galaxy.buy('coins', { obfuscatedAccountId: VIEWER });
+  await notification.send(BASE, shop.reach);
+  const invoiceId = await shop.buy('coins');
+  await shop.pass(0);
+  await shop.server.spend(coins('all', 200));
+  await shop.server.erase({ customerId });
+  const file = shop.databaseUrl.slice('file:'.length);
+  for (const path of [file, `${file}-wal`]) expect(readFileSync(path).includes(VIEWER), path).toBe(false);
+
+  await notification.send(BASE, shop.reach);
+  await shop.call('sync');
+  await shop.call('carry-over', { invoiceIds: [invoiceId], balances: [['gold', 100]] });
+  await shop.pass(DAY);
+  expect(await shop.server.customer({ customerId })).toMatchObject({ purchases: { length: 2 }, events: [] });
+  expect(await shop.gold()).toBeUndefined();
 });
 
 test('the released TV app shows gifts, and asks DPI nothing about them', async () => {

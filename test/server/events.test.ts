@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { createGalaxySandbox } from '../../src/sandbox/node.js';
 import { DATABASE_KINDS } from '../support/databases.js';
-import { DAY, HOUR, MINUTE, START } from '../support/rig.js';
+import { CATALOG, DAY, HOUR, MINUTE, START } from '../support/rig.js';
 import { openQuietShop } from './quiet-shop.js';
 import { unreachable, VIEWER } from './shop.js';
 import { openReceiver } from './webhook-receiver.js';
@@ -58,6 +58,32 @@ test('an entitlement ends only when its last pass does', async () => {
   expect(await shop.news()).toEqual(['purchase.delivered', 'purchase.delivered']);
   await shop.pass(1);
   expect(await shop.news()).toEqual(['entitlement.ended']);
+});
+
+test("each part of a bundle's pass ends at its own time", async () => {
+  const [pass] = CATALOG.filter(({ id }) => id === 'pass');
+  const products = { pass: { entitlement: 'sport' }, both: { entitlement: ['sport', 'news'] } };
+  const shop = await openQuietShop({ products }, { catalog: [pass, { ...pass, id: 'both' }] });
+  await shop.buy('pass');
+  await shop.buy('both');
+  await shop.pass(3 * DAY, 12 * HOUR);
+  const ended = shop.events.filter(({ data }) => data.entitlement);
+  expect(ended.map(({ timestamp, data }) => [data.entitlement, Date.parse(timestamp) - START])).toEqual([
+    ['news', DAY],
+    ['sport', 2 * DAY],
+  ]);
+});
+
+test('a plan that is taken up again is marked as resumed, and a paid renewal is not', async () => {
+  const shop = await openQuietShop();
+  const invoiceId = await shop.buy('month');
+  for (const status of ['cancelled-by-buyer', 'active']) {
+    shop.sandbox.setSubscriptionStatus(invoiceId, status);
+    await shop.pass(DAY);
+  }
+  await shop.pass(30 * DAY);
+  const renewals = shop.events.filter(({ type }) => type === 'subscription.renewed');
+  expect(renewals.map(({ data }) => data.resumed)).toEqual([true, undefined]);
 });
 
 test('a plan is not said to have ended merely because DPI could not be read', async () => {

@@ -52,6 +52,19 @@ test('a payment that DPI would not verify is tried again', async () => {
   expect(await shop.gold()).toBe(100);
 });
 
+test('a country that DPI refuses does not stop the refreshes', async () => {
+  const shop = await openQuietShop();
+  const invoiceId = await shop.buy('film');
+  await shop.call('payment', { country: 'ZZ', orderId: 'none', outcome: 'paid' });
+  await shop.call('cancel', { country: 'ZZ', invoiceId });
+  await shop.call('sync', { country: 'ZZ' });
+  shop.sandbox.refund(invoiceId);
+  await shop.pass(DAY);
+  expect(await shop.names()).toEqual([]);
+  await shop.call('sync', { country: 'DE' });
+  expect((await shop.server.customer({ customerId: VIEWER })).country).toBe('DE');
+});
+
 test('a pass is not started until its viewer is there', async () => {
   const shop = await openQuietShop();
   await order(shop, 'pass');
@@ -153,10 +166,14 @@ describe('a cancellation', () => {
     expect(await renews(shop)).toBe(false);
   });
 
-  test('that never reached DPI fails', async () => {
+  test('that got no answer fails, and is found if DPI carries it out later', async () => {
     const shop = await openQuietShop();
     const invoiceId = await shop.buy('month');
     shop.sandbox.injectFault({ call: 'subscription/cancel', fault: 'network-error' });
     expect([(await shop.call('cancel', { invoiceId })).status, await renews(shop)]).toEqual([502, true]);
+    await shop.call('sync');
+    shop.sandbox.setSubscriptionStatus(invoiceId, 'cancelled-by-buyer');
+    await shop.pass(15_000);
+    expect(await renews(shop)).toBe(false);
   });
 });

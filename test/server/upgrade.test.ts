@@ -8,10 +8,11 @@ import { callerOf } from './shop.js';
 const { customerId } = settings;
 
 describe.each(DATABASE_KINDS)("the release's %s database", (kind) => {
-  async function upgrade() {
+  async function upgrade(laterMs = 0) {
     const events = [];
     const options = { backgroundWork: false, refreshRate: 10_000, onEvent: (event) => events.push(event) };
     const shop = await openServer(kind, await restoreDatabase(kind), options);
+    shop.sandbox.advanceClock(laterMs);
     await shop.server.runDueWork();
     return { ...shop, events };
   }
@@ -36,6 +37,16 @@ describe.each(DATABASE_KINDS)("the release's %s database", (kind) => {
     expect(events).toMatchObject([
       { type: 'purchase.delivered', data: { balances: { gold: before.balances.gold + 100 } } },
     ]);
+  });
+
+  test('says nothing of a plan that turns out to have stopped long before the upgrade', async () => {
+    const { server, sandbox, events } = await upgrade(60 * DAY);
+    const { invoiceId } = reportedFor(kind).holdings.entitlements.premium;
+    sandbox.refund(invoiceId);
+    sandbox.advanceClock(HOUR);
+    await server.refresh({ customerId, country: 'US' });
+    await server.runDueWork();
+    expect(events.map(({ data }) => data.productId)).toEqual(['coins']);
   });
 
   test('tells of what ends later, but not of a plan that it cannot ask DPI about', async () => {

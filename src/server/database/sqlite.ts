@@ -58,7 +58,10 @@ async function openFile(path: string): Promise<SqliteDatabase> {
   // The ledger holds customer IDs, which may be secrets.
   mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   const file = new Libsql(path);
-  await retryWhileBusy(async () => file.exec('pragma journal_mode = wal; pragma synchronous = full'));
+  // With secure_delete, an erased customer's rows are overwritten.
+  await retryWhileBusy(async () =>
+    file.exec('pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on'),
+  );
   const statements = new LRUCache<string, SqliteStatement>({
     max: 200,
     memoMethod: (sql) => prepare(file, sql),

@@ -7,6 +7,7 @@ import type { CheckoutEventType } from './types.js';
 export interface PurchaseChange {
   type: CheckoutEventType;
   entry: LedgerEntry;
+  was?: LedgerEntry;
   entitlement?: string;
 }
 
@@ -43,9 +44,14 @@ function changesOf(before: LedgerEntry | undefined, after: LedgerEntry): Checkou
 /** What became of each purchase between two readings of a ledger. */
 export function purchaseChanges(before: LedgerEntry[], after: LedgerEntry[]): PurchaseChange[] {
   const known = new Map(before.map((entry) => [entry.invoiceId, entry]));
-  return after.flatMap((entry) =>
-    changesOf(known.get(entry.invoiceId), entry).map((type) => ({ type, entry })),
-  );
+  return after.flatMap((entry) => {
+    const was = known.get(entry.invoiceId);
+    return changesOf(was, entry).map((type) => ({ type, entry, was }));
+  });
+}
+
+export function isResumption({ type, entry, was }: PurchaseChange): boolean {
+  return type === 'subscription.renewed' && (entry.endsAt ?? 0) <= (was?.endsAt ?? 0);
 }
 
 /** DPI renews a plan without telling us, so only a read of its list can show that one has run out. */

@@ -3,10 +3,17 @@ import { balancesOf } from '../../checkout/ledger/balances.js';
 import { currentEntries } from '../../checkout/ledger/current-entries.js';
 import type { LedgerEntry } from '../../checkout/ledger/ledger.js';
 import { entitlementNames, type ProductTable } from '../../checkout/ledger/products.js';
-import { accessEnd } from '../../checkout/ledger/subscriptions.js';
+import { accessEnd, givesAccess } from '../../checkout/ledger/subscriptions.js';
 import type { Commit, CommitEffect } from '../ledger/update.js';
 import type { Scheduler } from '../scheduler/types.js';
-import { byEntitlement, endsByReading, type PurchaseChange, purchaseChanges, runningAt } from './changes.js';
+import {
+  byEntitlement,
+  endsByReading,
+  isResumption,
+  type PurchaseChange,
+  purchaseChanges,
+  runningAt,
+} from './changes.js';
 import { saveEvents } from './store.js';
 import { type EventDb, EXPIRY_JOB } from './tables.js';
 import type { CheckoutEvent } from './types.js';
@@ -19,7 +26,7 @@ function toEvents(changes: PurchaseChange[], running: Running, commit: Commit): 
   const balances = Object.fromEntries(balancesOf(after));
   // Taken from the time, so that it also goes on growing after an erasure or a restored backup.
   const first = Math.max(Math.floor(at), (state.sequence ?? 0) + 1);
-  return changes.map(({ type, entry, entitlement }, index) => ({
+  return changes.map(({ type, entry, was, entitlement }, index) => ({
     id: `evt_${randomUUID().replaceAll('-', '')}`,
     type,
     timestamp: new Date(at).toISOString(),
@@ -39,6 +46,7 @@ function toEvents(changes: PurchaseChange[], running: Running, commit: Commit): 
       credit: entry.grant?.credit,
       endsAt: entry.endsAt,
       subscription: entry.subscription,
+      resumed: isResumption({ type, entry, was }) || undefined,
       entitlement,
       access,
       balances,
@@ -68,6 +76,13 @@ function announced(
   return names;
 }
 
+/** A plan from before there were events, which was over then and still is, is no news however its record changes. */
+function isOldHistory({ entry, was }: PurchaseChange, { state, at }: Commit): boolean {
+  if (state.sequence !== undefined || !was?.subscription || givesAccess(was, at) || givesAccess(entry, at))
+    return false;
+  return !state.running?.some(([, invoiceId]) => invoiceId === entry.invoiceId);
+}
+
 /** Writes an event for each change that a commit makes or finds, and keeps the job that wakes at the next end. */
 export function recordEvents(scheduler: Scheduler, products: ProductTable): CommitEffect {
   return async (trx, commit) => {
@@ -76,7 +91,10 @@ export function recordEvents(scheduler: Scheduler, products: ProductTable): Comm
     const after = commit.change.entries?.length
       ? currentEntries(commit.after.entries.values(), products)
       : before;
-    const changes = after === before ? [] : purchaseChanges(before, after);
+    const changes =
+      after === before
+        ? []
+        : purchaseChanges(before, after).filter((change) => !isOldHistory(change, commit));
 
     const running = runningAt(after, at);
     const unread = runningAt(after.filter(endsByReading), state.readAt);

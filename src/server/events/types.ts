@@ -35,6 +35,8 @@ export interface CheckoutEventData {
   endsAt?: number;
   subscription?: SubscriptionState;
 
+  /** On `subscription.renewed`: a plan that had stopped will renew again, and no time was paid for. */
+  resumed?: true;
   /** On `entitlement.ended`, the name that the customer no longer has. */
   entitlement?: string;
   /** Every entitlement that the customer has, from any purchase, with the end of its paid time. */

@@ -9,6 +9,8 @@ export interface LedgerState {
   readAt: number;
   /** The entitlements that have begun and have had no `entitlement.ended`, each with its purchase. */
   running?: [name: string, invoiceId: string][];
+  /** The latest subscription that DPI was asked to cancel. */
+  cancelling?: { invoiceId: string; askedAt: number };
   /** The kind of job that will read DPI next, if any will. */
   refreshJob?: string;
   /** When the job that looks for ended entitlements is due. */

@@ -20,6 +20,8 @@ export interface LedgerTables {
    * ignores a statement with a lower revision than it has seen.
    */
   checkout_first_revision: { revision: number };
+  /** Hashes of the invoices that erased ledgers had credited. */
+  checkout_erased_credits: { hash: string };
   checkout_records: {
     scope: string;
     kind: RecordKind;
@@ -59,6 +61,7 @@ export const LEDGER_MIGRATIONS: Migrations = {
     await sql`alter table checkout_ledgers add column country text`.execute(db);
     await sql`create table checkout_first_revision (revision bigint not null)`.execute(db);
     await sql`insert into checkout_first_revision values (0)`.execute(db);
+    await sql`create table checkout_erased_credits (hash text not null primary key)`.execute(db);
     await sql`create index checkout_invoices on checkout_records (id) where ${IS_INVOICE}`.execute(db);
     await sql`create index checkout_held_invoices on checkout_records (scope, id) where ${IS_HELD_INVOICE}`.execute(
       db,

@@ -8,6 +8,7 @@ import {
 } from '../../checkout/ledger/ledger.js';
 import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
+import { withoutErasedCredits } from './erased-credits.js';
 import { readLedger } from './read.js';
 import { scopeColumn } from './scope.js';
 import type { LedgerState } from './state.js';
@@ -28,7 +29,8 @@ export interface Commit {
   state: LedgerState;
   at: number;
   country?: string;
-  countryChanged: boolean;
+  /** Something that the schedule depends on has changed, beside the ledger's records. */
+  replan: boolean;
 }
 
 /** Writes what follows from a commit, in its transaction. It resolves to what the next commit should know. */
@@ -39,8 +41,10 @@ export interface UpdateOptions {
   effects?: CommitEffect[];
   /** The one earlier spend that the change looks for. */
   requestId?: string;
-  /** Where the customer is now. */
+  /** Where the customer says they are. It replaces a known country only once DPI has answered for it. */
   country?: string;
+  /** The subscription that DPI is about to be asked to cancel. */
+  cancelling?: string;
   /** Rejects with UnknownCustomer rather than begin a ledger, so that late work cannot bring back an erased one. */
   mustExist?: boolean;
 }
@@ -100,16 +104,17 @@ export async function updateLedger(
   trx: Kysely<LedgerTables>,
   scope: Scope,
   changeOf: (ledger: Ledger) => LedgerChange,
-  { now = Date.now, effects = [], requestId, country, mustExist }: UpdateOptions = {},
+  { now = Date.now, effects = [], requestId, country, cancelling, mustExist }: UpdateOptions = {},
 ): Promise<Ledger> {
   if (!mustExist) await lockOrBeginLedger(trx, scope);
   const stored = (!mustExist || (await lockLedger(trx, scope))) && (await readLedger(trx, scope, requestId));
   if (!stored) throw new UnknownCustomer();
 
   const before = stored.ledger;
-  const change = changeOf(before);
+  const change = await withoutErasedCredits(trx, scope, before, changeOf(before));
   const after = withChange(before, change);
   const at = now();
+  const listWasRead = change.syncedAt !== undefined;
   const commit: Commit = {
     scope,
     before,
@@ -118,10 +123,11 @@ export async function updateLedger(
     at,
     state: {
       ...stored.state,
-      readAt: change.syncedAt === undefined ? Math.min(stored.state.readAt, at) : at,
+      readAt: listWasRead ? at : Math.min(stored.state.readAt, at),
+      cancelling: cancelling === undefined ? stored.state.cancelling : { invoiceId: cancelling, askedAt: at },
     },
-    country: country ?? stored.country,
-    countryChanged: !!country && country !== stored.country,
+    country: listWasRead ? (country ?? stored.country) : (stored.country ?? country),
+    replan: !stored.country || cancelling !== undefined,
   };
   await saveRecords(trx, commit);
 

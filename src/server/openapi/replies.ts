@@ -122,6 +122,7 @@ export const webhookBody = v.object({
     credit: v.optional(credit),
     endsAt: maybeTime,
     subscription,
+    resumed: v.optional(v.literal(true)),
     entitlement: maybeText,
     access: v.record(text, v.object({ endsAt: maybeTime })),
     balances,

@@ -1,5 +1,6 @@
 import { isPending, type Ledger, type LedgerEntry, type Order } from '../../checkout/ledger/ledger.js';
 import { accessEnd, mayCharge, renewalDueAt } from '../../checkout/ledger/subscriptions.js';
+import type { LedgerState } from '../ledger/state.js';
 
 const HOUR = 3_600_000;
 const DAY = 24 * HOUR;
@@ -15,6 +16,8 @@ const ORDER_WATCH_MS: Record<Order['outcome'], number> = {
   failed: DAY,
   cancelled: DAY,
 };
+/** How long a cancellation that the list does not show is looked for. */
+const CANCEL_WATCH_MS = HOUR / 4;
 /** A renewal that is late is asked about at least this often, until access ends. */
 const LATE_RENEWAL_MS = 6 * HOUR;
 /** A plan that ended on a failed payment is watched this long, in case DPI takes it up again. */
@@ -76,6 +79,14 @@ export function nextPaymentCheck({ orders, entries }: Ledger, readAt: number): n
       .filter((entry) => awaitsDelivery(entry) && canChange(entry, readAt))
       .map((entry) => askAgain(entry.seenAt, readAt, 0.5, DAY)),
   ]);
+}
+
+/** When to look whether DPI has carried out a cancellation. */
+export function nextCancelCheck({ entries }: Ledger, { cancelling, readAt }: LedgerState): number {
+  const plan = cancelling && entries.get(cancelling.invoiceId);
+  if (!plan || !isFromDpi(plan) || !mayCharge(plan) || readAt >= cancelling.askedAt + CANCEL_WATCH_MS)
+    return Infinity;
+  return askAgain(cancelling.askedAt, Math.max(readAt, cancelling.askedAt), 3, DAY);
 }
 
 /** When to look for a renewal or a refund. */

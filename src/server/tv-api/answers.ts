@@ -5,6 +5,7 @@ import { EMPTY_LEDGER } from '../../checkout/ledger/ledger.js';
 import { type Statement, statementOf } from '../../checkout/ledger/statement.js';
 import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { carryOver } from '../carry-over/carry-over.js';
+import { neverErased } from '../ledger/erased-credits.js';
 import { readLedger } from '../ledger/read.js';
 import type { LedgerTables } from '../ledger/tables.js';
 import { cancelSubscription } from '../refresh/cancel.js';
@@ -65,8 +66,13 @@ export function createAnswers(services: Services): Answers {
     cancel: async (customer, { invoiceId }) => ({
       statement: await cancelSubscription(services, customer, invoiceId),
     }),
-    async 'carry-over'({ customerId, country }, claim) {
-      const ledger = await storeWith({ country }).update(scopeOf(customerId), (latest) =>
+    async 'carry-over'({ customerId, country }, { invoiceIds, balances }) {
+      const scope = scopeOf(customerId);
+      const uncredited = await database.query((db: Kysely<LedgerTables>) =>
+        neverErased(db, scope, invoiceIds),
+      );
+      const claim = { invoiceIds: uncredited, balances };
+      const ledger = await storeWith({ country }).update(scope, (latest) =>
         carryOverBalances ? carryOver(latest, claim, products, now()) : {},
       );
       return { statement: statementOf(ledger, now(), products) };
