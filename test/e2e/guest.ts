@@ -5,7 +5,7 @@ import { Tv } from './tv.js';
 export { expect };
 
 /** A viewer in a seller's own app, which opens our screens. */
-export class App extends Tv {
+class App extends Tv {
   get overlay() {
     return this.page.locator('tizen-checkout-screens');
   }

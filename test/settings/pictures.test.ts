@@ -102,10 +102,10 @@ test.each([
   expect(built.files.has('my art.png')).toBe(true);
 });
 
-test.each(['No. #1?.png', '100%.png', 'a%20b.png', 'Alien: Earth & 가게 [2].png'])(
+test.each(['No. #1?.jpg', '100%.jpg', 'a%20b.jpg', 'Alien: Earth & 가게 [2].jpg'])(
   'the picture %s loads, with sharp and without, and as a server names it',
   async (name) => {
-    const original = await plain(800, 450).png().toBuffer();
+    const original = await plain(800, 450).jpeg().toBuffer();
     const project = projectWith(name, original, { products: { a: { image: `public/${name}` } } });
     const built = await build(project);
     expect([await shapeOf(built.tile), built.backdrop]).toEqual(['jpeg 384x216', original]);
