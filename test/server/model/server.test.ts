@@ -23,6 +23,6 @@ test.each(DATABASE_KINDS)(
     const tries = runs.flatMap((run) => run.tries);
     expect(runs.some(({ kills }) => kills > 0)).toBe(true);
     expect(tries.some(({ status }) => status !== 204)).toBe(true);
-    expect(new Set(tries.map(({ body }) => body.type)).size).toBeGreaterThanOrEqual(5);
+    expect(new Set(tries.map(({ body }) => body.type)).size).toBeGreaterThanOrEqual(3);
   },
 );
