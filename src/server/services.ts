@@ -51,7 +51,8 @@ export function createServices(config: ServerConfig, opened: Database): Services
   const { forRequests: database, forJobs: backgroundDatabase } = shareDatabase(opened);
   const { appId, zone, products, securityKey, verifyCheckValues, now } = config;
   const metrics = createMetrics(config, database);
-  const scheduler = createScheduler(config, backgroundDatabase, metrics.onJobEnd);
+  // A lease must be renewed on time, so the scheduler's own short statements do not wait their turn.
+  const scheduler = createScheduler(config, opened, metrics.onJobEnd);
   const dpiLimit = createDpiLimit(metrics.counting(httpTransport(zone, config)), config);
   const effects = [recordEvents(scheduler, products), planRefresh(scheduler, config.refreshSeconds)];
   const scopeOf = (customerId: string): Scope => ({ appId, zone, customerId });

@@ -18,7 +18,7 @@ const IDLE_WINDOWS = 4;
 const STALLED_WINDOWS = 3;
 
 const { values } = parseArgs({
-  options: { subscribers: { type: 'string', default: '100000' }, rate: { type: 'string', default: '100' } },
+  options: { subscribers: { type: 'string', default: '100000' }, rate: { type: 'string', default: '150' } },
 });
 const subscribers = Number(values.subscribers);
 const howMany = (counts, test) => counts.reduce((sum, count) => sum + Number(test(count)), 0);

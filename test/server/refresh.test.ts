@@ -108,7 +108,7 @@ test('only those with something that can change are read, at scattered times', a
 });
 
 test('while DPI is down the calls stop, and afterwards everybody is read', async () => {
-  const shop = await openQuietShop({ refreshRate: 200 });
+  const shop = await openQuietShop();
   const customers = Array.from({ length: 60 }, (_, index) => `viewer-${index}`);
   for (const customerId of customers) shop.sandbox.refund(await shop.buy('film', customerId));
   let calls = 0;

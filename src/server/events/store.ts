@@ -5,7 +5,7 @@ import type { Scheduler } from '../scheduler/types.js';
 import type { EventDb } from './tables.js';
 import type { CheckoutEvent, EventReceiver, StoredEvent, UnsentEvent } from './types.js';
 
-export const RECEIVERS: EventReceiver[] = ['webhook', 'on-event'];
+const RECEIVERS: EventReceiver[] = ['webhook', 'on-event'];
 
 /** Well within either database's limit on the values in one statement. */
 const ROWS_AT_ONCE = 500;

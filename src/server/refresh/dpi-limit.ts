@@ -6,7 +6,7 @@ import { untilAborted } from '../scheduler/until-aborted.js';
 
 /** However busy the TVs are, background calls keep a quarter of their rate. */
 const MOST_TURNS_GIVEN_UP = 3;
-const MOST_AT_ONCE = 32;
+const MOST_AT_ONCE = 16;
 const FAILURES_BEFORE_PAUSE = 5;
 const FIRST_PAUSE_MS = 2000;
 const LONGEST_PAUSE_MS = 60_000;

@@ -1,8 +1,10 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Database } from '../database/database.js';
 
 /** How many connections jobs may use, however many are due. The rest of the pool is the requests'. */
 const WHILE_QUIET = 3;
 const WHILE_BUSY = 1;
+const LONGEST_REST_MS = 100;
 
 type Runner = <Result>(work: () => Promise<Result>) => Promise<Result>;
 
@@ -14,34 +16,50 @@ function through(database: Database, run: Runner): Database {
   };
 }
 
-/** Two ways into one database. Requests never wait here, and jobs take turns and give way to them. */
+/**
+ * Two ways into one database. Requests never wait here. Jobs take turns, and while their turns overlap with
+ * requests they get one connection for half of the time.
+ */
 export function shareDatabase(database: Database): { forRequests: Database; forJobs: Database } {
   const waiting: (() => void)[] = [];
-  let requests = 0;
-  let jobs = 0;
+  let requestCount = 0;
+  let inUse = 0;
+  let isBusy = false;
 
   function admitJobs(): void {
-    while (waiting.length && jobs < (requests ? WHILE_BUSY : WHILE_QUIET)) {
-      jobs++;
-      // SQLite answers without yielding, so this is where new requests get their chance.
-      setImmediate(waiting.shift() as () => void);
+    while (waiting.length && inUse < (isBusy ? WHILE_BUSY : WHILE_QUIET)) {
+      inUse++;
+      waiting.shift()?.();
+    }
+  }
+
+  function endTurn(): void {
+    inUse--;
+    admitJobs();
+  }
+
+  async function inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    await new Promise<void>((resolve) => {
+      waiting.push(resolve);
+      admitJobs();
+    });
+    const [started, countAtStart] = [performance.now(), requestCount];
+    // SQLite answers without yielding, so this is where new requests get their chance.
+    await setImmediate();
+    try {
+      return await work();
+    } finally {
+      isBusy = requestCount !== countAtStart;
+      if (isBusy) setTimeout(endTurn, Math.min(performance.now() - started, LONGEST_REST_MS));
+      else endTurn();
     }
   }
 
   return {
     forRequests: through(database, (work) => {
-      requests++;
-      return work().finally(() => requests--);
+      requestCount++;
+      return work();
     }),
-    forJobs: through(database, async (work) => {
-      await new Promise<void>((resolve) => {
-        waiting.push(resolve);
-        admitJobs();
-      });
-      return work().finally(() => {
-        jobs--;
-        admitJobs();
-      });
-    }),
+    forJobs: through(database, inTurn),
   };
 }
