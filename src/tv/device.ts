@@ -15,9 +15,15 @@ export function createTvDevice(appId: string, { zone, customerId, signIn }: Devi
     viewer: () => readViewer(customerId, zone),
     isOnline,
     pay: (customer, order, image) => pay(appId, customer, order, image),
-    async signIn() {
-      if (signIn) await signIn();
-      return signIn || customerId !== undefined ? undefined : showSignIn(appId);
+    async signIn(onOwnSignIn) {
+      if (!signIn) return customerId === undefined ? showSignIn(appId) : undefined;
+      onOwnSignIn?.(true);
+      try {
+        await signIn();
+      } finally {
+        onOwnSignIn?.(false);
+      }
+      return undefined;
     },
     watch: watchLifecycle,
   };

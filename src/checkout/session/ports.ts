@@ -18,7 +18,7 @@ export interface Device {
   /** Opens the payment sheet. It never rejects, and may never resolve. */
   pay(customer: Customer, order: Order, image?: string): Promise<PaymentOutcome>;
   /** Resolves when sign-in has opened or closed, with the error if Samsung's page did not open. */
-  signIn(): Promise<CheckoutError | undefined>;
+  signIn(onOwnSignIn?: (open: boolean) => void): Promise<CheckoutError | undefined>;
   /** Returns the way to stop watching. */
   watch(listener: (event: DeviceEvent) => void): () => void;
 }

@@ -3,7 +3,7 @@ import type { Backend } from '../engine/ports.js';
 import { sleep } from '../engine/sleep.js';
 import { deliveryStatus } from '../ledger/history.js';
 import type { Order } from '../ledger/ledger.js';
-import type { Product } from '../ledger/types.js';
+import type { OfferedProduct } from '../ledger/types.js';
 import type { Account } from './account.js';
 import type { Catalog } from './catalog.js';
 import { requireNotHeld } from './for-sale.js';
@@ -22,6 +22,7 @@ export interface PurchaseContext {
   account: Account;
   now(): number;
   getState(): CheckoutState;
+  confirm?(product: OfferedProduct): boolean;
   /** Throws if somebody else is signed in by now. */
   requireSameAccount(): void;
   setStage(stage: 'sheet' | 'confirming', stopWaiting?: () => void): void;
@@ -85,7 +86,7 @@ async function prepare({ account, catalog }: PurchaseContext, productId: string)
   if (account.error) throw account.error;
 }
 
-function requireForSale(context: PurchaseContext, productId: string): Product {
+function requireForSale(context: PurchaseContext, productId: string): OfferedProduct {
   context.requireSameAccount();
   const product = context.getState().products.find((offer) => offer.id === productId);
   if (!product) {
@@ -103,6 +104,7 @@ export async function purchase(context: PurchaseContext, productId: string): Pro
   const { account } = context;
   await prepare(context, productId);
   const product = requireForSale(context, productId);
+  if (context.confirm?.(product) === false) return { status: 'cancelled' };
   const orderId = newOrderId(context.now());
   const { orders } = await account.track(context.backend.placeOrder(account.customer, orderId, product));
   // The order's reply has the latest ledger, where another TV's or a phone's purchase may have landed.

@@ -29,7 +29,7 @@ export function createSession(ports: SessionPorts): Checkout {
     return monitor.refresh();
   }
 
-  async function buy(productId: string): Promise<PurchaseResult> {
+  async function buy(productId: string, options?: Parameters<Checkout['buy']>[1]): Promise<PurchaseResult> {
     if (paying) {
       const error = new CheckoutError('payment-in-progress', 'Another payment is open.', { retryable: true });
       return { status: 'failed', productId, error };
@@ -46,6 +46,7 @@ export function createSession(ports: SessionPorts): Checkout {
           catalog,
           getState,
           now: clock.now,
+          confirm: options?.confirm,
           requireSameAccount() {
             if (monitor.readViewer().account === account) return;
             throw new CheckoutError('account-changed', 'The account changed. Nothing was charged.');
@@ -103,9 +104,9 @@ export function createSession(ports: SessionPorts): Checkout {
     }
   }
 
-  async function signIn(): Promise<CheckoutState> {
+  async function signIn(options?: Parameters<Checkout['signIn']>[0]): Promise<CheckoutState> {
     monitor.set({ signInError: undefined });
-    const signInError = await device.signIn();
+    const signInError = await device.signIn(options?.onOwnSignIn);
     if (signInError) monitor.set({ signInError });
     else monitor.watchForSignIn();
     return sync();

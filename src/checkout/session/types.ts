@@ -58,8 +58,11 @@ export interface Checkout {
    * reconnect. It never rejects: a failure is the `error` of the state that it resolves to.
    */
   sync(): Promise<CheckoutState>;
-  /** Opens Samsung's payment sheet and delivers the purchase. It never rejects. */
-  buy(productId: string): Promise<PurchaseResult>;
+  /**
+   * Opens Samsung's payment sheet and delivers the purchase. It never rejects. It syncs first, and then asks
+   * `confirm` about the product as it now stands: `false` ends it as `cancelled`, with no sheet.
+   */
+  buy(productId: string, options?: { confirm?(product: OfferedProduct): boolean }): Promise<PurchaseResult>;
   /** Gives up on a payment sheet that has not called back. A payment made on it is still delivered. */
   stopWaitingForPayment(): void;
   /** Whether the viewer has an entitlement; `undefined` while that is not yet known, or a renewal is being checked. */
@@ -68,8 +71,11 @@ export interface Checkout {
   spend(balance: string, amount: number, requestId: string): Promise<number>;
   /** Stops a subscription from renewing. Access runs to the end of the paid time. */
   cancelSubscription(productId: string): Promise<void>;
-  /** Opens sign-in. Samsung does not say when its page closes, so the state may change after this resolves. */
-  signIn(): Promise<CheckoutState>;
+  /**
+   * Opens sign-in. Samsung does not say when its page closes, so the state may change after this resolves.
+   * `onOwnSignIn` hears when the seller's own `signIn` opens and closes.
+   */
+  signIn(options?: { onOwnSignIn?(open: boolean): void }): Promise<CheckoutState>;
   /** The time that access is judged by. It does not follow a clock that is turned back. */
   now(): number;
   /** Stops timers and listeners. */
