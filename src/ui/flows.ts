@@ -10,8 +10,8 @@ import { stillChargingText } from './text/terms.js';
 export interface Flows {
   /** Opens a dialog, or with no argument closes it. One without actions shows work under way. */
   show(dialog?: MessageContent): void;
-  /** Takes a payment, and explains every result but `delivered` and `cancelled`. */
-  buy(product: OfferedProduct): Promise<PurchaseResult['status']>;
+  /** Takes a payment, and explains every result but `delivered` and `cancelled`. `isWanted` is asked just before the sheet. */
+  buy(product: OfferedProduct, isWanted?: () => boolean): Promise<PurchaseResult['status']>;
   /** `first` is a way to use the product. Plans that keep charging can be cancelled from here. */
   thank(product: OfferedProduct, first?: Action): void;
   signIn(): Promise<void>;
@@ -28,12 +28,22 @@ function asCheckoutError(error: unknown): CheckoutError {
     : toCheckoutError(error);
 }
 
-export function createFlows(ui: Ui, show: Flows['show']): Flows {
+/** Whether the viewer would now pay on worse terms than the ones that they read. */
+function isWorse(current: OfferedProduct, read: OfferedProduct): boolean {
+  const warned = (read.plansStillCharging || []).map(({ invoiceId }) => invoiceId);
+  return (
+    current.price !== read.price ||
+    current.currency !== read.currency ||
+    (read.trialEligible && !current.trialEligible) ||
+    (current.plansStillCharging || []).some(({ invoiceId }) => !warned.includes(invoiceId))
+  );
+}
+
+export function createFlows(ui: Ui, show: Flows['show'], onPaymentOver: () => void): Flows {
   const { checkout, text, report } = ui;
   const { t } = text;
   const close = (): void => show();
   const done = { label: t('done'), run: close };
-  const wait = (): void => show({ title: t('oneMoment') });
   const fail = (title: string, error?: CheckoutError): void =>
     show({ icon: 'alert', title, error, actions: [{ label: t('close'), run: close }] });
   const showSignInError = (error: CheckoutError): void => fail(t('signIn.failed'), error);
@@ -56,7 +66,15 @@ export function createFlows(ui: Ui, show: Flows['show']): Flows {
     }
   }
 
-  async function buy({ id: productId, title }: OfferedProduct): Promise<PurchaseResult['status']> {
+  async function buy(product: OfferedProduct, isWanted = () => true): Promise<PurchaseResult['status']> {
+    const { id: productId, title } = product;
+    function confirm(current: OfferedProduct): boolean {
+      if (!isWanted()) return false;
+      if (!isWorse(current, product)) return true;
+      const actions = [{ label: t('close'), run: close }];
+      show({ icon: 'alert', title: t('changed.title'), body: t('changed.body'), actions });
+      return false;
+    }
     report?.({ type: 'selected', productId });
     const before = checkout.getState();
     if (before.status === 'signed-out') {
@@ -65,8 +83,9 @@ export function createFlows(ui: Ui, show: Flows['show']): Flows {
     }
     // Offline, the sheet would fail too, but with a code that reads as a declined card.
     const { status, error } = before.online
-      ? await checkout.buy(productId)
+      ? await checkout.buy(productId, { confirm })
       : { status: 'failed' as const, error: new CheckoutError('network', 'The TV is offline.') };
+    if (error?.code !== 'payment-in-progress') onPaymentOver();
     if (status === 'delivered') report?.({ type: 'bought', productId });
     else if (status === 'pending') {
       show({
@@ -101,7 +120,7 @@ export function createFlows(ui: Ui, show: Flows['show']): Flows {
   }
 
   async function restore(): Promise<void> {
-    wait();
+    show({ title: t('oneMoment') });
     const { error, problems } = await checkout.sync();
     if (error) fail(t('restore.failed'), error);
     else if (problems[0]) fail(t('restore.partial'), problems[0]);
@@ -122,7 +141,7 @@ export function createFlows(ui: Ui, show: Flows['show']): Flows {
     async function cancel(): Promise<void> {
       // Somebody else may have signed in under the dialog, with the same product.
       if (!checkout.getState().subscriptions.some((held) => held.invoiceId === invoiceId)) return close();
-      wait();
+      show({ title: t('oneMoment'), staysOpen: true });
       try {
         await checkout.cancelSubscription(productId);
         show({

@@ -13,8 +13,14 @@ export interface ShownState {
   sheetOpenedAt?: number;
 }
 
+/** A checkout that is disposed of during a payment never says that the payment is over. */
+function withoutPayment(shown: ShownState): ShownState {
+  const { state, now, sheetOpenedAt } = shown;
+  return state.payment || sheetOpenedAt ? { state: { ...state, payment: undefined }, now } : shown;
+}
+
 /** The state to draw. Samsung requires a still screen under its sheet, so then it is the state from before. */
-export function useShownState(): ShownState {
+export function useShownState(): [shown: ShownState, onPaymentOver: () => void] {
   const { checkout, text } = useUi();
   const [localize] = useState(() => createStateLocalizer(text));
   const [shown, setShown] = useState<ShownState>(() => ({ state: checkout.getState(), now: checkout.now() }));
@@ -31,5 +37,5 @@ export function useShownState(): ShownState {
       ),
     [],
   );
-  return { ...shown, state: localize(shown.state) };
+  return [{ ...shown, state: localize(shown.state) }, () => setShown(withoutPayment)];
 }

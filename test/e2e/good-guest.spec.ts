@@ -189,3 +189,44 @@ test('the app can open another screen as it hears that one has closed', async ({
   await app.press('Escape');
   await expect(app.button('Browse the store')).toBeFocused();
 });
+
+test('it stays on screen when the dialog that opened it closes', async ({ app }) => {
+  await app.open();
+  await app.run(`const dialog = document.body.appendChild(document.createElement('dialog'));
+    dialog.append(watch); dialog.showModal(); present(); dialog.close()`);
+  await expect(app.tile('month')).toBeVisible();
+  await expect(app.tile('month')).toBeFocused();
+});
+
+test("it keeps the keys, and the TV's own Back event, during Samsung's sign-in", async ({ app }) => {
+  await app.launch({ setUp: () => window.sandbox.setAccount(null) });
+  await app.press('Enter');
+  await expect(app.tile('month')).toBeFocused();
+  await app.run(`webapis.sso.showAccountView = () => {}; heard.length = 0;
+    document.addEventListener('tizenhwkey', () => heard.push('tizenhwkey'))`);
+  await app.press('ArrowDown', 'Enter', 'ArrowRight');
+  await app.run(`document.dispatchEvent(new Event('tizenhwkey'))`);
+  await expect(app.button('Terms')).toBeFocused();
+  expect(await app.run('heard')).toEqual([]);
+});
+
+test('a new call brings it back from a sign-in that never ended', async ({ app }) => {
+  await app.open();
+  await app.run(`checkout.dispose();
+    checkout = TizenCheckout.createCheckout({ ...options, customerId: () => null, signIn: () => new Promise(() => {}) });
+    setUpScreens()`);
+  await app.press('Enter');
+  await expect(app.tile('month')).toBeFocused();
+  await app.press('ArrowDown', 'Enter');
+  await expect(app.overlay).toHaveCount(0);
+  await app.press('Enter', 'Escape');
+  await app.poll('results').toEqual(['closed', 'closed']);
+});
+
+test('it can be left when the checkout is disposed of under the sheet', async ({ app }) => {
+  await app.openPaywall();
+  await app.run('webapis.billing.buyItem = () => checkout.dispose(); 0');
+  await app.press('Enter');
+  await app.dismiss('Please do not pay again');
+  await app.poll('results').toEqual(['pending']);
+});

@@ -73,6 +73,23 @@ test('no network has a screen, which gives way to the offers', async ({ app }) =
   await expect(app.tile('month')).toBeFocused();
 });
 
+test('an OK that was meant for what the cards replaced pays nothing', async ({ app, page }) => {
+  await app.launch({ setUp: () => window.sandbox.setOnline(false) });
+  await app.press('Enter');
+  await expect(app.button('Try again')).toBeFocused();
+  await page.evaluate(() => {
+    const now = performance.now();
+    performance.now = () => now + (window.later ?? 0);
+  });
+  await app.sandbox('setOnline', true);
+  await expect(app.tile('month')).toBeFocused();
+  await app.press('Enter');
+  expect(await app.run('events.map(({ type }) => type)')).toEqual(['shown']);
+  await app.run('window.later = 1000');
+  await app.press('Enter');
+  await expect(app.sheet).toBeVisible();
+});
+
 test('an error says how to reach support, and nothing on sale is said; both can be left', async ({ app }) => {
   await app.launch({ setUp: () => window.sandbox.setCountry('AQ') });
   await app.press('Enter');
@@ -90,7 +107,7 @@ test('an error says how to reach support, and nothing on sale is said; both can 
 
 test('resolves when access arrives from elsewhere', async ({ app }) => {
   await app.openPaywall();
-  await app.run('sandbox.pay("weekend"); sandbox.advanceClock(1000)');
+  await app.sandbox('pay', 'weekend');
   await app.poll('results').toEqual(['unlocked']);
 });
 
@@ -117,6 +134,19 @@ test('cannot be closed during a payment, and resolves pending if that cannot be 
   await expect(app.dialog).toContainText('Please do not pay again', { timeout: 60_000 });
   await app.press('Enter');
   await app.poll('results').toEqual(['pending']);
+  await app.press('Enter');
+  await expect(app.focused).toHaveAccessibleDescription(/Please do not pay again/);
+  await expect(app.tile('weekend')).toHaveCount(0);
+  await app.press('Enter');
+  await app.poll('results').toEqual(['pending', 'pending']);
+});
+
+test('access that arrived unseen stops the payment before the sheet', async ({ app }) => {
+  await app.openPaywall();
+  await app.run(`sandbox.pay('weekend');
+    document.querySelector('tizen-checkout-screens').shadowRoot.activeElement.click()`);
+  await app.poll('results').toEqual(['unlocked']);
+  expect(await app.sandbox('invoices')).toMatchObject([{ itemId: 'weekend' }]);
 });
 
 test('a former subscriber is offered no trial', async ({ app }) => {

@@ -64,3 +64,14 @@ test('a sign-in page that fails to open is explained', async ({ tv }) => {
   await tv.press('Enter', 'Enter', 'Enter');
   await tv.dismiss('Support code: sign-in-failed');
 });
+
+test('a plan that was taken out elsewhere is warned of before the sheet opens', async ({ tv }) => {
+  await tv.launch({ settings });
+  await expect(tv.balance('gems')).toBeVisible();
+  await tv.press('ArrowDown', 'ArrowDown', 'Enter');
+  await tv.sandbox('pay', 'year');
+  await tv.press('Enter');
+  await tv.dismiss('This offer has changed');
+  await expect(tv.focused).toHaveAccessibleDescription(/Yearly will keep charging you/);
+  await expect(tv.sheet).toBeHidden();
+});

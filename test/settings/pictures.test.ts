@@ -82,7 +82,7 @@ test('a photo from a camera on its side is turned upright', async () => {
   expect(topRight[2]).toBeGreaterThan(200);
 });
 
-test('a small JPEG is its own backdrop, and an animation is left to move', async () => {
+test('a small picture is its own backdrop, and an animation is left to move', async () => {
   const small = await plain(1280, 720).jpeg().toBuffer();
   expect((await build(projectWith('a.jpg', small))).backdrop).toEqual(small);
   const frames = await Promise.all(['#c00', '#00c'].map((colour) => plain(64, 36, colour).png().toBuffer()));

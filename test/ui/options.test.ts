@@ -10,6 +10,7 @@ const plan = (id, price, every, more = {}) => ({
   cycle: { unit: 'month', every },
   ...more,
 });
+const comparedWith = 'The saving is compared with a at $10.00 a month.';
 const checkoutWith = (products = []) => ({
   subscribe() {},
   now: () => 0,
@@ -43,8 +44,16 @@ test('words replace a phrase, or add a language with its direction and plurals',
 });
 
 test.each([
-  ['a year at a fifth less', plan('b', '96', 12), { perMonth: '$8.00 a month', saving: 'Save 20%' }],
-  ['a saving is never rounded up', plan('b', '96.01', 12), { perMonth: '$8.00 a month', saving: 'Save 19%' }],
+  [
+    'a year at a fifth less',
+    plan('b', '96', 12),
+    { perMonth: '$8.00 a month', saving: 'Save 20%', comparedWith },
+  ],
+  [
+    'a saving is never rounded up',
+    plan('b', '96.01', 12),
+    { perMonth: '$8.00 a month', saving: 'Save 19%', comparedWith },
+  ],
   ['a dearer plan saves nothing', plan('b', '130', 12), { perMonth: '$10.83 a month' }],
   [
     'another content is not compared',

@@ -6,6 +6,13 @@ import { createTextWithEnglish } from '../wording.js';
 import { checkOptions } from './check-options.js';
 import { type Presenter, present } from './present.js';
 
+/** An address may come from a server, and a `javascript:` one would run in the seller's page. */
+function goTo(address: string): void {
+  const { protocol } = new URL(address, location.href);
+  if (protocol === 'https:' || protocol === location.protocol) location.assign(address);
+  else console.error(`A product's "open" must be a page of this app or an https address, not ${address}`);
+}
+
 /** Our screens, to open inside your own app. Options that cannot work throw `invalid-settings`. */
 export function createScreens(checkout: Checkout, options: ScreensOptions = {}): Screens {
   checkOptions(checkout, options);
@@ -39,7 +46,7 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
       />
     ));
     if (chosen && options.onOpen) options.onOpen(chosen);
-    else if (chosen?.presentation?.open) location.assign(chosen.presentation.open);
+    else if (chosen?.presentation?.open) goTo(chosen.presentation.open);
   }
 
   return {

@@ -11,6 +11,12 @@ function isHandlingOk(): boolean {
   return event?.type === 'click' && (event as MouseEvent).detail === 0;
 }
 
+/** A TV sends this for Back as well as the key's own events, and many apps exit on it. */
+const HARDWARE_KEY = 'tizenhwkey';
+const BACK = 10009;
+
+const swallow = (event: Event): void => event.stopImmediatePropagation();
+
 /** Stops the wait that `ignoreUntilReleased` began, if it is still going on. */
 let stopIgnoring: (() => void) | undefined;
 
@@ -30,8 +36,14 @@ function ignoreUntilReleased(keyCode: number): void {
       clearTimeout(timer);
       timer = setTimeout(stop, REPEAT_GAP_MS);
     }
-    if ((event.keyCode === keyCode) === (event.type === 'keyup')) stop();
+    if ((event.keyCode === keyCode) !== (event.type === 'keyup')) return;
+    stop();
+    // The TV's own event may follow the release.
+    if (event.keyCode !== BACK || !/Tizen/.test(navigator.userAgent)) return;
+    listeners.add(window, HARDWARE_KEY, swallow, true);
+    timer = setTimeout(listeners.removeAll, 200);
   }
+  listeners.add(window, HARDWARE_KEY, swallow, true);
   listeners.add(window, 'keydown', onKey, true);
   listeners.add(window, 'keyup', onKey, true);
   stopIgnoring = stop;
@@ -60,6 +72,7 @@ export function takeKeys(stage: HTMLElement, remote: Remote): () => void {
     }
   }
   for (const type of ['keydown', 'keypress', 'keyup']) listeners.add(window, type, onKey, true);
+  listeners.add(window, HARDWARE_KEY, swallow, true);
   listeners.add(window, 'blur', () => {
     held = undefined;
   });

@@ -1,4 +1,4 @@
-import { focus, keepFocus } from '../remote/focus.js';
+import { focus, isFocusElsewhere, keepFocus } from '../remote/focus.js';
 import { connectRemote, type Remote } from '../remote/remote.js';
 import { setUpStage } from '../stage.js';
 import type { Text } from '../text/text.js';
@@ -23,10 +23,8 @@ export interface Overlay {
   stage: HTMLElement;
   remote: Remote;
   show(): void;
-  /** Leaves the page to the app, and gives its focus back. */
-  hide(): void;
-  takeKeys(): void;
-  releaseKeys(): void;
+  /** Gives the page, the keys and the focus back to the app, until `show` is called. */
+  stepAside(): void;
   close(): void;
 }
 
@@ -61,42 +59,55 @@ export function openOverlay(text: Text, label: string, accent?: string): Overlay
   const stopStage = setUpStage(stage, text, accent);
   const remote = connectRemote(stage);
   let closed = false;
-  let releaseKeys: (() => void) | undefined;
+  let releaseKeys: (() => void) | undefined = takeKeys(stage, remote);
   let shown: { focusBefore?: HTMLElement; removeFonts(): void } | undefined;
 
-  const overlay: Overlay = {
+  // The app may close its dialog, or leave full screen, with the overlay inside.
+  function attach(): void {
+    const parent = parentForOverlay();
+    if (host.parentNode === parent) return;
+    parent.appendChild(host);
+    if (!isFocusElsewhere(stage)) keepFocus(stage);
+  }
+  const pageChanges = new MutationObserver(attach);
+
+  function stepAside(): void {
+    releaseKeys?.();
+    releaseKeys = undefined;
+    if (!shown) return;
+    const { focusBefore, removeFonts } = shown;
+    const hadFocus = !isFocusElsewhere(stage);
+    shown = undefined;
+    pageChanges.disconnect();
+    document.removeEventListener('webkitfullscreenchange', attach);
+    host.remove();
+    removeFonts();
+    if (hadFocus) focus(focusBefore);
+  }
+
+  return {
     stage,
     remote,
+    stepAside,
     show() {
       if (shown || closed) return;
+      releaseKeys ??= takeKeys(stage, remote);
       shown = { focusBefore: deepActiveElement(), removeFonts: addFonts() };
-      parentForOverlay().appendChild(host);
+      attach();
       keepFocus(stage);
-    },
-    hide() {
-      if (!shown) return;
-      const { focusBefore, removeFonts } = shown;
-      const hadFocus = document.activeElement === host || document.activeElement === document.body;
-      shown = undefined;
-      host.remove();
-      removeFonts();
-      if (hadFocus) focus(focusBefore);
-    },
-    takeKeys() {
-      if (!closed) releaseKeys ??= takeKeys(stage, remote);
-    },
-    releaseKeys() {
-      releaseKeys?.();
-      releaseKeys = undefined;
+      pageChanges.observe(document, {
+        childList: true,
+        subtree: true,
+        attributes: true,
+        attributeFilter: ['open'],
+      });
+      document.addEventListener('webkitfullscreenchange', attach);
     },
     close() {
       closed = true;
-      overlay.releaseKeys();
       remote.disconnect();
       stopStage();
-      overlay.hide();
+      stepAside();
     },
   };
-  overlay.takeKeys();
-  return overlay;
 }

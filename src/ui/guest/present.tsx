@@ -5,7 +5,6 @@ import { Unheld } from '../parts/Memo.js';
 import type { Text } from '../text/text.js';
 import type { PaywallResult, ScreenEvent, ScreensOptions } from '../types.js';
 import { openOverlay } from './overlay.js';
-import { signInUnder } from './sign-in.js';
 
 type Status = PaywallResult['status'];
 
@@ -24,7 +23,7 @@ export interface Controls {
 type Subject = Pick<ScreenEvent, 'screen' | 'entitlement'>;
 
 /** The screen that is open. There is one remote, so all that `createScreens` makes share this. */
-let open: { subject: Subject; waiting: ((status?: Status) => void)[] } | undefined;
+let open: { subject: Subject; waiting: ((status?: Status) => void)[]; comeBack?(): void } | undefined;
 
 function start(
   { checkout, options, text }: Presenter,
@@ -62,12 +61,15 @@ function start(
       });
     },
   };
+  if (open) open.comeBack = () => shown && overlay.show();
   const ui: Ui = {
     checkout,
     options,
     text,
     remote: overlay.remote,
-    signIn: () => signInUnder(overlay, checkout),
+    // The seller's own sign-in is a part of their app, which lies under the overlay.
+    signIn: () =>
+      checkout.signIn({ onOwnSignIn: (isOpen) => (isOpen ? overlay.stepAside() : overlay.show()) }),
     report: (event) => report({ ...subject, ...event }),
   };
   try {
@@ -104,6 +106,8 @@ export function present(
     if (open) {
       const same = open.subject.entitlement === subject.entitlement;
       open.waiting.push((status) => resolve(same ? status : undefined));
+      // It may have stepped aside for a sign-in that never said that it had closed.
+      open.comeBack?.();
       return;
     }
     open = { subject, waiting: [resolve] };

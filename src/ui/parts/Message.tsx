@@ -22,6 +22,8 @@ export interface MessageContent {
   content?: JSX.Element;
   /** The first has focus, so it must be harmless. With none, a spinner shows that something is under way. */
   actions?: Action[];
+  /** Back does not close it, because its result must be seen. */
+  staysOpen?: boolean;
 }
 
 interface ActionsProps {
@@ -40,6 +42,7 @@ export function Actions({ actions, describedBy }: ActionsProps): JSX.Element {
           class="button"
           data-autofocus={index === 0 || undefined}
           aria-describedby={index === 0 ? describedBy : undefined}
+          data-pays={key === 'buy' || undefined}
           onClick={run}
         >
           {label}

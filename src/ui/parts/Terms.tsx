@@ -9,18 +9,22 @@ interface Props {
   state: CheckoutState;
   now: number;
   place: TermsPlace;
+  /** One more sentence, after the terms. */
+  note?: string;
 }
 
-export function Terms({ product, state, now, place }: Props): JSX.Element {
+export function Terms({ product, state, now, place, note }: Props): JSX.Element {
   const { text } = useUi();
   return (
     <ul id="product-terms" class="terms">
-      {termsOf(text, product, state, now, place).map((term) => (
-        <li key={term}>
-          <Icon name="check" />
-          {term}
-        </li>
-      ))}
+      {termsOf(text, product, state, now, place)
+        .concat(note || [])
+        .map((term) => (
+          <li key={term}>
+            <Icon name="check" />
+            {term}
+          </li>
+        ))}
       {warningsOf(text, product, state).map((warning) => (
         <li key={warning} class="warning">
           <Icon name="alert" />

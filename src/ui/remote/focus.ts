@@ -5,6 +5,7 @@
  *   data-current    where focus enters its row
  *   data-autofocus  where focus goes when it has nowhere to be
  *   data-track      a row, `across` or `down`, whose focus is always on the item that its data-cursor names
+ *   data-pays       OK on it opens the payment sheet
  *   data-index      an item's place in its track, whose elements are reused in any order
  */
 export const FOCUSABLE = 'button,[tabindex]';

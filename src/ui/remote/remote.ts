@@ -20,6 +20,9 @@ const BACK = [10009, 27, 8];
 /** A touchpad sends dozens of wheel events for one flick. */
 const WHEEL_STEP_MS = 180;
 
+/** An OK this soon after focus has jumped to something that pays was meant for what was there before. */
+const JUMP_GUARD_MS = 600;
+
 export interface Remote {
   /** The screen sets these three as it draws. */
   onBack(): void;
@@ -59,8 +62,19 @@ export function connectRemote(root: HTMLElement): Remote {
   }
   options.debounceRendering = (draw) => {
     queuedDraw = draw;
-    Promise.resolve().then(() => queuedDraw && settle());
+    Promise.resolve().then(() => queuedDraw && settleUnasked());
   };
+
+  let jumpedAt = Number.NEGATIVE_INFINITY;
+  /** Draws a change that no key asked for. */
+  function settleUnasked(): void {
+    const before = focusedIn(root);
+    const itemBefore = before?.dataset.itemId;
+    settle();
+    const after = focusedIn(root);
+    const jumped = after !== before || after?.dataset.itemId !== itemBefore;
+    if (jumped && before?.tagName === 'BUTTON' && after?.dataset.pays) jumpedAt = performance.now();
+  }
 
   function act(action: () => void): void {
     if (remote.locked) return;
@@ -69,7 +83,16 @@ export function connectRemote(root: HTMLElement): Remote {
     action();
     settle();
   }
-  const click = (): void => act(() => focusedIn(root)?.click());
+  function click(): void {
+    act(() => {
+      const target = focusedIn(root);
+      if (!target?.dataset.pays || performance.now() - jumpedAt > JUMP_GUARD_MS) target?.click();
+    });
+  }
+  function goBack(): void {
+    remote.onBack();
+    settle();
+  }
   const moveAcross = (step: number): void => act(() => moveAlongRow(root, root.dir === 'rtl' ? -step : step));
   const moveDown = (step: number): void =>
     act(() => (remote.onScroll ? remote.onScroll(step) : moveBetweenRows(root, step)));
@@ -83,7 +106,7 @@ export function connectRemote(root: HTMLElement): Remote {
       if (keyCode === LEFT || keyCode === RIGHT) moveAcross(keyCode === LEFT ? -1 : 1);
       else if (keyCode === UP || keyCode === DOWN) moveDown(keyCode === UP ? -1 : 1);
       else if (keyCode === OK) ok.down(event) && click();
-      else if (BACK.includes(keyCode)) back.down(event) && remote.onBack();
+      else if (BACK.includes(keyCode)) back.down(event) && goBack();
       else if (keyCode !== TAB || !(remote.locked || focusedIn(root)?.closest('[aria-modal]'))) return;
       event.preventDefault();
     },
@@ -91,7 +114,7 @@ export function connectRemote(root: HTMLElement): Remote {
       const pressed = keyCode === OK ? ok.up() : BACK.includes(keyCode) && back.up();
       if (!pressed || isFocusElsewhere(root)) return;
       if (keyCode === OK) click();
-      else remote.onBack();
+      else goBack();
     },
     loseTrackOfKeys() {
       ok.loseTrack();

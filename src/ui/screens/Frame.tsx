@@ -18,9 +18,9 @@ export interface FrameState extends ShownState {
 export function useFrame(): FrameState {
   const ui = useUi();
   const { t } = ui.text;
-  const shown = useShownState();
+  const [shown, onPaymentOver] = useShownState();
   const [opened, show] = useState<MessageContent | undefined>(undefined);
-  const [flows] = useState(() => createFlows(ui, show));
+  const [flows] = useState(() => createFlows(ui, show, onPaymentOver));
 
   const { signInError, payment } = shown.state;
   // One from before the screens opened is not news.
@@ -55,7 +55,7 @@ export function Frame({ frame, onBack, explained, children }: Props): JSX.Elemen
   remote.onBack = () => {
     if (sheetOpenedAt) {
       if (performance.now() - sheetOpenedAt >= SHEET_PATIENCE_MS) checkout.stopWaitingForPayment();
-    } else if (state.payment) return;
+    } else if (state.payment || dialog?.staysOpen) return;
     else if (dialog) flows.show();
     else onBack();
   };

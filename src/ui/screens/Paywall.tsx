@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useState } from 'preact/hooks';
-import type { OfferedProduct } from '../../index.js';
+import type { Checkout, OfferedProduct } from '../../index.js';
 import { useUi } from '../context.js';
 import { Brand } from '../parts/Brand.js';
 import { Unheld } from '../parts/Memo.js';
@@ -15,6 +15,27 @@ import { Plans } from './Plans.js';
 
 /** A shorter wait shows nothing, so that a subscriber sees no flash of a paywall. */
 const SILENT_WAIT_MS = 500;
+
+/** Nothing tells a TV of a purchase on a phone, so the paywall asks: soon after it opens, and then less often. */
+const [FIRST_SYNC_MS, SLOWEST_SYNC_MS] = [1000, 60_000];
+
+function keepSyncing(checkout: Checkout): () => void {
+  let timer: number;
+  function syncAfter(wait: number): void {
+    timer = window.setTimeout(() => {
+      const { signedIn, online, syncing, payment } = checkout.getState();
+      if (signedIn && online && !syncing && !payment && !document.hidden) checkout.sync();
+      syncAfter(Math.min(wait + 4000, SLOWEST_SYNC_MS));
+    }, wait);
+  }
+  syncAfter(FIRST_SYNC_MS);
+  return () => clearTimeout(timer);
+}
+
+/** The product, if any, whose payment would give the entitlement once it is confirmed. */
+function paidFor(products: OfferedProduct[], entitlement: string): OfferedProduct | undefined {
+  return products.find((one) => one.pending && !one.blockedBy && entitlementsOf(one).includes(entitlement));
+}
 
 interface Props {
   request: PaywallRequest;
@@ -42,9 +63,15 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
 
   const paying = purchase === 'under-way' || !!state.payment || !!frame.sheetOpenedAt;
   const unlocked = has === true && !paying && !(purchase === 'ended' && dialog);
-  const offered = has !== undefined && plans.length > 0;
+  // After "do not pay again", no other card may take a second payment.
+  const awaited = paying ? undefined : paidFor(state.products, request.entitlement);
+  const offered = has !== undefined && plans.length > 0 && !awaited;
   const waiting =
-    !offered && !state.error && (has === undefined || state.status === 'loading' || state.syncing);
+    !offered &&
+    !awaited &&
+    !state.error &&
+    (has === undefined || state.status === 'loading' || (state.syncing && state.stale));
+  useLayoutEffect(() => keepSyncing(checkout), []);
   useLayoutEffect(() => {
     if (unlocked) onClose('unlocked');
     else if (purchase === 'pending' && !dialog) onClose('pending');
@@ -56,8 +83,7 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
     return () => clearTimeout(timer);
   }, [waiting, unlocked]);
 
-  const leave = (): void =>
-    onClose(has ? 'unlocked' : plans.some(({ pending }) => pending) ? 'pending' : 'closed');
+  const leave = (): void => onClose(has ? 'unlocked' : awaited ? 'pending' : 'closed');
 
   function explain(plan: OfferedProduct): void {
     const { blockedBy, title } = plan;
@@ -72,7 +98,10 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
   async function select(plan: OfferedProduct): Promise<void> {
     if (!isForSale(plan)) return explain(plan);
     setPurchase('under-way');
-    const status = await flows.buy(plan);
+    const status = await flows.buy(
+      plan,
+      () => !checkout.has(request.entitlement) && !paidFor(checkout.getState().products, request.entitlement),
+    );
     const warns = status === 'delivered' && !!plan.plansStillCharging?.length;
     if (warns) flows.thank(plan);
     setPurchase(warns ? 'ended' : status === 'pending' ? 'pending' : undefined);
@@ -88,6 +117,17 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
           cursor={cursor}
           onSelect={select}
           onLeave={leave}
+        />
+      );
+    }
+    if (awaited) {
+      const body = t('pending.body', { title: awaited.title });
+      return (
+        <ScreenMessage
+          icon="clock"
+          title={t('pending.title')}
+          body={body}
+          actions={[{ label: t('close'), run: leave }]}
         />
       );
     }

@@ -8,6 +8,7 @@ import { Headline } from '../parts/Summary.js';
 import { Terms } from '../parts/Terms.js';
 import { Track } from '../parts/Track.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';
+import { comparePlan } from '../text/compare-plans.js';
 import { kindOf } from '../text/offer.js';
 import type { PaywallRequest } from '../types.js';
 import type { FrameState } from './Frame.js';
@@ -84,7 +85,13 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
           )}
         </Track>
       </section>
-      <Terms product={current} state={state} now={now} place="app" />
+      <Terms
+        product={current}
+        state={state}
+        now={now}
+        place="app"
+        note={comparePlan(ui.text, current, plans).comparedWith}
+      />
       <div class="paywall-links" data-row>
         {links.map(({ key, label, run }) => (
           <button key={key} type="button" class="button small" onClick={run}>

@@ -1,4 +1,5 @@
 import type { Product } from '../../index.js';
+import { priceText, titleOf } from './offer.js';
 import type { Text } from './text.js';
 
 const MONTHS_IN = { day: 12 / 365, week: 12 / 52, month: 1 };
@@ -8,6 +9,8 @@ export interface PlanComparison {
   perMonth?: string;
   /** "Save 16%". */
   saving?: string;
+  /** A sentence that names the plan that the saving is measured against. */
+  comparedWith?: string;
 }
 
 /** All that a product unlocks. */
@@ -34,5 +37,9 @@ export function comparePlan(text: Text, plan: Product, others: Product[]): PlanC
   return {
     perMonth: months > 1 ? text.t('price.month', { price, count: 1 }) : undefined,
     saving: percent > 0 ? text.t('plan.saving', { percent }) : undefined,
+    comparedWith:
+      base && percent > 0
+        ? text.t('plan.comparedWith', { title: titleOf(text, base), price: priceText(text, base) })
+        : undefined,
   };
 }

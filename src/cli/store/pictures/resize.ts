@@ -66,8 +66,6 @@ export async function resize(sharp: Sharp, file: string): Promise<Copies> {
         };
   }
   const isSmall = width <= BACKDROP.width && height <= BACKDROP.height && statSync(file).size <= LIGHT_BYTES;
-  // A backdrop is decoded whenever focus rests, and a JPEG decodes much faster than a WebP or a PNG.
-  const isQuick = format === 'jpeg' || isTransparent;
-  const servesAsBackdrop = isSmall && isQuick && isDrawable && !isVector && orientation === 1;
+  const servesAsBackdrop = isSmall && isDrawable && !isVector && orientation === 1;
   return { whole, tile: await copy(TILE), backdrop: servesAsBackdrop ? undefined : await copy(BACKDROP) };
 }

@@ -236,6 +236,9 @@ const language: Language<PhraseKey> = {
       other: 'ينتهي بعد {count} دفعة. يمكنك الإلغاء قبل ذلك.',
     },
 
+    'changed.title': 'تغيّر هذا العرض',
+    'changed.body': 'لم يُخصم أي مبلغ. يُرجى قراءة شروطه مجددًا.',
+    'plan.comparedWith': 'التوفير مقارنةً مع {title} بسعر {price}.',
     'terms.stillCharging': 'سيستمر تحصيل رسوم {title} حتى تلغيه.',
     'blocked.renewing': 'لديك {title}. لتغيير الباقة، ألغِه ثم اشترك بعد انتهائه.',
     'blocked.ending': 'لديك {title}. يمكنك الاشتراك بعد انتهائه.',

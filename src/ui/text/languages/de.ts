@@ -163,6 +163,9 @@ const language: Language<PhraseKey> = {
       other: 'Es endet nach {count} Zahlungen. Sie können früher kündigen.',
     },
 
+    'changed.title': 'Dieses Angebot hat sich geändert',
+    'changed.body': 'Es wurde nichts berechnet. Bitte lesen Sie die Bedingungen erneut.',
+    'plan.comparedWith': 'Die Ersparnis gilt gegenüber {title} für {price}.',
     'terms.stillCharging': '{title} wird weiter abgerechnet, bis Sie es kündigen.',
     'blocked.renewing': 'Sie haben {title}. Zum Wechseln kündigen Sie es und abonnieren nach seinem Ende.',
     'blocked.ending': 'Sie haben {title}. Nach seinem Ende können Sie abonnieren.',

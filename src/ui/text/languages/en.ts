@@ -153,6 +153,9 @@ const strings = {
     other: 'It ends after {count} payments. You can cancel sooner.',
   },
 
+  'changed.title': 'This offer has changed',
+  'changed.body': 'Nothing was charged. Please read its terms again.',
+  'plan.comparedWith': 'The saving is compared with {title} at {price}.',
   'terms.stillCharging': '{title} will keep charging you until you cancel it.',
   'blocked.renewing': 'You have {title}. To change plans, cancel it, and subscribe once it has ended.',
   'blocked.ending': 'You have {title}. You can subscribe once it has ended.',

@@ -161,6 +161,9 @@ const language: Language<PhraseKey> = {
       other: 'Termina tras {count} pagos. Puedes cancelar antes.',
     },
 
+    'changed.title': 'Esta oferta ha cambiado',
+    'changed.body': 'No se ha cobrado nada. Vuelve a leer sus condiciones.',
+    'plan.comparedWith': 'El ahorro es respecto a {title}, a {price}.',
     'terms.stillCharging': '{title} se te seguirá cobrando hasta que lo canceles.',
     'blocked.renewing': 'Tienes {title}. Para cambiar de plan, cancélalo y suscríbete cuando termine.',
     'blocked.ending': 'Tienes {title}. Podrás suscribirte cuando termine.',

@@ -160,6 +160,9 @@ const language: Language<PhraseKey> = {
       other: 'Prend fin après {count} paiements. Vous pouvez résilier avant.',
     },
 
+    'changed.title': 'Cette offre a changé',
+    'changed.body': 'Rien n’a été facturé. Veuillez relire ses conditions.',
+    'plan.comparedWith': 'L’économie est calculée par rapport à {title}, à {price}.',
     'terms.stillCharging': '{title} vous sera facturé tant que vous ne l’aurez pas résilié.',
     'blocked.renewing':
       'Vous avez {title}. Pour changer, résiliez-le et abonnez-vous une fois qu’il a pris fin.',

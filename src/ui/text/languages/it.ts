@@ -160,6 +160,9 @@ const language: Language<PhraseKey> = {
       other: 'Termina dopo {count} pagamenti. Puoi disdire prima.',
     },
 
+    'changed.title': 'Questa offerta è cambiata',
+    'changed.body': 'Non è stato addebitato nulla. Rileggi le condizioni.',
+    'plan.comparedWith': 'Il risparmio è rispetto a {title}, a {price}.',
     'terms.stillCharging': '{title} continuerà a esserti addebitato finché non lo disdici.',
     'blocked.renewing': 'Hai {title}. Per cambiare piano, disdicilo e abbonati quando è terminato.',
     'blocked.ending': 'Hai {title}. Potrai abbonarti quando sarà terminato.',

@@ -158,6 +158,9 @@ const language: Language<PhraseKey> = {
     'plan.renews': '해지할 때까지 자동 갱신됩니다. 언제든 해지할 수 있으며 결제한 기간은 유지됩니다.',
     'plan.payments': { other: '{count}회 결제 후 종료됩니다. 그 전에 해지할 수 있습니다.' },
 
+    'changed.title': '구매 조건이 변경되었습니다',
+    'changed.body': '결제되지 않았습니다. 조건을 다시 확인하세요.',
+    'plan.comparedWith': '절약 비율은 {title}({price}) 기준입니다.',
     'terms.stillCharging': '{title} 요금은 해지할 때까지 계속 청구됩니다.',
     'blocked.renewing': '{title} 이용 중입니다. 요금제를 바꾸려면 해지하고 종료된 후에 구독하세요.',
     'blocked.ending': '{title} 이용 중입니다. 종료된 후에 구독할 수 있습니다.',

@@ -161,6 +161,9 @@ const language: Language<PhraseKey> = {
       other: 'Termina após {count} pagamentos. Você pode cancelar antes.',
     },
 
+    'changed.title': 'Esta oferta mudou',
+    'changed.body': 'Nada foi cobrado. Leia as condições novamente.',
+    'plan.comparedWith': 'A economia é em relação a {title}, por {price}.',
     'terms.stillCharging': '{title} continuará sendo cobrado até você cancelar.',
     'blocked.renewing': 'Você tem {title}. Para trocar de plano, cancele-o e assine quando ele terminar.',
     'blocked.ending': 'Você tem {title}. Poderá assinar quando ele terminar.',
