@@ -23,7 +23,7 @@ test("a title is rented from its own rail, after DPI has asked the seller's serv
     await expect(page.locator('[data-sandbox-sheet]')).toContainText('The Salt Road');
     await page.keyboard.press('Enter');
     await expect(page.getByText('Thank you')).toBeVisible();
-    await page.keyboard.press('Enter');
+    await page.keyboard.press('Escape');
     await expect(rental).toHaveAttribute('data-owned', 'true');
     expect(
       await page.evaluate(() => window.sandbox.log.filter(({ name }) => name === 'cp/verify')),

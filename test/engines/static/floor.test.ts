@@ -24,6 +24,9 @@ const ALLOWED: Record<string, Record<string, string>> = {
   'app.css': { ...STYLES, 'font-display': 'The font is in the package, so there is little to wait for.' },
   'sandbox.js': {
     ...CRYPTO_JS,
+    'document.fullscreenElement': 'Without it, nothing is taken to be full screen.',
+    'document.exitFullscreen': 'Called only where there is a fullscreenElement.',
+    'Intl.DisplayNames': 'Used only where it is defined.',
     '.take()': "The sandbox's own method, not the one of iterators.",
     'font-family: ui-monospace': 'The next font in the list is used.',
     'justify-content: space-between': "MDN's version is for grids. Flex boxes have always had it.",
