@@ -7,6 +7,8 @@ import { fail, ROOT } from './process.mjs';
 /** The sandbox's entry for Node holds all of its entry for browsers. */
 const ENTRIES = {
   library: 'lib/index.d.ts',
+  ui: 'lib/ui/index.d.ts',
+  vite: 'lib/vite/index.d.ts',
   sandbox: 'lib/sandbox/node.d.ts',
   server: 'lib/server/index.d.ts',
 };
