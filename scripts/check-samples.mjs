@@ -27,7 +27,9 @@ function allPages() {
 /** Each sample is padded to its place in the page, so that an error has the page's line number. */
 function samplesIn(page) {
   const text = readFileSync(resolve(ROOT, page), 'utf8');
-  return [...text.matchAll(BLOCK)].map(({ index, 1: name, 2: extension, 3: code }) => ({
+  // A `js` block with no file name is a piece of a page, whose globals have no types.
+  const blocks = [...text.matchAll(BLOCK)].filter(([, name, extension]) => name || extension !== 'js');
+  return blocks.map(({ index, 1: name, 2: extension, 3: code }) => ({
     page,
     name,
     extension,
