@@ -139,6 +139,21 @@ it('shows a renewal, and cancels, on a TV whose storage is full', async () => {
   expect(checkout.getState().subscriptions).toMatchObject([{ mayCharge: false }]);
 });
 
+it('shows a spend that ends after an overlapping sync could not be saved', async () => {
+  const rig = createRig();
+  rig.sandbox.pay('coins');
+  const store = createTvLedgerStore();
+  const checkout = await rig.launch({ store });
+  const { update } = store;
+  vi.spyOn(store, 'update').mockImplementation(async (scope, change, requestId) => {
+    if (!requestId) throw new Error('The disk failed.');
+    await checkout.sync();
+    return update(scope, change, requestId);
+  });
+  await settle(checkout.spend('gold', 1, 'a'));
+  expect(checkout.getState().balances.gold).toBe(99);
+});
+
 it.each([[['update']], [['read', 'update']]])(
   'gives access to a new plan, and cancels it, where storage cannot %s',
   async (broken) => {

@@ -5,7 +5,8 @@ export function planInLastList(sandbox, customerId) {
   const last = sandbox.log.findLast(
     ({ name, ok, request }) => name === 'invoice/list' && ok && request.CustomID === customerId,
   );
-  return last.response.InvoiceDetails.some(
+  // An empty list is accepted with a wrong check value too, which the log counts as a failure.
+  return last?.response.InvoiceDetails.some(
     ({ SubscriptionInfo: plan }) =>
       plan && (plan.SubsStatus === '00' || plan.SubsEndTime > stamp(sandbox.now())),
   );

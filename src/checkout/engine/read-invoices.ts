@@ -19,7 +19,7 @@ export interface InvoiceReading {
   read(): Promise<Ledger>;
   /** Resolves once the change is durable. */
   commit(change: (ledger: Ledger) => LedgerChange): Promise<Ledger>;
-  /** Hears of a ledger that could not be saved. It holds no new credit. */
+  /** Hears of a ledger that could not be saved. It holds no new credit, and counts as no commit. */
   onUnsaved(ledger: Ledger): void;
   now(): number;
   tvClock?: TvClock;
@@ -58,7 +58,7 @@ async function showListAlone(job: InvoiceReading): Promise<void> {
   job.tvClock?.correct(time);
   const sales = rows.map((row) => withActiveAt(row, job.now()));
   const { entries } = job.observe(EMPTY_LEDGER, sales, job.table, job.now());
-  job.onUnsaved(withChange(EMPTY_LEDGER, { entries }));
+  job.onUnsaved({ ...withChange(EMPTY_LEDGER, { entries }), revision: 0 });
 }
 
 /** Reads DPI's list into the ledger. A list that may be older than the ledger's word on a plan does not undo it. */
@@ -90,7 +90,7 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
   }
   const ledger = await job.commit(change).catch((cause) => {
     // A full disk must not hide a renewal from the viewer.
-    job.onUnsaved(withChange(before, change(before)));
+    job.onUnsaved({ ...withChange(before, change(before)), revision: before.revision });
     throw cause;
   });
   // We cannot tell which of the two was the newer, but a list that is asked for now is newer than both.
