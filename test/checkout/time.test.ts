@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
+import { createTvLedgerStore } from '../../src/tv/ledger-store.js';
 import { createRig, DAY, elapse, gold, HOUR, MINUTE, offer, settle } from '../support/rig.js';
 
 async function offlineWith(...itemIds) {
@@ -197,4 +198,21 @@ describe('a wrong clock over webapis, whose replies have no time', () => {
     rig.sandbox.advanceClock(32 * DAY);
     expect((await launch()).has('premium')).toBe(false);
   });
+});
+
+it('asks again when days pass in a sync that began by a clock that was ahead', async () => {
+  const rig = createRig();
+  rig.sandbox.pay('month');
+  const store = createTvLedgerStore();
+  const checkout = await rig.launch({ store });
+  const { update } = store;
+  vi.spyOn(store, 'update').mockImplementationOnce((scope, change) => {
+    rig.sandbox.advanceClock(40 * DAY);
+    return update(scope, change);
+  });
+  const answers = new Set();
+  checkout.subscribe(() => answers.add(checkout.has('premium')));
+  rig.clockError = 100 * DAY;
+  await elapse(10_000, 5000);
+  expect([answers.has(false), checkout.has('premium')]).toEqual([false, true]);
 });

@@ -1,6 +1,7 @@
 import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import type { Backend, Customer } from '../engine/ports.js';
 import type { PaymentReport } from '../ledger/ledger.js';
+import { CLOCK_SKEW_MS } from '../ledger/orders.js';
 import type { Statement } from '../ledger/statement.js';
 import { showsClockAhead } from '../ledger/subscriptions.js';
 import type { Clock } from './clock.js';
@@ -97,8 +98,9 @@ export function openAccount(
       account.error = toCheckoutError(cause);
     }
     account.confirmed = account.confirmed || !account.error;
-    // The clock may have been put back meanwhile.
-    account.checkedAt = Math.max(1, Math.min(startedAt, clock.now()));
+    // `startedAt` may be by a clock that was ahead, and has been put back since.
+    const listedBy = account.error ? Infinity : (account.statement?.syncedAt || Infinity) + CLOCK_SKEW_MS;
+    account.checkedAt = Math.max(1, Math.min(startedAt, listedBy, clock.now()));
     account.nextSyncAt = clock.now() + ROUTINE_SYNC_MS * (1 + Math.random());
     clock.save();
   }
