@@ -216,3 +216,11 @@ it('asks again when days pass in a sync that began by a clock that was ahead', a
   await elapse(10_000, 5000);
   expect([answers.has(false), checkout.has('premium')]).toEqual([false, true]);
 });
+
+it("keeps DPI's time on a TV that is behind, although a renewal is long overdue", async () => {
+  const rig = Object.assign(createRig(), { clockError: -100 * DAY });
+  rig.sandbox.pay('month');
+  rig.sandbox.setRenewalDelay(10 * DAY, { announced: false });
+  rig.sandbox.advanceClock(36 * DAY);
+  expect((await rig.launch()).now()).toBe(rig.sandbox.now());
+});

@@ -91,7 +91,8 @@ export function openAccount(
         onChange,
       });
       if (time) clock.correct(time);
-      else if (!error && showsClockAhead(statement.entries, clock.now())) clock.forget();
+      else if (!error && !clock.isChecked() && showsClockAhead(statement.entries, clock.now()))
+        clock.forget();
       Object.assign(account, { problems, error, resting: account.resting.concat(resting) });
       onChange(statement);
     } catch (cause) {
