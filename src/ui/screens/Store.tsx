@@ -58,7 +58,7 @@ export function Store({ state, rails, now, cursor, firstFrame, onSelect }: Props
   const reach = firstFrame ? 0 : NEAR_RAILS;
   const start = Math.max(0, activeRow - reach);
   return (
-    <main class="screen">
+    <main class={firstFrame ? 'screen first-frame' : 'screen'}>
       <Hero product={active.products[position] as OfferedProduct} now={now} pictured={!firstFrame} />
       <div
         class="rails"
