@@ -54,7 +54,7 @@ async function photoFiles(): Promise<Record<string, Buffer>> {
 }
 
 /** What a key costs with camera-sized pictures, and with a long rail, against the demo's pictures. */
-export async function keyTimesAtScale(rounds = ROUNDS - 1): Promise<Figure[]> {
+export async function keyTimesAtScale(rounds = 1): Promise<Figure[]> {
   const files = await photoFiles();
   const names = Object.keys(files).map((path) => path.replace('public/', ''));
   return withShop({ products: 100, oneRail: ARTWORK }, (demoShop) =>

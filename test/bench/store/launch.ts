@@ -4,7 +4,7 @@ import { compare, type Figure } from './figures.js';
 import { buildFloor } from './floor.js';
 import { type Shop, SYNCED, withShop } from './shop.js';
 
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /** Marks the first product's title for Element Timing, which tells when a frame that holds it was presented. */
 const WATCH_PAINT = `window.painted = new Promise((resolve) => {

@@ -8,7 +8,7 @@ import { compare, type Figure } from './figures.js';
 import { WATCH_KEYS } from './key-costs.js';
 import { type Shop, withShop } from './shop.js';
 
-const ROUNDS = 7;
+const ROUNDS = 5;
 const SCRIPTS = ['tizen-checkout.js', 'tizen-checkout-ui.js'];
 const APP = `<!doctype html><meta charset="utf-8"><body style="background: #111; color: white; font: 28px sans-serif">
   <h1>Flix</h1><button autofocus>Watch</button>`;

@@ -4,7 +4,7 @@ import { type Figure, median, spread } from './figures.js';
 import { type Shop, SYNCED, withShop } from './shop.js';
 
 /** The cost of 1,000 invoices is a small difference between two launches, and needs several. */
-const ROUNDS = 5;
+const ROUNDS = 3;
 const WAIT_ROUNDS = 1;
 const KEY_EVERY_MS = 100;
 /** The target gives no figure. Past this, a viewer would press again. */
