@@ -146,6 +146,10 @@ export function connectRemote(root: HTMLElement): Remote {
     },
     true,
   );
+  // Focus that a click has just moved is where the viewer expects it.
+  listeners.add(root, 'click', () => {
+    jumpedAt = Number.NEGATIVE_INFINITY;
+  });
   let lastWheel = 0;
   listeners.add<WheelEvent>(root, 'wheel', (event) => {
     const { deltaX, deltaY, timeStamp } = event;
