@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useAfterFrame } from '../after-frame.js';
 import { useUi } from '../context.js';
 import { type Cursor, clamp } from '../remote/cursor.js';
 import { Memo } from './Memo.js';
@@ -48,7 +49,10 @@ export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Elem
   const first = firstInView(current, visible, items.length);
   const poolSize = visible + 2 * SPARE;
   const size = lean ? visible + 1 : poolSize;
-  const start = clamp(lean ? first : first - SPARE, items.length - size);
+  // After a single step the spare items cover the view, so the pool can follow in the next frame.
+  const lastFirst = useAfterFrame(first);
+  const poolFirst = Math.abs(first - lastFirst) < SPARE ? lastFirst : first;
+  const start = clamp(lean ? first : poolFirst - SPARE, items.length - size);
   const shift = (steps: number): string =>
     vertical
       ? `transform:translateY(${steps * step}px)`

@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useAfterFrame } from '../after-frame.js';
 import { useUi } from '../context.js';
 import { Memo } from '../parts/Memo.js';
 import { Tile } from '../parts/Tile.js';
@@ -20,8 +21,13 @@ interface Props {
   onSelect(productId: string): void;
 }
 
+/** "3 of 20". */
+function Counter({ position, total }: { position: number; total: number }): JSX.Element {
+  const index = useAfterFrame(position) + 1;
+  return <small>{useUi().text.t('position', { index, total })}</small>;
+}
+
 export function RailRow({ rail, row, activeRow, cursor, now, firstFrame, onSelect }: Props): JSX.Element {
-  const { t } = useUi().text;
   const { name, title, products } = rail;
   const position = cursor.indexIn(name, products);
   const active = row === activeRow;
@@ -34,7 +40,7 @@ export function RailRow({ rail, row, activeRow, cursor, now, firstFrame, onSelec
         <section class={`rail ${place}`} style={`top:${row * RAIL_STEP}px`} aria-label={title}>
           <h2>
             <span class="line">{title}</span>
-            <small>{counted ? t('position', { index: position + 1, total: products.length }) : ''}</small>
+            {counted && <Counter position={position} total={products.length} />}
           </h2>
           <Track
             name={name}
