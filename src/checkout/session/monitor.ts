@@ -1,20 +1,12 @@
 import { type Holdings, holdingsOf } from '../ledger/holdings.js';
 import type { Statement } from '../ledger/statement.js';
 import type { Product } from '../ledger/types.js';
-import { createAlarm } from './alarm.js';
 import { type CurrentViewer, readCurrentViewer } from './current-viewer.js';
 import type { SessionPorts } from './ports.js';
 import { namesBeingChecked, purchasesKnown, type StateFlags, stateOf } from './state.js';
+import { createCheckTimer, createFollowUpTimer } from './timers.js';
 import type { CheckoutState } from './types.js';
 
-/** The TV sends no event for a change of account or of clock, so both are read again this often. */
-const CHECK_MS = 5000;
-/** Nor does Samsung's sign-in say when it closes, so for a while after it opens they are read more often. */
-const SIGN_IN_CHECK_MS = 500;
-const SIGN_IN_WATCH_MS = 5 * 60_000;
-/** Follow-up syncs start soon and slow down, so that an outage is not met by every TV at full rate. */
-const FIRST_FOLLOW_UP_MS = 4000;
-const SLOWEST_FOLLOW_UP_MS = 120_000;
 const NO_PRODUCTS: Product[] = [];
 
 /** Keeps the state true as viewers, purchases and the time change, and tells the listeners. */
@@ -38,12 +30,10 @@ export function createMonitor(ports: SessionPorts): Monitor {
   let viewer: CurrentViewer = {};
   let derived: { products: Product[]; statement?: Statement; at: number; holdings: Holdings } | undefined;
   let state: CheckoutState;
-  let followUpMs = FIRST_FOLLOW_UP_MS;
-  let signInWatchEnd = 0;
   let wasOnline = flags.online;
   let stopped = false;
 
-  const check = createAlarm(() => {
+  const check = createCheckTimer(() => {
     checkNetwork();
     const { account } = readViewer();
     if (account && !account.sync.busy() && clock.now() >= account.nextSyncAt) refresh();
@@ -51,8 +41,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
     if (derived?.holdings.changesAt !== Infinity) clock.save();
     if (!advance()) armCheck();
   });
-  const followUp = createAlarm(() => {
-    followUpMs = Math.min(followUpMs * 2, SLOWEST_FOLLOW_UP_MS);
+  const followUp = createFollowUpTimer(() => {
     const { catalog, account } = readViewer();
     if (catalog?.error) catalog.refresh.run();
     account?.sync.run();
@@ -88,10 +77,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
   }
 
   function armCheck(): void {
-    const untilChange = (derived?.holdings.changesAt || Infinity) - clock.now();
-    check.clear();
-    if (stopped) return;
-    check.arm(Math.min(untilChange, performance.now() < signInWatchEnd ? SIGN_IN_CHECK_MS : CHECK_MS));
+    if (!stopped) check.restart((derived?.holdings.changesAt || Infinity) - clock.now());
   }
 
   /** Publishes if the passing of time has changed something. */
@@ -113,8 +99,8 @@ export function createMonitor(ports: SessionPorts): Monitor {
     state = stateOf(viewer, holdings, flags);
     armCheck();
     if (state.syncing || flags.payment) followUp.clear();
-    else if (holdings.expectsNews || state.error?.retryable) followUp.arm(followUpMs);
-    else followUpMs = FIRST_FOLLOW_UP_MS;
+    else if (holdings.expectsNews || state.error?.retryable) followUp.arm();
+    else followUp.resetPace();
     listeners.forEach(tell);
   }
 
@@ -139,7 +125,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
     if (viewer.account !== before.account) {
       derived = undefined;
       flags.signInError = undefined;
-      signInWatchEnd = 0;
+      check.watchForSignIn(false);
     }
     if (viewer !== before) publish();
     return viewer;
@@ -160,7 +146,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
     readViewer,
     refresh,
     watchForSignIn() {
-      signInWatchEnd = performance.now() + SIGN_IN_WATCH_MS;
+      check.watchForSignIn(true);
       armCheck();
     },
     getState() {
@@ -182,7 +168,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
     },
     set(change) {
       Object.assign(flags, change);
-      followUpMs = FIRST_FOLLOW_UP_MS;
+      followUp.resetPace();
       publish();
     },
     stop() {
