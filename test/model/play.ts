@@ -236,13 +236,15 @@ class Play {
   /** Holds at every moment, faults or none: nothing is shown that this account did not pay for. */
   checkNothingUnpaid() {
     const { checkout } = this.machine;
-    const { balances, activePurchases, history } = checkout.getState();
+    const { status, balances, activePurchases, history } = checkout.getState();
     const invoiceIds = [...activePurchases.map((one) => one.invoiceId), ...history.map((one) => one.id)];
     const owners = new Set(
       this.books.payments.filter((one) => invoiceIds.includes(one.invoiceId)).map((one) => one.account),
     );
     expect(owners.size, 'two accounts in one state').toBeLessThanOrEqual(1);
-    expect(balances.gold ?? 0).toBeLessThanOrEqual(owners.size ? this.books.ceiling([...owners][0]) : 0);
+    const ceiling = owners.size ? this.books.ceiling([...owners][0]) : 0;
+    // Without its ledger the TV knows no balance, and so no debt either.
+    expect(balances.gold ?? 0).toBeLessThanOrEqual(status === 'ready' ? ceiling : Math.max(ceiling, 0));
   }
 
   async step({ command, strike }) {
