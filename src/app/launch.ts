@@ -2,12 +2,14 @@ import { createSession } from '../checkout/session/session.js';
 import type { Checkout } from '../checkout/session/types.js';
 import type { CheckoutOptions } from '../options.js';
 import { portsFor } from '../wiring.js';
+import { type RememberedNumbers, rememberNumbers } from './remembered-numbers.js';
 
 /** A hidden app paints no frame and a catalog may never come, but payments must be delivered all the same. */
 const LONGEST_HOLD_MS = 500;
 
 export interface Launch {
   checkout: Checkout;
+  formatsFor: RememberedNumbers['formatsFor'];
   onFirstFrame(): void;
 }
 
@@ -34,5 +36,13 @@ export function launch(options: CheckoutOptions): Launch {
     },
   });
 
-  return { checkout, onFirstFrame: () => release() };
+  const numbers = rememberNumbers(ports.cache);
+  return {
+    checkout,
+    formatsFor: numbers.formatsFor,
+    onFirstFrame() {
+      release();
+      numbers.save();
+    },
+  };
 }

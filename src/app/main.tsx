@@ -36,7 +36,7 @@ function wakeVoiceGuide(): void {
 
 function draw(launched: Launch | CheckoutError, language: Language | undefined): void {
   const options = { ...settings, languages: language && [language] };
-  const text = createText(options);
+  const text = createText(options, 'checkout' in launched ? launched.formatsFor : undefined);
   setUpStage(root, text, settings?.accent);
   document.documentElement.lang = text.language.tag;
   if (settings) document.title = text.localize(settings.name);

@@ -3,7 +3,6 @@ import { expect, test } from './tv.js';
 /** Runs in the page: notes what the first frame with a product holds, and what had been done by then. */
 function watchFirstFrame() {
   const done = { formatters: 0, databases: 0 };
-  window.done = done;
   Intl.NumberFormat = new Proxy(Intl.NumberFormat, {
     construct(target, args) {
       done.formatters++;
@@ -34,14 +33,12 @@ const speak = (page, value) =>
     value,
   );
 
-/** Runs in the page: the catalog comes only once the outline is up and its timers have run. */
+/** Runs in the page: the catalog comes only once the outline is up. */
 const slowCatalog = (options) => {
   const { fetch } = options;
   options.fetch = async (url, init) => {
     window.leftBefore ??= [...document.scripts].map(({ src }) => src.replace(/.*\//, ''));
     while (!document.querySelector('.screen')) await new Promise((resolve) => setTimeout(resolve, 10));
-    await new Promise((resolve) => setTimeout(resolve, 50));
-    window.formattersInWait ??= window.done.formatters;
     return fetch(url, init);
   };
 };
@@ -53,32 +50,31 @@ test('a first launch asks for the catalog before its language', async ({ tv, pag
   expect(await page.evaluate(() => window.leftBefore)).toEqual(['settings.js', 'sandbox.js', 'app.js']);
 });
 
-for (const [locale, price] of [
-  ['en-CA', 'US$9.99 a month'],
-  ['nl-NL', 'US$\u00a09,99 a month'],
-]) {
-  test(`a first launch in ${locale} readies a formatter while it waits`, async ({ tv, page }) => {
-    await speak(page, locale);
-    await page.addInitScript(watchFirstFrame);
-    await tv.launch({ setUp: slowCatalog });
-    expect((await firstFrameOf(page)).price).toBe(price);
-    expect(await page.evaluate(() => window.formattersInWait)).toBeGreaterThan(0);
-  });
-}
-
-test('a later launch draws prices before any picture or database', async ({ tv, page }) => {
-  await speak(page, 'en-CA');
-  await tv.open();
+async function launchAgain(page) {
   await page.addInitScript(watchFirstFrame);
   await page.reload();
-  expect(await firstFrameOf(page)).toMatchObject({
+  return firstFrameOf(page);
+}
+
+test('a later launch draws prices before any picture, database or formatter', async ({ tv, page }) => {
+  await speak(page, 'en-CA');
+  await tv.open();
+  expect(await launchAgain(page)).toEqual({
     price: 'US$9.99 a month',
     pictures: 0,
     databases: 0,
+    formatters: 0,
   });
   await expect(tv.balance('coins')).toBeVisible();
   await expect(tv.tile('coins_100').locator('img')).toHaveJSProperty('naturalWidth', 384);
   await expect(page.locator('.logo img')).toBeVisible();
+});
+
+test('a later launch in another locale spells its prices anew', async ({ tv, page }) => {
+  await speak(page, 'en-CA');
+  await tv.open();
+  await speak(page, 'nl-NL');
+  expect((await launchAgain(page)).price).toBe('US$\u00a09,99 a month');
 });
 
 const MOVES_DOWN = {

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { useLayoutEffect } from 'preact/hooks';
 import { useUi } from '../context.js';
 
 /** Never seen or spoken. Laying it out in each of the store's styles readies the fonts while DPI is asked. */
@@ -7,13 +6,7 @@ const FILLER = 'Premium 0123456789';
 
 /** The shape of the store, shown while its first products are on their way. */
 export function StoreOutline(): JSX.Element {
-  const { t, roundedPrice } = useUi().text;
-  // An engine's first formatter loads data that the next ones share, so it is made while there is nothing to draw.
-  useLayoutEffect(() => {
-    const timer = setTimeout(roundedPrice, 0, 0, 'USD');
-    return () => clearTimeout(timer);
-  }, []);
-
+  const { t } = useUi().text;
   const filler = <span class="filler">{FILLER}</span>;
   return (
     <main class="screen outline">

@@ -32,10 +32,10 @@ function localeFor(language: string | undefined): string {
   return !language || language === baseOf(tv) ? tv : toLocale(language);
 }
 
-export function createText(options: WordingOptions): Text {
+export function createText(options: WordingOptions, formatsFor = createFormats): Text {
   const locale = localeFor(options.language);
   const language = chooseLanguage(locale, options);
-  const formats = createFormats(locale);
+  const formats = formatsFor(locale);
   const rightToLeft = language.direction === 'rtl';
 
   // Old engines know embeddings, but not isolates.
