@@ -32,6 +32,31 @@ test('draws as many nodes for 5,000 products as for 100, and drops no press', as
   await expect(tv.tile('item_1200')).toBeFocused();
 });
 
+test('a key moves along tiles that are already drawn, and the next one is filled afterwards', async ({
+  tv,
+  page,
+}) => {
+  await tv.launch({ settings: { sandboxCatalog: catalogOf(40) } });
+  await expect(tv.tile('item_7')).toBeAttached();
+  await tv.hold(RIGHT, 10);
+  await expect(tv.tile('item_14')).toBeAttached();
+  // This listener comes after the store's, which has drawn by then.
+  await page.evaluate(() =>
+    addEventListener('keydown', () => {
+      const tiles = [...document.querySelectorAll('[data-index]')];
+      window.atKey = tiles.map(({ dataset }) => Number(dataset.index)).sort((a, b) => a - b);
+    }),
+  );
+  for (const [key, drawn, next] of [
+    ['ArrowRight', [7, 8, 9, 10, 11, 12, 13, 14], 'item_15'],
+    ['ArrowLeft', [8, 9, 10, 11, 12, 13, 14, 15], 'item_7'],
+  ]) {
+    await tv.press(key);
+    expect(await page.evaluate(() => window.atKey)).toEqual(drawn);
+    await expect(tv.tile(next)).toBeAttached();
+  }
+});
+
 test('frees the tiles that a long walk leaves behind', async ({ tv, page }) => {
   const cdp = await page.context().newCDPSession(page);
   async function nodesAfter(presses: number) {
