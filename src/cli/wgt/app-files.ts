@@ -16,7 +16,13 @@ export interface AppFolder {
 /** Hidden files, earlier packages and their signatures. */
 const NOT_FOR_THE_TV = /(^|\/)\.|\.wgt$|^(author-signature|signature\d+)\.xml$/i;
 /** An app with no build step shares its folder with the project's tools, and with the server's ledger. */
-const PROJECT_FILES = /^(node_modules|checkout\.config\.json|data\/.*\.(db|sqlite3?)(-\w+)?)$/i;
+const PROJECT_FILES = /^(node_modules|checkout\.config\.json)$/i;
+/** With SQLite's side files, and with backups. */
+const DATABASE_NAME = /(\.(db|sqlite3?|sql|dump)|-(wal|shm|journal))(\.(bak|old|orig|gz|zip))?$/i;
+const DATABASE_START = /^(SQLite format 3\0|PGDMP|--\r?\n-- PostgreSQL database dump)/;
+
+const isDatabase = (path: string, content: Buffer): boolean =>
+  DATABASE_NAME.test(path) || DATABASE_START.test(content.toString('latin1', 0, 64));
 
 const contains = (dir: string, path: string): boolean => (path + sep).startsWith(join(dir, sep));
 
@@ -29,15 +35,16 @@ export function readAppFolder(root: string): AppFolder {
   }
   const folder: AppFolder = { files: new Map(), secrets: [], skipped: [] };
   const isProject = contains(realpathSync(root), realpathSync('.')) || existsSync(join(root, SETTINGS_FILE));
-  const isSkipped = (path: string): boolean =>
-    NOT_FOR_THE_TV.test(path) || (isProject && PROJECT_FILES.test(path));
+  const isSkipped = (path: string, content?: Buffer): boolean =>
+    NOT_FOR_THE_TV.test(path) ||
+    (isProject && (PROJECT_FILES.test(path) || (!!content && isDatabase(path, content))));
 
   function readEntry(path: string, parents: string[]): void {
     const source = join(root, path);
     const stats = statSync(source, { throwIfNoEntry: false });
     const content = stats?.isFile() ? readFileSync(source) : undefined;
     if (content && isSecretFile(source, content)) return void folder.secrets.push(path);
-    if (isSkipped(path)) return void folder.skipped.push(path);
+    if (isSkipped(path, content)) return void folder.skipped.push(path);
     if (!stats) throw new CommandError(`${source} is a link to nothing. Mend it or remove it.`);
     const target = realpathSync(source);
     if (basename(target).startsWith('.')) folder.skipped.push(path);

@@ -1,5 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
+import type { Environment } from '../../settings/environment.js';
+import { type Finding, fail } from '../doctor/finding.js';
 
 /** `.env`, `.env.local` and `prod.env`, but not the script `app.env.js`. */
 const ENV_NAME = /^\.env|\.env(\.(local|bak|old|orig|txt))?~?$/i;
@@ -10,7 +12,16 @@ const CERTIFICATE_NAME =
 /** In hexadecimal: a DER sequence, version 3, then the object ID of PKCS #7 data. */
 const PKCS12_START = /^30(80|82.{4}|83.{6})02010330(80|82.{4}|83.{6})06092a864886f70d010701/;
 const PEM_KEY = /^-----BEGIN [A-Z ]*PRIVATE KEY-----\r?$/m;
-const SECRET_VARIABLE = /^\W*(export )?(DPI_SECURITY_KEY(_DEV)?|TIZEN_\w+_PASSWORD) *= *\S/m;
+/** Secrets that no app has a use for. */
+const SERVER_SECRETS = ['ADMIN_KEY', 'JWT_SECRET', 'WEBHOOK_SECRET', 'IAP_ACCESS_TOKEN'];
+const SECRET_NAMES = ['DPI_SECURITY_KEY(_DEV)?', 'TIZEN_\\w+_PASSWORD', ...SERVER_SECRETS].join('|');
+/** As a `.env` or a YAML file sets one. */
+const SECRET_VARIABLE = new RegExp(
+  `^\\W*(export )?((${SECRET_NAMES}) *[=:] *\\S|DATABASE_URL *[=:] *\\W?postgres)`,
+  'm',
+);
+/** Shorter text would be found in any bundle by chance. */
+const SHORTEST_SECRET = 12;
 const CODE = /\.([cm]?js|html?)$/i;
 
 const hasSecretName = (path: string): boolean =>
@@ -28,4 +39,16 @@ function hasSecretContent(path: string, content: Buffer): boolean {
 /** Whether a file is a certificate or a `.env`: by its name, by what it links to, or as a renamed copy. */
 export function isSecretFile(path: string, content: Buffer = readFileSync(path)): boolean {
   return hasSecretName(path) || hasSecretName(realpathSync(path)) || hasSecretContent(path, content);
+}
+
+/** Looks for the server's secrets in the files that are packed. */
+export function checkServerSecrets(files: Map<string, Buffer>, env: Environment): Finding[] {
+  const names = [...SERVER_SECRETS, ...(env.DATABASE_URL?.startsWith('postgres') ? ['DATABASE_URL'] : [])];
+  return names.flatMap((name) => {
+    const secret = env[name] ?? '';
+    if (secret.length < SHORTEST_SECRET) return [];
+    const paths = [...files].filter(([, content]) => content.includes(secret)).map(([path]) => path);
+    if (paths.length === 0) return [];
+    return fail(`Your server's ${name} is in ${paths.join(', ')}, where anyone can read it. Remove it.`);
+  });
 }
