@@ -52,7 +52,8 @@ test('init keeps what is there, and adds each ignored line once', async () => {
   expect((await runCli(['init'], cwd)).stdout).toContain('Kept checkout.config.json');
   await runCli(['init'], cwd);
   expect([read(cwd, 'checkout.config.json'), read(cwd, '.env.example')]).toEqual(['mine', 'A=']);
-  expect(read(cwd, '.gitignore')).toBe('/dist\r\n.env\r\nnode_modules/\r\n*.p12\r\nbuild/\r\ndata/\r\n');
+  const added = ['node_modules/', '.env.*', '!.env.example', '*.p12', '*.pfx', '/build/', '/data/'];
+  expect(read(cwd, '.gitignore').split('\r\n')).toEqual(['/dist', '.env', ...added, '']);
 });
 
 test('init writes nothing when it is given an argument', async () => {

@@ -42,7 +42,17 @@ const starter = (): string => `{
 `;
 
 /** A build or a package may hold the DPI key, and data/ holds the server's ledger. */
-const IGNORED = ['node_modules/', '.env', '*.p12', 'dist/', 'build/', 'data/'];
+const IGNORED = [
+  'node_modules/',
+  '.env',
+  '.env.*',
+  '!.env.example',
+  '*.p12',
+  '*.pfx',
+  '/dist/',
+  '/build/',
+  '/data/',
+];
 
 const NEXT_STEPS = `
 Next:
