@@ -232,6 +232,16 @@ describe('the output folder', () => {
     ).toEqual(['notes.txt', 'app.js']);
   });
 
+  test("is left alone when a file of the seller's is in the way", async () => {
+    const dir = tempDir();
+    writeStore(await build({}), dir);
+    writeFileSync(join(dir, 'notes.txt'), 'mine');
+    const files = await build({}, { 'public/notes.txt': 'other' });
+    expect(() => writeStore(files, dir)).toThrow(/notes.txt, and this one would replace it/);
+    expect(readFileSync(join(dir, 'notes.txt'), 'utf8')).toBe('mine');
+    expect(existsSync(join(dir, 'app.js'))).toBe(true);
+  });
+
   test('is left alone when it is not a build', async () => {
     const dir = tempDir({ 'index.html': 'mine' });
     const files = await build({});

@@ -15,7 +15,7 @@ import type { StoreFiles } from './files.js';
 /** Lists what a build wrote, one path a line. The next build removes those files and no others. */
 const RECORD = '.store-files';
 
-function removeEarlierBuild(dir: string): void {
+function removeEarlierBuild(dir: string, next: StoreFiles): void {
   if (!statSync(dir).isDirectory()) throw new CommandError(`${dir} is a file. Name a folder with --out.`);
   if (readdirSync(dir).every((name) => name === '.DS_Store')) return;
   if (!existsSync(join(dir, RECORD))) {
@@ -24,11 +24,19 @@ function removeEarlierBuild(dir: string): void {
     );
   }
   const written = new Set(readFileSync(join(dir, RECORD), 'utf8').split('\n'));
-  const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' });
+  const paths = readdirSync(dir, { recursive: true, encoding: 'utf8' }).map((path) =>
+    path.replaceAll(sep, '/'),
+  );
+  const inTheWay = paths.find((path) => next.has(path) && !written.has(path));
+  if (inTheWay) {
+    throw new CommandError(
+      `No build wrote ${join(dir, inTheWay)}, and this one would replace it. Move it away.`,
+    );
+  }
   const emptied = new Set<string>();
   // In reverse order a folder comes after its contents.
   for (const path of paths.sort().reverse()) {
-    if (written.has(path.replaceAll(sep, '/'))) rmSync(join(dir, path));
+    if (written.has(path)) rmSync(join(dir, path));
     else if (emptied.has(path) && readdirSync(join(dir, path)).length === 0) rmdirSync(join(dir, path));
     else continue;
     emptied.add(dirname(path));
@@ -43,7 +51,7 @@ export function writeFiles(files: StoreFiles, dir: string): void {
 }
 
 export function writeStore(files: StoreFiles, dir: string): void {
-  if (existsSync(dir)) removeEarlierBuild(dir);
+  if (existsSync(dir)) removeEarlierBuild(dir, files);
   mkdirSync(dir, { recursive: true });
   // First, so that an interrupted build is still known as ours.
   writeFileSync(join(dir, RECORD), [...files.keys()].join('\n'));
