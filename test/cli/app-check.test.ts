@@ -36,6 +36,14 @@ test.each([
   [access('<access origin="https://samsungcheckout.com"/>'), /^fail .*\n<access/],
   [access('<access origin="http://samsungcheckout.com" subdomains="true"/>'), /^fail .*\n<access/],
   [policy("default-src 'self'"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
+  [policy("default-src 'self'; img-src *"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
+  [policy("default-src *; connect-src 'self'"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
+  [{ 'app.js': 'go({ appId, securityKey: void 0 })' }, /^fail The app was built with no DPI key/],
+  [
+    { 'app.js': 'const key = ""; go({ appId, securityKey: key })' },
+    /^fail The app was built with no DPI key/,
+  ],
+  [{ 'app.js': 'go({ appId: "3209999999999", securityKey })' }, /^fail The app's appId is 3209999999999/],
   [
     { 'app.js': `const u = '${SERVER}/api'; go({ appId, serverUrl: u })` },
     /\n<access origin="https:\/\/shop.test" [^\n]*$/,
@@ -77,6 +85,9 @@ test.each([
   [policy("default-src 'self'; connect-src https://*.samsungcheckout.com")],
   [{ ...access(''), 'app.js': 'go({ appId, securityKey, transport: "webapis" })' }],
   [{ ...config(/.*sso.*/), 'app.js': 'go({ appId, securityKey, customerId: () => user.id })' }],
+  [{ ...config(/.*sso.*/), 'app.js': 'async function who() {}; go(merge(options, { customerId: who }))' }],
+  [{ 'app.js': 'const defaults = { appId: "", securityKey: "" }' }],
+  [{ ...OPEN, 'app.js': `go({ appId, securityKey: void 0, serverUrl: '${SERVER}' })` }],
   [{ 'index.html': '<script src="app.js"></script>', 'app.js': 'load("$WEBAPIS/webapis/webapis.js")' }],
   [page('<a href="/films">x</a><link rel=icon href=/a.ico><script type="application/json">{"a":}</script>')],
   [{ ...page('<script src="my%20app.js?v=2"></script>'), 'my app.js': '' }],
@@ -115,6 +126,15 @@ test("the environment's key is found in any file of an app that uses a server, a
   const files = { ...OPEN, 'app.js.map': '{"sourcesContent":["live-secret"]}' };
   expect(await report(files, { serverUrl: SERVER }, env)).toMatch(/^fail .* in app.js.map(?!.*live-secret)/s);
   expect(await widgetOf(files, {}, env)).toMatchObject({ findings: [], holdsSecurityKey: true });
+});
+
+test("an app with another key than the environment's is reported, and neither key is printed", async () => {
+  const env = { DPI_SECURITY_KEY: 'live-secret', DPI_SECURITY_KEY_DEV: 'test-secret' };
+  const reportFor = (key) => report({ 'app.js': `go({ appId, securityKey: '${key}' })` }, {}, env);
+  expect(await reportFor('old-secret')).toMatch(
+    /^fail The app's securityKey is not DPI_SECURITY_KEY(?!.*-secret)/s,
+  );
+  expect([await reportFor('live-secret'), await reportFor('test-secret')]).toEqual(['', '']);
 });
 
 test("our own script-tag builds raise no alarm, and do not hide that Samsung's sign-in is used", async () => {
@@ -163,6 +183,7 @@ async function builtWithPlugin(settings, moreOptions = '') {
   const main = `import { createCheckout } from '${join(PACKAGE_ROOT, 'src/index.ts')}';
     import { createScreens } from '${join(PACKAGE_ROOT, 'src/ui/index.ts')}';
     import { checkoutOptions, screenOptions } from 'tizen-checkout/settings';
+    async function customerId() { return (await window.user).id; }
     createScreens(createCheckout({ ...checkoutOptions, ${moreOptions} }), screenOptions).presentStore();`;
   const root = sellerDir(settings, {
     'index.html': '<script type="module" src="/main.js"></script>',
@@ -174,13 +195,16 @@ async function builtWithPlugin(settings, moreOptions = '') {
   return { ...widget, findings: widget.findings.filter(({ level }) => level !== 'note') };
 }
 
-test("the plugin's build of the screens raises no alarm, and its own sign-in is seen", async () => {
-  expect(await builtWithPlugin({ serverUrl: SERVER }, 'customerId: () => window.user')).toMatchObject({
-    findings: [],
-    holdsSecurityKey: false,
-    needsPartnerLevel: false,
-  });
-});
+test.each(['customerId: () => window.user', 'customerId'])(
+  "the plugin's build of the screens raises no alarm, and sees the sign-in in { %s }",
+  async (option) => {
+    expect(await builtWithPlugin({ serverUrl: SERVER }, option)).toMatchObject({
+      findings: [],
+      holdsSecurityKey: false,
+      needsPartnerLevel: false,
+    });
+  },
+);
 
 test("the plugin's build with no key is said to be unable to sell", async () => {
   expect(await builtWithPlugin({ sandbox: true })).toMatchObject({

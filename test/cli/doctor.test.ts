@@ -122,7 +122,10 @@ test.each([
   [{ env: { DPI_SECURITY_KEY: 'operating-secret' } }, /^ok .*^warn Wrong zone/ms],
   [{ env: { DPI_SECURITY_KEY: 'operating-secret' }, zone: 'DEV' }, /^fail Wrong zone/],
   [{ country: 'JP' }, /^fail Unsupported country \(inferred\)/],
-  [{ settings: { products: { coin: {} } } }, /^fail "coin" is in the settings.*Did you mean "coins"/m],
+  [
+    { settings: { products: { coin: {} } } },
+    /^(?!.*^fail).*^warn "coin" is in the settings.*Did you mean "coins"/ms,
+  ],
   [
     { settings: { products: { ...products, old_plan: {} } } },
     /^(?!.*^fail).*^warn "old_plan" .*If it is retired/ms,

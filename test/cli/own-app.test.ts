@@ -68,6 +68,9 @@ test('certificates and .env files are left out: in any case, in subfolders, thro
     'author.pwd': 'x',
     'device-profile.xml': 'x',
     'copy.txt': Buffer.from('\uFEFFDPI_SECURITY_KEY=secret', 'utf16le'),
+    'env.production': 'PORT=1\nADMIN_KEY=secret',
+    'compose.yaml': 'environment:\n  JWT_SECRET: secret',
+    'server.conf': 'DATABASE_URL="postgres://shop:secret@db/shop"',
     id_rsa: '-----BEGIN RSA PRIVATE KEY-----\nAAAA',
   };
   const outside = tempDir({ '.env': 'A=1', 'certs/my.p12': 'x', '.git/config': 'x', 'art/a.svg': '<svg/>' });
@@ -88,11 +91,31 @@ test('certificates and .env files are left out: in any case, in subfolders, thro
 });
 
 test("an app in the project's own folder leaves out the tools, the settings and the server's ledger", async () => {
-  const dir = sellerDir(
-    {},
-    appFiles({ 'node_modules/a/a.js': '', 'data/checkout.db': '', 'data/films.json': '' }),
-  );
-  expect([...(await widgetIn(dir)).files.keys()].sort()).toEqual([...APP_FILES, 'data/films.json'].sort());
+  const databases = {
+    'data/checkout.db': '',
+    'data/checkout.db.bak': '',
+    ledger: 'SQLite format 3\0',
+    'ledger-wal': '',
+    'backup.sql': '',
+    'monday.txt': '--\n-- PostgreSQL database dump\n',
+  };
+  const kept = { 'data/films.json': '', 'films.db.js': '' };
+  const dir = sellerDir({}, appFiles({ 'node_modules/a/a.js': '', ...databases, ...kept }));
+  expect([...(await widgetIn(dir)).files.keys()].sort()).toEqual([...APP_FILES, ...Object.keys(kept)].sort());
+});
+
+test("a secret of the server's in the app's code fails the doctor, and is never printed", async () => {
+  const ADMIN_KEY = 'a-long-operator-key';
+  const cwd = tempDir(inDist(appFiles({ 'app.js': `start('${ADMIN_KEY}')` })));
+  const { code, stdout } = await runCli(['doctor', '--app', 'dist'], cwd, { ...withoutStudio(), ADMIN_KEY });
+  expect([code, stdout.includes(ADMIN_KEY)]).toEqual([1, false]);
+  expect(stdout).toMatch(/fail +Your server's ADMIN_KEY is in app.js/);
+});
+
+test('the doctor warns that it has not checked an app that sells, whose settings are on the sandbox', async () => {
+  const cwd = sellerDir({ sandbox: true }, inDist(appFiles()));
+  const { stdout } = await runCli(['doctor', '--app', 'dist'], cwd, withoutStudio());
+  expect(stdout).toMatch(/DPI\n +warn +Not checked.*sells for real/);
 });
 
 test.each([

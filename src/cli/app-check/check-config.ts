@@ -4,7 +4,7 @@ import type { StoreFiles } from '../store/files.js';
 import { accessLine, privilegeLine } from '../wgt/config-xml.js';
 import { ICON_RULE, isUsableIcon } from '../wgt/icon.js';
 import type { Manifest } from '../wgt/manifest.js';
-import { SSO_PARTNER } from '../wgt/permissions.js';
+import { backEnds, SSO_PARTNER } from '../wgt/permissions.js';
 import type { AppNeeds } from './needs.js';
 import { localPath } from './pages.js';
 
@@ -23,10 +23,18 @@ function covers(rule: string, origin: string, subdomains = false): boolean {
   return host === allowed || (subdomains && host.endsWith(`.${allowed}`));
 }
 
-function checkPolicy(policy: string, origins: string[]): Finding[] {
-  if (!/(connect|default)-src/i.test(policy)) return [];
-  const sources = policy.split(/[\s;]+/);
-  const closed = origins.filter((origin) => !sources.some((source) => covers(source, origin)));
+function checkPolicy(policy: string, { origins, usage }: AppNeeds): Finding[] {
+  const directives = policy.split(';').map((directive) => directive.trim().split(/\s+/));
+  const sourcesOf = (wanted: string): string[] | undefined =>
+    directives.find(([name]) => name?.toLowerCase() === wanted)?.slice(1);
+  const forCalls = sourcesOf('connect-src') ?? sourcesOf('default-src');
+  if (!forCalls) return [];
+  // What the other addresses are used for is not known, so any directive may allow them.
+  const called = backEnds(usage).map((address) => new URL(address).origin);
+  const closed = origins.filter(
+    (origin) =>
+      !(called.includes(origin) ? forCalls : directives.flat()).some((source) => covers(source, origin)),
+  );
   if (closed.length === 0) return [];
   return [
     fail(
@@ -36,9 +44,9 @@ function checkPolicy(policy: string, origins: string[]): Finding[] {
   ];
 }
 
-function checkAccess({ access, securityPolicy }: Manifest, { origins }: AppNeeds): Finding[] {
-  if (securityPolicy !== undefined) return checkPolicy(securityPolicy, origins);
-  const closed = origins.filter(
+function checkAccess({ access, securityPolicy }: Manifest, needs: AppNeeds): Finding[] {
+  if (securityPolicy !== undefined) return checkPolicy(securityPolicy, needs);
+  const closed = needs.origins.filter(
     (origin) => !access.some((rule) => covers(rule.origin, origin, rule.subdomains)),
   );
   if (closed.length === 0) return [];

@@ -1,21 +1,17 @@
 import type { Environment } from '../../settings/environment.js';
 import { type Finding, fail, warn } from '../doctor/finding.js';
 import type { Usage } from '../wgt/permissions.js';
+import { PLACEHOLDER_KEY } from './check-credentials.js';
 import { type AppScan, optionValues } from './scan.js';
 
 /** Shorter text would be found in any bundle by chance. */
 const SHORTEST_KEY = 8;
 
-/** What the Vite plugin builds in while the settings are on the sandbox and no key is set. */
-const PLACEHOLDER_KEY = 'not-set';
-
-const lacksKey = (scan: AppScan): boolean => optionValues(scan, 'securityKey').includes(PLACEHOLDER_KEY);
-
 const names = (paths: string[]): string => [...new Set(paths)].join(', ');
 
 /** The files that hold a DPI key: the one in the environment, or any that is written as a `securityKey`. */
 export function filesWithKey(scan: AppScan, env: Environment): string[] {
-  if (lacksKey(scan)) return [];
+  if (optionValues(scan, 'securityKey').includes(PLACEHOLDER_KEY)) return [];
   const { files, scripts } = scan;
   const keys = [env.DPI_SECURITY_KEY, env.DPI_SECURITY_KEY_DEV].flatMap((key) =>
     key ? (key.length >= SHORTEST_KEY ? [key] : [`"${key}"`, `'${key}'`]) : [],
@@ -51,13 +47,6 @@ export function checkContents(scan: AppScan, usage: Usage, env: Environment): Fi
       fail(
         `A DPI security key is in ${names(withKey)}, where anyone can read it. The app uses your server, and needs ` +
           `none. Remove securityKey, and keep:\ncreateCheckout({ appId, serverUrl: '${usage.serverUrl}' })`,
-      ),
-    );
-  }
-  if (lacksKey(scan)) {
-    findings.push(
-      fail(
-        'The app was built with no DPI key, so it cannot sell on a TV. Add to .env, and build again:\nDPI_SECURITY_KEY=…',
       ),
     );
   }

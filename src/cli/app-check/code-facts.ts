@@ -6,7 +6,7 @@ import { full } from 'acorn-walk';
  * values count: those written in an object, directly or through a constant.
  */
 export interface CodeFacts {
-  /** Objects that look like `createCheckout`'s options. A value that is computed is undefined. */
+  /** Objects that look like `createCheckout`'s options. A value that is computed is undefined, and an unset one is ''. */
   options: Map<string, string | undefined>[];
   holdsSecurityKey: boolean;
   /** It gives `createCheckout` a `customerId`, perhaps in an object that is merged with the other options. */
@@ -17,6 +17,8 @@ export interface CodeFacts {
   absolutePaths: string[];
 }
 
+/** What a node stands for: the value of a variable that is never changed, or else the node itself. */
+type Resolve = (node: AnyNode | undefined) => AnyNode | undefined;
 type TextOf = (node: AnyNode | undefined) => string | undefined;
 
 const KEY_NAME = /security_?key(_?dev)?$/i;
@@ -37,17 +39,27 @@ function namesBoundBy(node: AnyNode): (AnyNode | null | undefined)[] {
   return node.properties.map((property) => ('value' in property ? property.value : property.argument));
 }
 
-/** Minifiers reuse names, so a variable's text is trusted only where its name is bound once. */
-function textReader(nodes: AnyNode[]): TextOf {
-  const constants = new Map<string, string | undefined>();
+function valueGivenBy(node: AnyNode, name: AnyNode): AnyNode | undefined {
+  if (node.type === 'VariableDeclarator') return node.init ?? undefined;
+  return node.type === 'FunctionDeclaration' && node.id === name ? node : undefined;
+}
+
+/** Minifiers reuse names, so a variable's value is trusted only where its name is bound once. */
+function resolverOf(nodes: AnyNode[]): Resolve {
+  const constants = new Map<string, AnyNode | undefined>();
   for (const node of nodes) {
     for (const bound of namesBoundBy(node)) {
       if (bound?.type !== 'Identifier') continue;
-      const isConstant = node.type === 'VariableDeclarator' && !constants.has(bound.name);
-      constants.set(bound.name, isConstant ? literalText(node.init) : undefined);
+      constants.set(bound.name, constants.has(bound.name) ? undefined : valueGivenBy(node, bound));
     }
   }
-  return (node) => (node?.type === 'Identifier' ? constants.get(node.name) : literalText(node));
+  return (node) => (node?.type === 'Identifier' && constants.get(node.name)) || node;
+}
+
+/** What a bundler writes for a variable that the environment lacks. */
+function isUnset(node: AnyNode | undefined): boolean {
+  if (node?.type === 'Identifier') return node.name === 'undefined';
+  return node?.type === 'UnaryExpression' && node.operator === 'void';
 }
 
 function fieldsOf({ properties }: ObjectExpression, textOf: TextOf): Map<string, string | undefined> {
@@ -67,9 +79,9 @@ function isOptions(fields: Map<string, string | undefined>): boolean {
   );
 }
 
-function isCustomerIdFunction(node: AnyNode): boolean {
+function isCustomerIdFunction(node: AnyNode, resolve: Resolve): boolean {
   if (node.type !== 'Property' || node.key.type !== 'Identifier') return false;
-  return node.key.name === 'customerId' && 'params' in node.value;
+  return node.key.name === 'customerId' && 'params' in (resolve(node.value) ?? {});
 }
 
 function hasOwnSignIn(fields: Map<string, string | undefined>): boolean {
@@ -79,7 +91,8 @@ function hasOwnSignIn(fields: Map<string, string | undefined>): boolean {
 export function readCodeFacts(program: Program): CodeFacts {
   const nodes: AnyNode[] = [];
   full(program, (node) => void nodes.push(node));
-  const textOf = textReader(nodes);
+  const resolve = resolverOf(nodes);
+  const textOf: TextOf = (node) => (isUnset(resolve(node)) ? '' : literalText(resolve(node)));
   const objects = nodes.flatMap((node) => (node.type === 'ObjectExpression' ? [fieldsOf(node, textOf)] : []));
   const fetched = nodes.map((node) =>
     node.type === 'CallExpression' && node.callee.type === 'Identifier' && node.callee.name === 'fetch'
@@ -91,8 +104,8 @@ export function readCodeFacts(program: Program): CodeFacts {
     holdsSecurityKey: objects.some((fields) =>
       [...fields].some(([name, text]) => text && KEY_NAME.test(name)),
     ),
-    ownSignIn: nodes.some(isCustomerIdFunction) || objects.some(hasOwnSignIn),
-    fetched: fetched.flatMap((address) => address ?? []),
+    ownSignIn: nodes.some((node) => isCustomerIdFunction(node, resolve)) || objects.some(hasOwnSignIn),
+    fetched: fetched.flatMap((address) => address || []),
     absolutePaths: nodes.flatMap((node) => literalText(node)?.match(/^\/[^/].*/) ?? []),
   };
 }

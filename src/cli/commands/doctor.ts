@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util';
 import type { Zone } from '../../dpi/types.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
 import { checkDpi, type DpiQuestion, dpiAddresses } from '../doctor/dpi.js';
-import { type Finding, indented, type Level, note, type Section } from '../doctor/finding.js';
+import { type Finding, indented, type Level, note, type Section, warn } from '../doctor/finding.js';
 import { checkCertificates, checkPackage, checkTools } from '../doctor/local.js';
 import { USUAL_COUNTRY } from '../doctor/refusal.js';
 import { checkServer } from '../doctor/server.js';
@@ -38,10 +38,15 @@ function parseQuestion(values: { country: string; zone?: string; customer: strin
   return { country, zone, customerId: values.customer };
 }
 
-async function checkBackEnds({ file, env, settings }: Source, question: Question): Promise<Section[]> {
+const SELLS_UNCHECKED =
+  'Not checked, because the settings have "sandbox": true. But this app holds no sandbox, and sells for real. Remove that setting.';
+
+async function checkBackEnds(source: Source, question: Question, isDemo?: boolean): Promise<Section[]> {
+  const { file, env, settings } = source;
   if (!settings) {
     return [{ title: 'DPI', findings: [note(`Not checked: there is no ${file} to give the app ID.`)] }];
   }
+  if (settings.sandbox && isDemo === false) return [{ title: 'DPI', findings: [warn(SELLS_UNCHECKED)] }];
   const serverUrl = !settings.sandbox && settings.serverUrl;
   const server = serverUrl ? [{ title: 'Server', findings: await checkServer(serverUrl) }] : [];
   const zone = question.zone ?? settings.zone ?? 'PRD';
@@ -64,11 +69,11 @@ export async function run(args: string[]): Promise<void> {
     levels.push(...findings.map(({ level }) => level));
   };
 
-  const { findings, needsPartnerLevel } = await checkPackage(source);
+  const { findings, needsPartnerLevel, isDemo } = await checkPackage(source);
   show({ title: source.appDir ? 'App' : 'Settings', findings });
   show({ title: 'Certificates', findings: checkCertificates(source, needsPartnerLevel) });
   show({ title: 'Tools', findings: checkTools(source) });
-  (await checkBackEnds(source, question)).forEach(show);
+  (await checkBackEnds(source, question, isDemo)).forEach(show);
 
   const count = (level: Level): number => levels.filter((found) => found === level).length;
   const summary = `Failures: ${count('fail')}. Warnings: ${count('warn')}.`;

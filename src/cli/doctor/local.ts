@@ -10,6 +10,7 @@ import {
   type SigningPlace,
 } from '../wgt/signer.js';
 import type { Source } from '../wgt/source.js';
+import type { Widget } from '../wgt/widget.js';
 import { asFinding, attempt, type Finding, note, ok, warn } from './finding.js';
 import { checkSettings } from './settings.js';
 
@@ -19,11 +20,11 @@ const RENEWAL_MS = 30 * 24 * 60 * 60 * 1000;
 /** Makes the package in memory, and reports what `package` would. */
 export async function checkPackage(
   source: Source,
-): Promise<{ findings: Finding[]; needsPartnerLevel: boolean }> {
+): Promise<Pick<Widget, 'findings' | 'needsPartnerLevel'> & Partial<Pick<Widget, 'isDemo'>>> {
   try {
-    const { applicationId, version, findings, needsPartnerLevel } = await makeWidget(source);
+    const { applicationId, version, findings, needsPartnerLevel, isDemo } = await makeWidget(source);
     const made = ok(`${source.appDir ?? source.file} makes ${applicationId}, version ${version}.`);
-    return { findings: [made, ...findings], needsPartnerLevel };
+    return { findings: [made, ...findings], needsPartnerLevel, isDemo };
   } catch (error) {
     return { findings: [asFinding(error), ...(await checkSettings(source))], needsPartnerLevel: false };
   }

@@ -19,7 +19,7 @@ function unlisted(id: string, unnamedIds: string[], country: string, wasBought: 
   if (wasBought) return note(`${fact} This customer has bought it, so keep its settings.`);
   const meant = misspelledFrom(id, unnamedIds);
   if (meant)
-    return fail(`${fact} Did you mean "${meant}"? If it is retired, keep it and add "${meant}" too.`);
+    return warn(`${fact} Did you mean "${meant}"? If it is retired, keep it and add "${meant}" too.`);
   return warn(
     `${fact} If it is retired, keep its settings for those who bought it. Otherwise check its ItemID and countries in the DPI portal.`,
   );

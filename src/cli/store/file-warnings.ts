@@ -27,7 +27,7 @@ function largeFilesWarning(paths: string[], advice: string): string[] {
   ];
 }
 
-async function pictureWarnings(named: NamedFile[], sources: Sources): Promise<string[]> {
+export async function pictureWarnings(named: NamedFile[], sources: Sources): Promise<string[]> {
   const copies = await copiesOfPictures(named, sources);
   const hasSharp = (await loadSharp()) !== undefined;
   const warnings: string[] = [];

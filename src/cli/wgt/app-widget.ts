@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { checkConfig } from '../app-check/check-config.js';
 import { checkContents, filesWithKey } from '../app-check/check-contents.js';
+import { checkCredentials } from '../app-check/check-credentials.js';
 import { checkMissingFiles, checkPaths, checkScripts, checkWebapis } from '../app-check/check-loading.js';
 import { type AppNeeds, needsOf } from '../app-check/needs.js';
 import { localPath } from '../app-check/pages.js';
@@ -85,6 +86,7 @@ export async function appWidget(source: AppSource): Promise<Widget> {
       ...checkPaths(scan),
       ...checkMissingFiles(scan),
       ...checkContents(scan, usage, env),
+      ...checkCredentials(scan, usage, env, source.settings),
       ...(await checkSettings({ ...source, settings })),
       ...checkOrigins(needs.origins, settings),
     ],

@@ -25,7 +25,8 @@ export interface Permissions {
   privileges: string[];
 }
 
-function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Usage): string[] {
+/** The addresses that the library calls. */
+export function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Usage): string[] {
   if (sandbox) return [];
   if (serverUrl) return [serverUrl];
   // The TV's billing service makes these calls, not the page.
