@@ -7,6 +7,8 @@ const OLDEST_ENGINE = 'chrome56';
 const WEBAPIS = '$WEBAPIS/webapis/webapis.js';
 /** Beside the page: once a classic script has run, Vite resolves its assets' addresses against the page. */
 const SCRIPT_NAME = '[name]-[hash].js';
+const SCRIPT_IN_FOLDER =
+  'entryFileNames puts the script in a folder, so the addresses of assets that it works out after its start will be wrong. Remove the folder from that name.';
 
 /** From file://, a TV loads neither a module script nor a local file that is marked `crossorigin`. */
 function withClassicTags(html: string): string {
@@ -45,7 +47,10 @@ export function buildForTv(): Plugin {
     }),
     renderChunk: {
       order: 'post',
-      handler: (code) => ({ code: withoutBigintTest(encloseHelpers(code)), map: null }),
+      handler(code, { fileName }) {
+        if (fileName.includes('/')) this.warn(SCRIPT_IN_FOLDER);
+        return { code: withoutBigintTest(encloseHelpers(code)), map: null };
+      },
     },
     transformIndexHtml: {
       order: 'post',

@@ -1,28 +1,32 @@
 import type { Plugin, ResolvedConfig } from 'vite';
+import { PLACEHOLDER_KEY } from '../cli/app-check/check-credentials.js';
 import { scriptLiteral } from '../cli/store/page.js';
 import { planPreview, planStore, type StorePlan } from '../cli/store/plan.js';
 import { projectWarnings } from '../cli/store/warnings.js';
 import { createSandbox } from '../sandbox/index.js';
 import { loadProject, type Project } from '../settings/project.js';
+import { picturesIn } from './pictures.js';
 import { projectFolder } from './project-folder.js';
 
 const NAME = 'tizen-checkout/settings';
 /** Rollup's mark of a module that is no file. */
 const ID = `\0${NAME}`;
-/** `createCheckout` needs some key. Samsung refuses this one, and the sandbox does not look at it. */
-const PLACEHOLDER_KEY = 'not-set';
 
 const NO_KEY_WARNING =
   'DPI_SECURITY_KEY is not set, so this build can sell only in `npx tizen-checkout preview --app`. ' +
   'For a TV, put the key in .env or set "serverUrl".';
 
+/** A build never holds the sandbox, whatever the settings say. */
+const asBuilt = (project: Project): Project => ({
+  ...project,
+  settings: { ...project.settings, sandbox: false },
+});
+
 /** Settings that are still on the sandbox need no key. Any others must have one before they are built. */
 function planFor(project: Project, { command, logger }: ResolvedConfig): StorePlan {
   const { settings, env } = project;
   const lacksKey = !env.DPI_SECURITY_KEY && !settings.serverUrl;
-  if (command === 'build' && !(lacksKey && settings.sandbox)) {
-    return planStore({ ...project, settings: { ...settings, sandbox: false } });
-  }
+  if (command === 'build' && !(lacksKey && settings.sandbox)) return planStore(asBuilt(project));
   if (command === 'build') logger.warn(NO_KEY_WARNING);
   const standInKey = command === 'build' ? PLACEHOLDER_KEY : createSandbox().securityKey;
   const plan = planPreview(project);
@@ -46,9 +50,18 @@ export function settingsModule(): Plugin {
     async load(id) {
       if (id !== ID) return undefined;
       const project = loadProject({ cwd: projectFolder(config.root) });
-      if (config.command === 'build') this.addWatchFile(project.file);
-      for (const warning of await projectWarnings(project, { ownApp: true })) config.logger.warn(warning);
-      const { checkout, demo, ...screens } = planFor(project, config).app;
+      const isBuild = config.command === 'build';
+      const warnings = await projectWarnings(isBuild ? asBuilt(project) : project, { ownApp: true });
+      const { app, namedFiles } = planFor(project, config);
+      const { checkout, demo, ...screens } = app;
+      if (isBuild) {
+        this.addWatchFile(project.file);
+        const pictures = await picturesIn(config.publicDir, namedFiles);
+        for (const [fileName, source] of pictures.files) this.emitFile({ type: 'asset', fileName, source });
+        screens.pictures = pictures.addresses;
+        warnings.push(...pictures.warnings);
+      }
+      for (const warning of warnings) config.logger.warn(warning);
       return [
         `export const checkoutOptions = ${scriptLiteral(checkout)};`,
         `export const screenOptions = ${scriptLiteral(screens)};`,
