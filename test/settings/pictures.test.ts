@@ -82,7 +82,12 @@ test('a photo from a camera on its side is turned upright', async () => {
   expect(topRight[2]).toBeGreaterThan(200);
 });
 
-test('a small picture is its own backdrop, and an animation is left to move', async () => {
+test('a small WebP gets a JPEG backdrop, which decodes faster, and ships too', async () => {
+  const built = await build(projectWith('a.webp', await plain(1280, 720).webp().toBuffer()));
+  expect([await shapeOf(built.backdrop), built.files.has('a.webp')]).toEqual(['jpeg 1280x720', true]);
+});
+
+test('a small JPEG is its own backdrop, and an animation is left to move', async () => {
   const small = await plain(1280, 720).jpeg().toBuffer();
   expect((await build(projectWith('a.jpg', small))).backdrop).toEqual(small);
   const frames = await Promise.all(['#c00', '#00c'].map((colour) => plain(64, 36, colour).png().toBuffer()));

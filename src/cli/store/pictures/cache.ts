@@ -8,7 +8,7 @@ import { type Copies, resize, type Sharp } from './resize.js';
 /** Inside this package, so that it is never in the seller's way, and goes when the package is upgraded. */
 const CACHE_DIR = join(PACKAGE_ROOT, '.cache/pictures');
 /** Raise this when `resize` makes other copies, because a clone keeps its cache. */
-const VERSION = 3;
+const VERSION = 4;
 
 interface Entry {
   stamp: string;

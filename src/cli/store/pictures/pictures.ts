@@ -23,10 +23,12 @@ export async function copiesOfPictures(named: NamedFile[], sources: Sources): Pr
   return new Map(made.flat());
 }
 
-/** Originals that have both copies, and that no other setting and no page, style or script in public/ names. */
+/** Large originals that have both copies, and that no other setting and no page, style or script in public/ names. */
 function unusedOriginals(copies: Map<string, Copies>, named: NamedFile[], sources: Sources): string[] {
   const kept = [ICON, ...named.filter(({ use }) => use !== 'picture').map(({ path }) => path)];
-  const replaced = [...copies].filter(([path, { backdrop }]) => backdrop && !kept.includes(path));
+  const replaced = [...copies].filter(
+    ([path, { backdrop, keepsOriginal }]) => backdrop && !keepsOriginal && !kept.includes(path),
+  );
   if (replaced.length === 0) return [];
   const texts = [...sources].filter(([path]) => TEXT_FILE.test(path)).map(([, file]) => readFileSync(file));
   const isMentioned = (name: string): boolean =>

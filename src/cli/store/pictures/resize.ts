@@ -7,7 +7,7 @@ const TILE = { width: 384, height: 216 };
 const BACKDROP = { width: 1600, height: 900 };
 /** Beyond these shapes a 16:9 crop would lose too much. The screens judge web pictures alike. */
 const [NARROWEST, WIDEST] = [1.3, 2.5];
-/** A picture that is no larger than a backdrop, and no heavier than this, would only lose by being copied. */
+/** A picture that is no larger than a backdrop, and no heavier than this, is worth shipping as it is. */
 const LIGHT_BYTES = 400_000;
 
 export interface Copy {
@@ -21,6 +21,8 @@ export interface Copies {
   backdrop?: Copy;
   /** It is transparent, or far from 16:9, so it is not cropped. */
   whole: boolean;
+  /** The original is so small that it stays in the app, for whatever else may use it. */
+  keepsOriginal?: boolean;
 }
 
 /** sharp is an optional peer dependency. */
@@ -66,6 +68,9 @@ export async function resize(sharp: Sharp, file: string): Promise<Copies> {
         };
   }
   const isSmall = width <= BACKDROP.width && height <= BACKDROP.height && statSync(file).size <= LIGHT_BYTES;
-  const servesAsBackdrop = isSmall && isDrawable && !isVector && orientation === 1;
-  return { whole, tile: await copy(TILE), backdrop: servesAsBackdrop ? undefined : await copy(BACKDROP) };
+  const isUsable = isSmall && isDrawable && !isVector && orientation === 1;
+  // A backdrop is decoded at each stop along a rail, and JPEG takes half the time of WebP.
+  const servesAsBackdrop = isUsable && (format === 'jpeg' || isTransparent);
+  const backdrop = servesAsBackdrop ? undefined : await copy(BACKDROP);
+  return { whole, keepsOriginal: isUsable, tile: await copy(TILE), backdrop };
 }
