@@ -4,18 +4,19 @@ import { hasDemoPlayer } from '../support/demo.js';
 import { catalogOf, expect, test } from './tv.js';
 
 test('pictures load from file:// whatever their names, as small copies', async ({ tv, page }) => {
-  const png = await sharp({ create: { width: 800, height: 450, channels: 3, background: '#c60' } })
-    .png()
-    .toBuffer();
+  const picture = sharp({ create: { width: 800, height: 450, channels: 3, background: '#c60' } });
+  const png = await picture.png().toBuffer();
+  // A small JPEG is its own backdrop, so it is loaded by its name.
+  const jpeg = await picture.jpeg().toBuffer();
   const { url } = await buildStore({
     settings: {
       appId: '1',
       sandbox: true,
       logo: 'public/100% #1?.png',
       sandboxCatalog: catalogOf(1),
-      products: { item_0: { image: 'art/What? #2 (50%).png' } },
+      products: { item_0: { image: 'art/What? #2 (50%).jpg' } },
     },
-    files: { 'public/100% #1?.png': png, 'public/art/What? #2 (50%).png': png },
+    files: { 'public/100% #1?.png': png, 'public/art/What? #2 (50%).jpg': jpeg },
   });
   await page.goto(url);
   await expect(tv.tile('item_0').locator('img')).toHaveJSProperty('naturalWidth', 384);
