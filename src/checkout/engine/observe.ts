@@ -22,14 +22,13 @@ function merged(
   known: LedgerEntry | undefined,
   now: number,
 ): LedgerEntry {
-  const entry: LedgerEntry = {
-    ...known,
-    ...invoice,
-    ...(invoice.subscription && { endsAt: invoice.endsAt || known?.endsAt }),
+  // Not a spread, which the build for old TVs turns into a slow loop: this runs for every invoice of every sync.
+  const entry: LedgerEntry = Object.assign({}, known, invoice, {
     seenAt: known?.seenAt ?? now,
     refunded: invoice.refunded || known?.refunded === true,
     grant: grantAfterListing(table, invoice, known?.grant),
-  };
+  });
+  if (invoice.subscription) entry.endsAt = invoice.endsAt || known?.endsAt;
   // A period runs from the first apply. Marking it unapplied, and applying again, does not start another.
   if (known?.type === 'limited-period' && known.endsAt) {
     const sameApply = (invoice.appliedAt || Infinity) <= (known.appliedAt || 0);

@@ -7,6 +7,8 @@ export function withCurrentGrant(entry: LedgerEntry, table: ProductTable): Ledge
   const { grant, itemId, type, source, unlocks } = entry;
   if (!grant || type === 'unknown' || source === 'gift' || !own(table, itemId)) return entry;
   const { entitlement, entitlements } = grantOf(table, itemId, type, unlocks);
+  // Every statement passes all entries through here, and copying a long ledger holds up the keys.
+  if (entitlement === grant.entitlement && !entitlements && !grant.entitlements) return entry;
   return { ...entry, grant: { ...grant, entitlement, entitlements } };
 }
 
