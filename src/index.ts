@@ -3,6 +3,7 @@ import type { Checkout } from './checkout/session/types.js';
 import type { CheckoutOptions } from './options.js';
 import { portsFor } from './wiring.js';
 
+export { CheckoutError, type ErrorCode } from './base/error.js';
 export { entitlementNames } from './checkout/ledger/products.js';
 export type {
   Credit,
@@ -19,7 +20,6 @@ export type {
   Subscription,
 } from './checkout/ledger/types.js';
 export type { Checkout, CheckoutState, PurchaseResult } from './checkout/session/types.js';
-export { CheckoutError, type ErrorCode } from './dpi/error.js';
 export type { BillingCycle, ProductType, SubscriptionState, SubscriptionStatus } from './dpi/types.js';
 export type { CheckoutOptions } from './options.js';
 

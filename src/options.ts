@@ -1,8 +1,8 @@
+import { CheckoutError } from './base/error.js';
 import type { LedgerStore } from './checkout/engine/ports.js';
 import type { ProductSettings } from './checkout/ledger/types.js';
 import type { Cache } from './checkout/session/cache.js';
 import type { Device } from './checkout/session/ports.js';
-import { CheckoutError } from './dpi/error.js';
 import type { Zone } from './dpi/types.js';
 
 export interface CheckoutOptions {

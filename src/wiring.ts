@@ -3,7 +3,7 @@ import { createClock } from './checkout/session/clock.js';
 import type { SessionPorts } from './checkout/session/ports.js';
 import { createRemoteBackend } from './checkout/session/remote-backend.js';
 import { createDpiClient } from './dpi/client.js';
-import { httpTransport } from './dpi/http.js';
+import { httpTransport } from './dpi/transport.js';
 import { type CheckoutOptions, checkOptions } from './options.js';
 import { billingTransport } from './tv/billing-transport.js';
 import { createTvDevice } from './tv/device.js';

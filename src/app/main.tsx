@@ -1,5 +1,5 @@
 import { type JSX, render } from 'preact';
-import { CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../base/error.js';
 import { exitApp } from '../tv/shell.js';
 import { type Ui, UiContext } from '../ui/context.js';
 import { Unheld } from '../ui/parts/Memo.js';

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CheckoutError, describe } from '../dpi/error.js';
+import { CheckoutError, describe } from '../base/error.js';
 import { CommandError, UsageError } from './error.js';
 import { PACKAGE_ROOT } from './package-root.js';
 

@@ -1,5 +1,5 @@
+import { asTime, type Fields } from '../base/fields.js';
 import { checkValue } from './check-value.js';
-import { asTime, type Fields } from './fields.js';
 import { PAGE_SIZE, readAllPages } from './paging.js';
 import { readReply, requireEcho } from './reply.js';
 import { decodeInvoice, decodeItem } from './rows.js';

@@ -1,6 +1,6 @@
+import { CheckoutError, toCheckoutError } from '../base/error.js';
+import { asFields, asInteger, asList, asText, asTime, type Fields } from '../base/fields.js';
 import { checkValue } from './check-value.js';
-import { CheckoutError, toCheckoutError } from './error.js';
-import { asFields, asInteger, asList, asText, asTime, type Fields } from './fields.js';
 import { badResponse, readReply } from './reply.js';
 import type { DpiPath, DpiReply, Listing } from './types.js';
 

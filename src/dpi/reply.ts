@@ -1,5 +1,5 @@
-import { CheckoutError } from './error.js';
-import { asText, type Fields, parseFields } from './fields.js';
+import { CheckoutError } from '../base/error.js';
+import { asText, type Fields, parseFields } from '../base/fields.js';
 import type { DpiPath } from './types.js';
 
 /** The only two result codes that Samsung documents. */

@@ -1,4 +1,4 @@
-import { CheckoutError } from './error.js';
+import { CheckoutError } from '../base/error.js';
 import {
   asDecimal,
   asFields,
@@ -9,7 +9,7 @@ import {
   asText,
   asTime,
   type Fields,
-} from './fields.js';
+} from '../base/fields.js';
 import type { BillingCycle, Invoice, Item, ProductType, SubscriptionStatus } from './types.js';
 
 const PRODUCT_TYPES: ProductType[] = ['consumable', 'non-consumable', 'limited-period', 'subscription'];

@@ -1,4 +1,4 @@
-import type { CheckoutError } from './error.js';
+import type { CheckoutError } from '../base/error.js';
 
 /** Samsung's staging and operating zones. They share no data. */
 export type Zone = 'DEV' | 'PRD';

@@ -20,7 +20,7 @@ import { preflight, tvRoutes } from './tv-api/routes.js';
 import type { Wallet } from './wallet/types.js';
 import { createWallet } from './wallet/wallet.js';
 
-export { CheckoutError } from '../dpi/error.js';
+export { CheckoutError } from '../base/error.js';
 export type {
   Adjustment,
   CustomerRecord,

@@ -2,7 +2,7 @@ import type { Kysely } from 'kysely';
 import type { Backend, LedgerStore } from '../checkout/engine/ports.js';
 import type { Ledger, LedgerChange, Scope } from '../checkout/ledger/ledger.js';
 import { createDpiClient } from '../dpi/client.js';
-import { httpTransport } from '../dpi/http.js';
+import { httpTransport } from '../dpi/transport.js';
 import type { Transport } from '../dpi/types.js';
 import { type Catalogs, createCatalogs } from './catalog/cache.js';
 import type { ServerConfig } from './config.js';

@@ -1,4 +1,4 @@
-import { CheckoutError } from '../dpi/error.js';
+import { CheckoutError } from '../base/error.js';
 
 /** Lists every mistake found in one file, so that they can be mended in one go. */
 export function settingsError(file: string, ...mistakes: string[]): CheckoutError {

@@ -1,4 +1,4 @@
-import { CheckoutError } from '../dpi/error.js';
+import { CheckoutError } from '../base/error.js';
 import type { Project } from './project.js';
 
 interface SecurityKeys {

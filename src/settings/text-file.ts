@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { describe } from '../dpi/error.js';
+import { describe } from '../base/error.js';
 import { settingsError } from './error.js';
 
 /** Without a byte-order mark, UTF-16 shows by the zero half of the first character, which is ASCII. */

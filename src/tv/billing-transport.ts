@@ -1,6 +1,6 @@
-import { asFields } from '../dpi/fields.js';
-import { MAX_REPLY_BYTES, tooLarge, unreachable } from '../dpi/http.js';
-import { withTimeout } from '../dpi/timeout.js';
+import { asFields } from '../base/fields.js';
+import { MAX_REPLY_BYTES, tooLarge, unreachable } from '../base/http.js';
+import { withTimeout } from '../base/timeout.js';
 import type { DpiPath, Transport, Zone } from '../dpi/types.js';
 import { requireApi, samsungCodeOf } from './webapis.js';
 

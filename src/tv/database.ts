@@ -1,5 +1,5 @@
-import { CheckoutError, describe } from '../dpi/error.js';
-import { withTimeout } from '../dpi/timeout.js';
+import { CheckoutError, describe } from '../base/error.js';
+import { withTimeout } from '../base/timeout.js';
 
 const DATABASE = 'tizen-checkout';
 /** The version of everything stored: the database's own, and the `format` of each ledger in it. */

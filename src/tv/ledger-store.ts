@@ -1,3 +1,5 @@
+import { CheckoutError } from '../base/error.js';
+import { asFields, type Fields } from '../base/fields.js';
 import type { LedgerStore } from '../checkout/engine/ports.js';
 import type { Scope } from '../checkout/ledger/ledger.js';
 import {
@@ -9,8 +11,6 @@ import {
   withChange,
 } from '../checkout/ledger/ledger.js';
 import { isEntry, isOrder, isSpend } from '../checkout/ledger/stored-shapes.js';
-import { CheckoutError } from '../dpi/error.js';
-import { asFields, type Fields } from '../dpi/fields.js';
 import { connectDatabase, FORMAT, newerFormat, type Then } from './database.js';
 
 type Kind = keyof typeof RECORD_IDS;

@@ -1,5 +1,5 @@
+import { asFields } from '../base/fields.js';
 import type { DeviceEvent } from '../checkout/session/ports.js';
-import { asFields } from '../dpi/fields.js';
 import { findWebapis } from './webapis.js';
 
 const GATEWAY_EVENTS: Record<number, DeviceEvent> = { 4: 'online', 5: 'offline' };

@@ -1,9 +1,9 @@
 import type { TVServerType } from 'tizen-tv-webapis';
+import { CheckoutError, describe } from '../base/error.js';
+import { asFields, asText, parseFields } from '../base/fields.js';
 import type { Customer } from '../checkout/engine/ports.js';
 import type { Order } from '../checkout/ledger/ledger.js';
 import type { PaymentOutcome } from '../checkout/session/ports.js';
-import { CheckoutError, describe } from '../dpi/error.js';
-import { asFields, asText, parseFields } from '../dpi/fields.js';
 import { requireApi, samsungCodeOf } from './webapis.js';
 
 const TITLE_LIMIT = 100;

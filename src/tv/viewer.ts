@@ -1,6 +1,6 @@
+import { CheckoutError, describe } from '../base/error.js';
+import { asFields, asText } from '../base/fields.js';
 import type { Viewer } from '../checkout/engine/ports.js';
-import { CheckoutError, describe } from '../dpi/error.js';
-import { asFields, asText } from '../dpi/fields.js';
 import type { Zone } from '../dpi/types.js';
 import { missingApi, requireApi, samsungCodeOf } from './webapis.js';
 

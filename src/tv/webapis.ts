@@ -1,6 +1,6 @@
 import type { Webapis } from 'tizen-tv-webapis';
-import { CheckoutError } from '../dpi/error.js';
-import { asFields, asText } from '../dpi/fields.js';
+import { CheckoutError } from '../base/error.js';
+import { asFields, asText } from '../base/fields.js';
 
 /** Read on each use: a browser has none, an emulator lacks parts, and a mock may come late. */
 export function findWebapis(): Partial<Webapis> | undefined {

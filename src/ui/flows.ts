@@ -1,4 +1,4 @@
-import { CheckoutError, toCheckoutError } from '../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../base/error.js';
 import type { OfferedProduct, PurchaseResult, Subscription } from '../index.js';
 import type { Ui } from './context.js';
 import { own } from './own.js';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { createEngine } from '../../src/checkout/engine/engine.js';
 import { createDpiClient } from '../../src/dpi/client.js';
-import { httpTransport } from '../../src/dpi/http.js';
+import { httpTransport } from '../../src/dpi/transport.js';
 import { createTvLedgerStore } from '../../src/tv/ledger-store.js';
 import { createRig, DAY, drain, PRODUCTS, settle } from '../support/rig.js';
 

@@ -6,13 +6,15 @@ import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
 
 const [LEDGER, ENGINE, SESSION] = ['checkout/ledger', 'checkout/engine', 'checkout/session'];
-const CORE = ['dpi', LEDGER, ENGINE, SESSION];
-const PARTS = [...CORE, 'tv', 'ui', 'app', 'sandbox', 'server', 'cli', 'settings', 'vite'];
+const CORE = ['base', 'dpi', LEDGER, ENGINE, SESSION];
+const PARTS = [...CORE, 'tv', 'ui', 'app', 'sandbox', 'server', 'tooling', 'cli', 'settings', 'vite'];
 const MAY_IMPORT: Record<string, string[]> = {
   '.': [...CORE, 'tv'],
-  dpi: [],
-  [LEDGER]: ['dpi'],
-  [ENGINE]: ['dpi', LEDGER],
+  base: [],
+  account: ['base'],
+  dpi: ['base'],
+  [LEDGER]: ['base', 'dpi'],
+  [ENGINE]: ['base', 'dpi', LEDGER],
   [SESSION]: CORE,
   tv: CORE,
   ui: [...CORE, 'tv'],

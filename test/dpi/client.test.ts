@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { asTime } from '../../src/dpi/fields.js';
+import { asTime } from '../../src/base/fields.js';
 import { BUYER, clientFor, INVOICE, ITEM, page, sign } from './wire.js';
 
 const more = { CPResult: 'hasNext:TRUE', TotalCount: 3 };

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CheckoutError } from '../../src/dpi/error.js';
+import { CheckoutError } from '../../src/base/error.js';
 import { BUYER, clientFor, INVOICE, ITEM, page } from './wire.js';
 
 const invoices = (replies, options) => clientFor(replies, options).listInvoices(BUYER);

@@ -1,6 +1,6 @@
 import { vi } from 'vitest';
+import { CheckoutError } from '../../src/base/error.js';
 import { EMPTY_LEDGER, scopeKey, withChange } from '../../src/checkout/ledger/ledger.js';
-import { CheckoutError } from '../../src/dpi/error.js';
 import { createCheckout } from '../../src/index.js';
 import { createTvDevice } from '../../src/tv/device.js';
 import { COINS_PER_PACK } from './books.js';

@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { createDpiClient } from '../../src/dpi/client.js';
-import { httpTransport } from '../../src/dpi/http.js';
+import { httpTransport } from '../../src/dpi/transport.js';
 import { FAULTS, serveSandbox } from '../../src/sandbox/node.js';
 import { billingTransport } from '../../src/tv/billing-transport.js';
 import { DPI, setup } from './setup.js';

@@ -1,5 +1,5 @@
+import { CheckoutError } from '../../base/error.js';
 import type { DpiClient } from '../../dpi/client.js';
-import { CheckoutError } from '../../dpi/error.js';
 import type { Zone } from '../../dpi/types.js';
 import { recordSpend } from '../ledger/balances.js';
 import { own } from '../ledger/by-name.js';

@@ -1,4 +1,4 @@
-import type { CheckoutError } from '../../dpi/error.js';
+import type { CheckoutError } from '../../base/error.js';
 import type { Zone } from '../../dpi/types.js';
 import type { Ledger, LedgerChange, PaymentReport, Scope } from '../ledger/ledger.js';
 import type { ProductListing } from '../ledger/products.js';

@@ -1,5 +1,5 @@
+import { CheckoutError } from '../../base/error.js';
 import type { Buyer, DpiClient } from '../../dpi/client.js';
-import { CheckoutError } from '../../dpi/error.js';
 import type { Invoice } from '../../dpi/types.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
 import type { ProductTable } from '../ledger/products.js';

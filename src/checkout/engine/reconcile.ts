@@ -1,4 +1,4 @@
-import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import { periodEnd } from '../../dpi/rows.js';
 import { type Ledger, type LedgerEntry, reviseEntries } from '../ledger/ledger.js';
 import { grantOf, unknownType } from '../ledger/products.js';

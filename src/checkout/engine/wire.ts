@@ -1,4 +1,4 @@
-import type { ErrorCode } from '../../dpi/error.js';
+import type { ErrorCode } from '../../base/error.js';
 import type { PaymentReport } from '../ledger/ledger.js';
 import type { Statement } from '../ledger/statement.js';
 import type { Product } from '../ledger/types.js';

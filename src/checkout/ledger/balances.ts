@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { Ledger, LedgerChange, Spend } from './ledger.js';
 
 /** Credits that were not refunded, less spends. A refund of what was spent leaves a debt. */

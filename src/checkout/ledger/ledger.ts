@@ -1,4 +1,4 @@
-import type { CheckoutError } from '../../dpi/error.js';
+import type { CheckoutError } from '../../base/error.js';
 import type { Invoice, Zone } from '../../dpi/types.js';
 import type { Credit, DynamicOffer, Grant, PurchaseSource } from './types.js';
 

@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { Item, Listing, ProductType } from '../../dpi/types.js';
 import { own } from './by-name.js';
 import type { Grant, LocalizedText, Product, ProductSettings } from './types.js';

@@ -1,4 +1,4 @@
-import { asFields, type Fields } from '../../dpi/fields.js';
+import { asFields, type Fields } from '../../base/fields.js';
 import type { LedgerEntry, Order, Spend } from './ledger.js';
 import type { Statement } from './statement.js';
 import type { Product } from './types.js';

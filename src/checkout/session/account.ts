@@ -1,4 +1,4 @@
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Backend, Customer } from '../engine/ports.js';
 import type { PaymentReport } from '../ledger/ledger.js';
 import { CLOCK_SKEW_MS } from '../ledger/orders.js';

@@ -1,4 +1,4 @@
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Backend, Viewer } from '../engine/ports.js';
 import { isProduct } from '../ledger/stored-shapes.js';
 import type { Product } from '../ledger/types.js';

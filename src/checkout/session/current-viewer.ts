@@ -1,4 +1,4 @@
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Zone } from '../../dpi/types.js';
 import { type Account, openAccount } from './account.js';
 import { type Catalog, openCatalog } from './catalog.js';

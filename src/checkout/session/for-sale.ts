@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { OfferedProduct, Subscription } from '../ledger/types.js';
 
 function howToSubscribe(productId: string, plan: Subscription): string {

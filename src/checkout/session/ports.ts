@@ -1,4 +1,4 @@
-import type { CheckoutError } from '../../dpi/error.js';
+import type { CheckoutError } from '../../base/error.js';
 import type { Backend, Customer, Viewer } from '../engine/ports.js';
 import type { Order, PaymentReport } from '../ledger/ledger.js';
 import type { Cache } from './cache.js';

@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { Backend } from '../engine/ports.js';
 import { sleep } from '../engine/sleep.js';
 import { deliveryStatus } from '../ledger/history.js';

@@ -1,8 +1,8 @@
-import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
-import { parseFields } from '../../dpi/fields.js';
-import { badStatus, postJson } from '../../dpi/http.js';
+import { CheckoutError, toCheckoutError } from '../../base/error.js';
+import { parseFields } from '../../base/fields.js';
+import { badStatus, postJson } from '../../base/http.js';
+import { withTimeout } from '../../base/timeout.js';
 import { badResponse } from '../../dpi/reply.js';
-import { withTimeout } from '../../dpi/timeout.js';
 import type { Backend, Customer, LedgerStore, Viewer } from '../engine/ports.js';
 import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from '../engine/wire.js';
 import { balancesOf } from '../ledger/balances.js';

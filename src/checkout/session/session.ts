@@ -1,4 +1,4 @@
-import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import { unknownSubscription } from '../engine/engine.js';
 import type { LedgerEntry } from '../ledger/ledger.js';
 import { mayCharge } from '../ledger/subscriptions.js';

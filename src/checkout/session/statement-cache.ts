@@ -1,4 +1,4 @@
-import { asFields } from '../../dpi/fields.js';
+import { asFields } from '../../base/fields.js';
 import type { Customer } from '../engine/ports.js';
 import { own, toRecord } from '../ledger/by-name.js';
 import { withCurrentGrant } from '../ledger/current-entries.js';

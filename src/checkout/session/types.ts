@@ -1,4 +1,4 @@
-import type { CheckoutError } from '../../dpi/error.js';
+import type { CheckoutError } from '../../base/error.js';
 import type { Entitlement, HistoryItem, OfferedProduct, Subscription } from '../ledger/types.js';
 
 export interface CheckoutState {

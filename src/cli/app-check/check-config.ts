@@ -1,4 +1,4 @@
-import { DPI_URLS } from '../../dpi/http.js';
+import { DPI_URLS } from '../../dpi/transport.js';
 import { type Finding, fail, warn } from '../doctor/finding.js';
 import type { StoreFiles } from '../store/files.js';
 import { accessLine, privilegeLine } from '../wgt/config-xml.js';

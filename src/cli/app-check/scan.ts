@@ -1,5 +1,5 @@
 import { getLineInfo, type Program, parse } from 'acorn';
-import { describe } from '../../dpi/error.js';
+import { describe } from '../../base/error.js';
 import type { StoreFiles } from '../store/files.js';
 import { type CodeFacts, readCodeFacts } from './code-facts.js';
 import { decodeText } from './decode.js';

@@ -1,4 +1,4 @@
-import { asFields, asList, asText, type Fields, parseFields } from '../../dpi/fields.js';
+import { asFields, asList, asText, type Fields, parseFields } from '../../base/fields.js';
 import { requireSignature } from '../../dpi/paging.js';
 import { SUCCESS } from '../../dpi/reply.js';
 import { type Finding, fail, note, ok, warn } from './finding.js';

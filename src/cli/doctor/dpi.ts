@@ -1,5 +1,5 @@
 import type { Buyer } from '../../dpi/client.js';
-import { DPI_URLS } from '../../dpi/http.js';
+import { DPI_URLS } from '../../dpi/transport.js';
 import type { Zone } from '../../dpi/types.js';
 import type { Project } from '../../settings/project.js';
 import type { Settings } from '../../settings/schema.js';

@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import { CommandError } from '../error.js';
 
 /** Only `fail` makes the doctor exit with 1. */

@@ -1,6 +1,6 @@
+import { CheckoutError } from '../../base/error.js';
 import { createDpiClient, type DpiClient } from '../../dpi/client.js';
-import { CheckoutError } from '../../dpi/error.js';
-import { httpTransport } from '../../dpi/http.js';
+import { httpTransport } from '../../dpi/transport.js';
 import type { DpiPath, DpiReply, DpiRequest, Transport } from '../../dpi/types.js';
 
 /** One address, with the key that a TV would use there. */

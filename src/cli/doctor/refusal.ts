@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import { UNKNOWN_APP } from '../../dpi/reply.js';
 import { createProbe, outcomeOf, type Target } from './probe.js';
 

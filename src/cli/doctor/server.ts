@@ -1,5 +1,5 @@
-import { describe } from '../../dpi/error.js';
-import { CALL_TIMEOUT_MS } from '../../dpi/timeout.js';
+import { describe } from '../../base/error.js';
+import { CALL_TIMEOUT_MS } from '../../base/timeout.js';
 import { type Finding, fail, ok, warn } from './finding.js';
 
 /** Asks the seller's server for its health, which needs no key and changes nothing. */

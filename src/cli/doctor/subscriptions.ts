@@ -1,4 +1,4 @@
-import { asFields, asFlag, asInteger, asList, asText, asTime, type Fields } from '../../dpi/fields.js';
+import { asFields, asFlag, asInteger, asList, asText, asTime, type Fields } from '../../base/fields.js';
 import { type Finding, fail, note, ok } from './finding.js';
 
 const CLAIM = "a subscription's SubsEndTime is the end of the paid cycle";

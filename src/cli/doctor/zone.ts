@@ -1,5 +1,5 @@
+import { CheckoutError } from '../../base/error.js';
 import type { Buyer } from '../../dpi/client.js';
-import { CheckoutError } from '../../dpi/error.js';
 import type { Invoice, Listing } from '../../dpi/types.js';
 import type { Settings } from '../../settings/schema.js';
 import { checkAssumptions } from './assumptions.js';

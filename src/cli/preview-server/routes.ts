@@ -1,6 +1,6 @@
 import { unescape as decodePercents } from 'node:querystring';
 import { Hono } from 'hono';
-import { describe } from '../../dpi/error.js';
+import { describe } from '../../base/error.js';
 import type { Project } from '../../settings/project.js';
 
 /** What every preview starts from: nothing is cached, a mistake is shown as text, and the server is there if wanted. */

@@ -1,4 +1,4 @@
-import { DPI_URLS } from '../../dpi/http.js';
+import { DPI_URLS } from '../../dpi/transport.js';
 import { isWebAddress } from '../../settings/fields.js';
 import type { Settings } from '../../settings/schema.js';
 import type { StoreFiles } from '../store/files.js';

@@ -1,6 +1,6 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from 'node:crypto';
 import forge from 'node-forge';
-import { describe } from '../../dpi/error.js';
+import { describe } from '../../base/error.js';
 
 export interface KeyStore {
   keys: KeyObject[];

@@ -2,7 +2,7 @@ import type { KeyObject, X509Certificate } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { describe } from '../../dpi/error.js';
+import { describe } from '../../base/error.js';
 import { findNamedFile, type Project } from '../../settings/project.js';
 import { CommandError } from '../error.js';
 import { type KeyStore, openKeyStore } from './pkcs12.js';

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { BillingCycle } from '../../dpi/types.js';
 import { addCycles } from '../time.js';
 

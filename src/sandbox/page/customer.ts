@@ -1,4 +1,4 @@
-import { asFields } from '../../dpi/fields.js';
+import { asFields } from '../../base/fields.js';
 import { DEMO_ACCOUNTS } from '../saved-state.js';
 import type { Sandbox } from '../types.js';
 

@@ -1,4 +1,4 @@
-import { describe } from '../../dpi/error.js';
+import { describe } from '../../base/error.js';
 import { currentCustomer } from '../page/customer.js';
 import type { PageSandbox } from '../page/types.js';
 import type { SandboxProduct } from '../types.js';

@@ -1,4 +1,4 @@
-import { asFields } from '../../dpi/fields.js';
+import { asFields } from '../../base/fields.js';
 import { Refusal } from '../dpi/codes.js';
 import type { LogEntry, Sandbox } from '../types.js';
 

@@ -1,5 +1,5 @@
+import { withTimeout } from '../../base/timeout.js';
 import { checkValue } from '../../dpi/check-value.js';
-import { withTimeout } from '../../dpi/timeout.js';
 import { SUCCESS } from '../dpi/codes.js';
 import type { SandboxState } from '../sandbox-state.js';
 import { stamp } from '../time.js';

@@ -1,8 +1,8 @@
 import type { Kysely } from 'kysely';
+import { CheckoutError } from '../../base/error.js';
 import { balancesOf } from '../../checkout/ledger/balances.js';
 import type { Ledger, LedgerChange, LedgerEntry, Scope } from '../../checkout/ledger/ledger.js';
 import { givesAccess } from '../../checkout/ledger/subscriptions.js';
-import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
 import { scopeColumn } from '../ledger/scope.js';
 import { lockOrBeginLedger } from '../ledger/update.js';

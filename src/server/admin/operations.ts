@@ -1,6 +1,6 @@
 import type { Kysely } from 'kysely';
+import { CheckoutError } from '../../base/error.js';
 import type { Customer } from '../../checkout/engine/ports.js';
-import { CheckoutError } from '../../dpi/error.js';
 import { pageOf } from '../database/page.js';
 import { settle } from '../dynamic/settle.js';
 import { readHoldings } from '../entitlements/holdings.js';

@@ -1,7 +1,7 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { type Context, type Handler, Hono } from 'hono';
-import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
-import { asText, parseFields } from '../../dpi/fields.js';
+import { CheckoutError, toCheckoutError } from '../../base/error.js';
+import { asText, parseFields } from '../../base/fields.js';
 import { BodyTooLarge, readText } from '../http/body.js';
 import { customerTag, errorFields } from '../http/log-fields.js';
 import { errorReply, jsonReply } from '../http/replies.js';

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { CheckoutError } from '../../dpi/error.js';
-import { asFields } from '../../dpi/fields.js';
+import { CheckoutError } from '../../base/error.js';
+import { asFields } from '../../base/fields.js';
 import { country, name } from '../tv-api/schemas.js';
 import type { Operations, RequestOf } from './types.js';
 

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
+import { CheckoutError } from '../../base/error.js';
+import { asText } from '../../base/fields.js';
 import { isName } from '../../checkout/ledger/balances.js';
-import { CheckoutError } from '../../dpi/error.js';
-import { asText } from '../../dpi/fields.js';
 import type { ServerConfig } from '../config.js';
 import { createTokenReader } from './jwt.js';
 

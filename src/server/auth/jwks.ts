@@ -1,6 +1,6 @@
 import { createLocalJWKSet, errors, type JWTVerifyGetKey } from 'jose';
-import { CheckoutError } from '../../dpi/error.js';
-import { badStatus, readBody } from '../../dpi/http.js';
+import { CheckoutError } from '../../base/error.js';
+import { badStatus, readBody } from '../../base/http.js';
 import type { ServerConfig } from '../config.js';
 import { briefWait } from '../http/brief-wait.js';
 import { errorFields } from '../http/log-fields.js';

@@ -1,6 +1,6 @@
 import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, jwtVerify } from 'jose';
 import { LRUCache } from 'lru-cache';
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { ServerConfig } from '../config.js';
 import type { JwtAuth } from '../options.js';
 import { remoteKeys } from './jwks.js';

@@ -1,7 +1,7 @@
+import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Backend } from '../../checkout/engine/ports.js';
 import type { ProductListing } from '../../checkout/ledger/products.js';
 import type { Product } from '../../checkout/ledger/types.js';
-import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
 import { briefWait } from '../http/brief-wait.js';
 

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import { CheckoutError, describe } from '../../dpi/error.js';
+import { CheckoutError, describe } from '../../base/error.js';
 import { type Dialect, migrate } from './migrate.js';
 import { MIGRATIONS } from './migrations.js';
 import { connectPostgres } from './postgres.js';

@@ -1,5 +1,5 @@
 import { type Kysely, sql } from 'kysely';
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 
 export type Dialect = 'sqlite' | 'postgres';
 

@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 
 const DEFAULT_LIMIT = 100;
 

@@ -1,4 +1,4 @@
-import { withTimeout } from '../../dpi/timeout.js';
+import { withTimeout } from '../../base/timeout.js';
 
 /** Shorter than a TV's wait, so that it hears 503 rather than nothing. */
 const LONGEST_WAIT_MS = 6000;

@@ -1,9 +1,9 @@
+import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import { createEngine, type EngineOptions } from '../../checkout/engine/engine.js';
 import type { Backend } from '../../checkout/engine/ports.js';
 import { own } from '../../checkout/ledger/by-name.js';
 import type { ProductListing } from '../../checkout/ledger/products.js';
 import type { DpiClient } from '../../dpi/client.js';
-import { CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { observeDynamic } from './observe.js';
 import { titlesOnSale } from './titles.js';
 import type { DynamicProducts } from './types.js';

@@ -1,7 +1,7 @@
+import { CheckoutError } from '../../base/error.js';
 import { own } from '../../checkout/ledger/by-name.js';
 import type { Ledger, LedgerChange, LedgerEntry, Order } from '../../checkout/ledger/ledger.js';
 import { orderFor } from '../../checkout/ledger/orders.js';
-import { CheckoutError } from '../../dpi/error.js';
 import { asTitle } from './observe.js';
 import { comparePrices } from './price.js';
 import { toProduct } from './titles.js';

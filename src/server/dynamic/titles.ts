@@ -1,9 +1,9 @@
 import * as v from 'valibot';
+import { CheckoutError } from '../../base/error.js';
+import { withTimeout } from '../../base/timeout.js';
 import { own } from '../../checkout/ledger/by-name.js';
 import { grantOf, type ProductListing, plainText, withPresentation } from '../../checkout/ledger/products.js';
 import type { Product } from '../../checkout/ledger/types.js';
-import { CheckoutError } from '../../dpi/error.js';
-import { withTimeout } from '../../dpi/timeout.js';
 import { dynamicProductsSchema, titleSchema } from '../../settings/dynamic-schema.js';
 import { settingsError } from '../../settings/error.js';
 import { describeMistake } from '../../settings/mistakes.js';

@@ -1,9 +1,9 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { Handler } from 'hono';
+import { toCheckoutError } from '../../base/error.js';
+import { asDecimal, asFields, asText, parseFields } from '../../base/fields.js';
 import { own } from '../../checkout/ledger/by-name.js';
 import { checkValue } from '../../dpi/check-value.js';
-import { toCheckoutError } from '../../dpi/error.js';
-import { asDecimal, asFields, asText, parseFields } from '../../dpi/fields.js';
 import { SUCCESS, UNKNOWN_APP } from '../../dpi/reply.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
 import type { ServerConfig } from '../config.js';

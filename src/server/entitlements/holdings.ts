@@ -1,7 +1,7 @@
+import { CheckoutError } from '../../base/error.js';
 import { currentEntries } from '../../checkout/ledger/current-entries.js';
 import { activePurchases, entitlementsOf } from '../../checkout/ledger/entitlements.js';
 import type { ProductTable } from '../../checkout/ledger/products.js';
-import { CheckoutError } from '../../dpi/error.js';
 import { readSummary, type Summary } from '../ledger/summary.js';
 import type { LedgerTables } from '../ledger/tables.js';
 import type { Services } from '../services.js';

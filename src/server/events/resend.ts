@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import { scopeColumn } from '../ledger/scope.js';
 import { lockLedger } from '../ledger/update.js';
 import { queueOf } from '../scheduler/jobs.js';

@@ -1,5 +1,5 @@
-import { toCheckoutError } from '../../dpi/error.js';
-import { withTimeout } from '../../dpi/timeout.js';
+import { toCheckoutError } from '../../base/error.js';
+import { withTimeout } from '../../base/timeout.js';
 import { createQueues } from '../database/queues.js';
 import { UnknownCustomer } from '../ledger/update.js';
 import { backoff } from '../scheduler/backoff.js';

@@ -1,5 +1,5 @@
 import { Webhook } from 'standardwebhooks';
-import { badStatus, unreachable } from '../../dpi/http.js';
+import { badStatus, unreachable } from '../../base/http.js';
 import type { CheckoutEvent } from './types.js';
 
 const CALL = 'The webhook';

@@ -1,4 +1,4 @@
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Chain, Purchase } from './chain.js';
 import { askSeller, passedWith } from './customer.js';
 import type { Samsung } from './samsung.js';

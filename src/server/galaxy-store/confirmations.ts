@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { toCheckoutError } from '../../dpi/error.js';
+import { toCheckoutError } from '../../base/error.js';
 import { keyOf } from '../database/key.js';
 import { errorFields } from '../http/log-fields.js';
 import { backoff } from '../scheduler/backoff.js';

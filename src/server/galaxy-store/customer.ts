@@ -1,7 +1,7 @@
+import { CheckoutError } from '../../base/error.js';
+import { asText } from '../../base/fields.js';
+import { withTimeout } from '../../base/timeout.js';
 import { isName } from '../../checkout/ledger/balances.js';
-import { CheckoutError } from '../../dpi/error.js';
-import { asText } from '../../dpi/fields.js';
-import { withTimeout } from '../../dpi/timeout.js';
 import type { Chain } from './chain.js';
 import type { CustomerFields } from './facts.js';
 import type { GalaxyOrder, GalaxyStoreOptions } from './types.js';

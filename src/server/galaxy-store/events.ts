@@ -1,6 +1,6 @@
+import { CheckoutError } from '../../base/error.js';
+import type { Fields } from '../../base/fields.js';
 import { isName } from '../../checkout/ledger/balances.js';
-import { CheckoutError } from '../../dpi/error.js';
-import type { Fields } from '../../dpi/fields.js';
 import { keyOf } from '../database/key.js';
 import type { Chain, Purchase } from './chain.js';
 import { type Fact, factOf } from './facts.js';

@@ -1,5 +1,5 @@
+import { asFlag, asPositive, asText, type Fields } from '../../base/fields.js';
 import { own } from '../../checkout/ledger/by-name.js';
-import { asFlag, asPositive, asText, type Fields } from '../../dpi/fields.js';
 import type { GalaxyEvent, GalaxyEventName } from './types.js';
 
 /** What the phone app passed with a purchase, which may name its customer. */

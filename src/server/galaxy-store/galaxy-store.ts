@@ -1,5 +1,5 @@
 import { type Context, Hono } from 'hono';
-import { withTimeout } from '../../dpi/timeout.js';
+import { withTimeout } from '../../base/timeout.js';
 import { BodyTooLarge, readText } from '../http/body.js';
 import { callHook } from '../notifications/hook.js';
 import { receiver, refusal } from '../notifications/receiver.js';

@@ -1,7 +1,7 @@
-import { CheckoutError } from '../../dpi/error.js';
-import { asDecimal, asFlag, asText, type Fields, parseFields } from '../../dpi/fields.js';
-import { badStatus, readBody, unreachable } from '../../dpi/http.js';
-import { withTimeout } from '../../dpi/timeout.js';
+import { CheckoutError } from '../../base/error.js';
+import { asDecimal, asFlag, asText, type Fields, parseFields } from '../../base/fields.js';
+import { badStatus, readBody, unreachable } from '../../base/http.js';
+import { withTimeout } from '../../base/timeout.js';
 import { asMoment, type CustomerFields, customerFieldsOf } from './facts.js';
 import type { GalaxyStoreOptions } from './types.js';
 

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { jwtVerify } from 'jose';
-import { asFields, asText, type Fields, parseFields } from '../../dpi/fields.js';
+import { asFields, asText, type Fields, parseFields } from '../../base/fields.js';
 import { tokenRefusal } from '../notifications/receiver.js';
 import type { WithKey } from '../notifications/settings.js';
 import { asMoment, happensOnce } from './facts.js';

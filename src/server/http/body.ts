@@ -1,8 +1,8 @@
 import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import * as v from 'valibot';
-import { CheckoutError } from '../../dpi/error.js';
-import { parseFields } from '../../dpi/fields.js';
+import { CheckoutError } from '../../base/error.js';
+import { parseFields } from '../../base/fields.js';
 
 /** The largest honest request lists a thousand invoice IDs. */
 const MAX_BODY_BYTES = 64 * 1024;

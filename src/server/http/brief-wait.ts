@@ -1,4 +1,4 @@
-import { withTimeout } from '../../dpi/timeout.js';
+import { withTimeout } from '../../base/timeout.js';
 
 /** Enough for a service that is well, and too little for a viewer to notice. */
 const BRIEF_WAIT_MS = 200;

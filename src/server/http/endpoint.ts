@@ -1,5 +1,5 @@
 import type { Context, Handler } from 'hono';
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import { createIdentify } from '../auth/identify.js';
 import type { ServerConfig } from '../config.js';
 import { BodyTooLarge } from './body.js';

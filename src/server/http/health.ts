@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Handler } from 'hono';
 import { type Kysely, sql } from 'kysely';
-import { toCheckoutError } from '../../dpi/error.js';
+import { toCheckoutError } from '../../base/error.js';
 import type { ServerLogger } from '../options.js';
 import type { Services } from '../services.js';
 import { errorFields } from './log-fields.js';

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type CheckoutError, describe } from '../../dpi/error.js';
+import { type CheckoutError, describe } from '../../base/error.js';
 
 /** Enough to follow one customer through the log, and of no use as their ID. */
 export function customerTag(customerId: string): string {

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 
 export const WINDOW_SECONDS = 60;
 /** When the table is full the longest-idle caller is forgotten, so filling it locks nobody out. */

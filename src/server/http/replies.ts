@@ -1,5 +1,5 @@
+import type { CheckoutError, ErrorCode } from '../../base/error.js';
 import type { WireError } from '../../checkout/engine/wire.js';
-import type { CheckoutError, ErrorCode } from '../../dpi/error.js';
 import { WINDOW_SECONDS } from './rate-limit.js';
 
 /** Any other code tells of a service behind this one, and is 502. */

@@ -1,4 +1,5 @@
 import { CompiledQuery, type Kysely } from 'kysely';
+import { CheckoutError } from '../../base/error.js';
 import {
   EMPTY_LEDGER,
   type Ledger,
@@ -7,7 +8,6 @@ import {
   type Spend,
   withChange,
 } from '../../checkout/ledger/ledger.js';
-import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
 import { scopeColumn } from './scope.js';
 import type { LedgerState } from './state.js';

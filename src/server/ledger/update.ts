@@ -1,4 +1,5 @@
 import { type Kysely, sql } from 'kysely';
+import { CheckoutError } from '../../base/error.js';
 import {
   type Ledger,
   type LedgerChange,
@@ -6,7 +7,6 @@ import {
   type Scope,
   withChange,
 } from '../../checkout/ledger/ledger.js';
-import { CheckoutError } from '../../dpi/error.js';
 import { keyOf } from '../database/key.js';
 import { withoutErasedCredits } from './erased-credits.js';
 import { readLedger } from './read.js';

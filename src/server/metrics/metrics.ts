@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import { toCheckoutError } from '../../dpi/error.js';
+import { toCheckoutError } from '../../base/error.js';
 import type { Transport } from '../../dpi/types.js';
 import type { ServerConfig } from '../config.js';
 import type { Database } from '../database/database.js';

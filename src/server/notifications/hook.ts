@@ -1,4 +1,4 @@
-import { toCheckoutError } from '../../dpi/error.js';
+import { toCheckoutError } from '../../base/error.js';
 import { errorFields } from '../http/log-fields.js';
 import type { ServerLogger } from '../options.js';
 

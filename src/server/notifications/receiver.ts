@@ -1,5 +1,5 @@
 import type { Context, Handler } from 'hono';
-import { CheckoutError, type ErrorCode, toCheckoutError } from '../../dpi/error.js';
+import { CheckoutError, type ErrorCode, toCheckoutError } from '../../base/error.js';
 import { errorFields } from '../http/log-fields.js';
 import type { ServerLogger } from '../options.js';
 

@@ -1,7 +1,7 @@
+import { toCheckoutError } from '../../base/error.js';
 import type { Customer } from '../../checkout/engine/ports.js';
 import type { Statement } from '../../checkout/ledger/statement.js';
 import { mayCharge } from '../../checkout/ledger/subscriptions.js';
-import { toCheckoutError } from '../../dpi/error.js';
 import type { Services } from '../services.js';
 
 /** Cancels a subscription. DPI may have acted though its reply never came, so then its list decides. */

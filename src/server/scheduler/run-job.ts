@@ -1,4 +1,4 @@
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Database } from '../database/database.js';
 import { errorFields } from '../http/log-fields.js';
 import type { ServerLogger } from '../options.js';

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { toCheckoutError } from '../../dpi/error.js';
+import { toCheckoutError } from '../../base/error.js';
 import type { ServerConfig } from '../config.js';
 import type { Database } from '../database/database.js';
 import { errorFields } from '../http/log-fields.js';

@@ -1,5 +1,5 @@
 import type { Kysely } from 'kysely';
-import type { CheckoutError } from '../../dpi/error.js';
+import type { CheckoutError } from '../../base/error.js';
 
 /** A kind has at most one job for each key. */
 export interface JobName {

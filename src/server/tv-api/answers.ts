@@ -1,9 +1,9 @@
 import type { Kysely } from 'kysely';
+import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Backend, Customer, SyncReport } from '../../checkout/engine/ports.js';
 import type { Requests } from '../../checkout/engine/wire.js';
 import { EMPTY_LEDGER } from '../../checkout/ledger/ledger.js';
 import { type Statement, statementOf } from '../../checkout/ledger/statement.js';
-import { type CheckoutError, toCheckoutError } from '../../dpi/error.js';
 import { carryOver } from '../carry-over/carry-over.js';
 import { neverErased } from '../ledger/erased-credits.js';
 import { readLedger } from '../ledger/read.js';

@@ -1,8 +1,8 @@
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
+import { CheckoutError } from '../../base/error.js';
 import type { Viewer } from '../../checkout/engine/ports.js';
 import type { Requests } from '../../checkout/engine/wire.js';
-import { CheckoutError } from '../../dpi/error.js';
 import type { ServerConfig } from '../config.js';
 import { parseBody, readText } from '../http/body.js';
 import type { RouteRequest } from '../http/endpoint.js';

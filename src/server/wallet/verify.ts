@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { HonoRequest } from 'hono';
 import { compactVerify } from 'jose';
-import { asFields, asInteger, asText, parseFields } from '../../dpi/fields.js';
+import { asFields, asInteger, asText, parseFields } from '../../base/fields.js';
 import { refusal, tokenRefusal } from '../notifications/receiver.js';
 import type { WithKey } from '../notifications/settings.js';
 import type { CardState, WalletOptions } from './types.js';

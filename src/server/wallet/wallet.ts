@@ -1,6 +1,6 @@
 import { type Context, Hono } from 'hono';
 import type { Kysely } from 'kysely';
-import { asText, parseFields } from '../../dpi/fields.js';
+import { asText, parseFields } from '../../base/fields.js';
 import { isWebAddress } from '../../settings/fields.js';
 import { BodyTooLarge, readText } from '../http/body.js';
 import { callHook } from '../notifications/hook.js';

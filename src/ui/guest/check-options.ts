@@ -1,4 +1,4 @@
-import { CheckoutError } from '../../dpi/error.js';
+import { CheckoutError } from '../../base/error.js';
 import type { Checkout } from '../../index.js';
 import type { ScreensOptions } from '../types.js';
 

@@ -1,11 +1,5 @@
 import { CheckoutError, describe } from './error.js';
 import { withTimeout } from './timeout.js';
-import type { DpiReply, Transport, Zone } from './types.js';
-
-export const DPI_URLS: Record<Zone, string> = {
-  DEV: 'https://sbox-checkoutapi.samsungcheckout.com/openapi',
-  PRD: 'https://checkoutapi.samsungcheckout.com/openapi',
-};
 
 /** A full page of 100 invoices is under a tenth of this. */
 export const MAX_REPLY_BYTES = 1024 * 1024;
@@ -20,8 +14,11 @@ export interface JsonPost {
   fetch?: typeof fetch;
 }
 
-export interface HttpReply extends DpiReply {
+export interface HttpReply {
   status: number;
+  body: string;
+  /** The reply's `Date` header. */
+  sentAt?: number;
 }
 
 export function tooLarge(call: string, maxBytes = MAX_REPLY_BYTES): CheckoutError {
@@ -89,13 +86,4 @@ export async function postJson(post: JsonPost): Promise<HttpReply> {
     abort?.abort();
     throw cause instanceof CheckoutError ? cause : unreachable(post.path, cause);
   }
-}
-
-export function httpTransport(zone: Zone, options: { dpiUrl?: string; fetch?: typeof fetch }): Transport {
-  const baseUrl = options.dpiUrl ?? DPI_URLS[zone];
-  return async (path, body) => {
-    const reply = await postJson({ baseUrl, path, body, fetch: options.fetch });
-    if (reply.status >= 300) throw badStatus(path, reply.status);
-    return reply;
-  };
 }
