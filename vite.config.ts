@@ -82,7 +82,8 @@ function translations({ file, wrap }: NonNullable<Bundle['language']>): Plugin {
 const sharedErrorClass: Plugin = {
   name: 'shared-error-class',
   enforce: 'pre',
-  resolveId: (id) => (id.endsWith('/base/error.js') ? { id: '../base/error.js', external: 'relative' } : null),
+  resolveId: (id) =>
+    id.endsWith('/base/error.js') ? { id: '../base/error.js', external: 'relative' } : null,
 };
 
 export default defineConfig(({ mode }) => {

@@ -2,6 +2,7 @@
 import { ensureChromium } from './chromium.mjs';
 import { ensureDependencies } from './dependencies.mjs';
 import { ensureFonts } from './fonts.mjs';
+import { ensurePostgres } from './postgres.mjs';
 import { fail, runNode } from './process.mjs';
 import { ensureSigningTools } from './signing-tools.mjs';
 
@@ -13,6 +14,7 @@ if (process.argv.length > 2) {
 
 ensureDependencies();
 ensureSigningTools();
+ensurePostgres();
 const { chromium } = await import('@playwright/test');
 ensureChromium(chromium.executablePath());
 ensureFonts();

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { CheckoutError } from '../../src/index.js';
-import { cutOffPostgres, DATABASE_KINDS, freshDatabaseUrl } from '../support/databases.js';
+import { cutOffPostgres, DATABASE_KINDS, freshDatabaseUrl, HAS_POSTGRES } from '../support/databases.js';
 import { CATALOG, DAY, gold, MINUTE } from '../support/rig.js';
 import { newStorage, openShop, unreachable, VIEWER } from './shop.js';
 
@@ -175,7 +175,7 @@ test('an invoice that the TV says is resting is not applied again', async () => 
   expect(shop.calls('invoice/apply')).toHaveLength(1);
 });
 
-test.each([
+test.runIf(HAS_POSTGRES).each([
   ['invoice/list', false],
   ['invoice/verify', false],
   ['invoice/apply', true],

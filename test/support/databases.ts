@@ -4,12 +4,15 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
+import { findPostgres } from '../../scripts/postgres.mjs';
 import { openDatabase } from '../../src/server/database/database.js';
 import { createSqlLedgerStore } from '../../src/server/ledger/store.js';
 import { tempDir } from './temp-dir.js';
 
-export const DATABASE_KINDS = ['sqlite', 'postgres'] as const;
-export type DatabaseKind = (typeof DATABASE_KINDS)[number];
+export type DatabaseKind = 'sqlite' | 'postgres';
+/** In CI a missing Postgres fails its tests. Elsewhere they are skipped, and `npm test` warns of it. */
+export const HAS_POSTGRES = Boolean(process.env.CI || findPostgres());
+export const DATABASE_KINDS: DatabaseKind[] = HAS_POSTGRES ? ['sqlite', 'postgres'] : ['sqlite'];
 
 let cluster: Promise<string> | undefined;
 let made = 0;

@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import pg from 'pg';
 import { expect, onTestFinished, test } from 'vitest';
 import { createSandbox, serveSandbox } from '../../../src/sandbox/node.js';
-import { DATABASE_KINDS, freshDatabaseUrl } from '../../support/databases.js';
+import { DATABASE_KINDS, freshDatabaseUrl, HAS_POSTGRES } from '../../support/databases.js';
 import { CATALOG, PRODUCTS } from '../../support/rig.js';
 import { startServer } from '../../support/serve.js';
 import { callerOf, openShop, VIEWER } from '../shop.js';
@@ -18,32 +18,35 @@ async function connect(url) {
   return async (text) => (await client.query(text)).rows;
 }
 
-test("a customer's locked row costs one connection, and only that customer gets 503", async () => {
-  const shop = await openShop({ databaseUrl: await freshDatabaseUrl('postgres') });
-  const [locker, observer] = [await connect(shop.databaseUrl), await connect(shop.databaseUrl)];
-  shop.sandbox.pay('coins');
-  await shop.call('sync');
-  await locker('begin; select * from checkout_ledgers for update');
+test.runIf(HAS_POSTGRES)(
+  "a customer's locked row costs one connection, and only that customer gets 503",
+  async () => {
+    const shop = await openShop({ databaseUrl: await freshDatabaseUrl('postgres') });
+    const [locker, observer] = [await connect(shop.databaseUrl), await connect(shop.databaseUrl)];
+    shop.sandbox.pay('coins');
+    await shop.call('sync');
+    await locker('begin; select * from checkout_ledgers for update');
 
-  const blocked = Array.from({ length: 12 }, (_, n) => shop.call('spend', spend(`blocked-${n}`)));
-  const waiting = async () =>
-    (await observer("select 1 from pg_stat_activity where wait_event_type = 'Lock'")).length;
-  await expect.poll(waiting, PATIENT).toBeGreaterThan(0);
-  for (const path of ['healthz', 'readyz']) expect((await shop.get(path)).status).toBe(200);
-  expect((await shop.call('sync', { customerId: 'viewer-2' })).status).toBe(200);
-  expect((await shop.server.getEntitlements(VIEWER)).balances).toEqual({ gold: 100 });
-  expect(await waiting()).toBeLessThanOrEqual(1);
+    const blocked = Array.from({ length: 12 }, (_, n) => shop.call('spend', spend(`blocked-${n}`)));
+    const waiting = async () =>
+      (await observer("select 1 from pg_stat_activity where wait_event_type = 'Lock'")).length;
+    await expect.poll(waiting, PATIENT).toBeGreaterThan(0);
+    for (const path of ['healthz', 'readyz']) expect((await shop.get(path)).status).toBe(200);
+    expect((await shop.call('sync', { customerId: 'viewer-2' })).status).toBe(200);
+    expect((await shop.server.getEntitlements(VIEWER)).balances).toEqual({ gold: 100 });
+    expect(await waiting()).toBeLessThanOrEqual(1);
 
-  for (const reply of await Promise.all(blocked)) {
-    expect(reply).toMatchObject({ status: 503, error: { code: 'storage-unavailable', retryable: true } });
-  }
-  expect(JSON.stringify(shop.log)).toContain('lock timeout');
-  expect((await shop.get('readyz')).status).toBe(200);
-  await locker('rollback');
-  expect((await shop.call('spend', spend('later'))).statement.balances).toEqual([['gold', 99]]);
-});
+    for (const reply of await Promise.all(blocked)) {
+      expect(reply).toMatchObject({ status: 503, error: { code: 'storage-unavailable', retryable: true } });
+    }
+    expect(JSON.stringify(shop.log)).toContain('lock timeout');
+    expect((await shop.get('readyz')).status).toBe(200);
+    await locker('rollback');
+    expect((await shop.call('spend', spend('later'))).statement.balances).toEqual([['gold', 99]]);
+  },
+);
 
-test('Postgres itself ends a statement that runs too long', async () => {
+test.runIf(HAS_POSTGRES)('Postgres itself ends a statement that runs too long', async () => {
   const shop = await openShop({ databaseUrl: await freshDatabaseUrl('postgres') });
   const run = await connect(shop.databaseUrl);
   await run(`create function slow() returns trigger language plpgsql as 'begin perform pg_sleep(60); return new; end';
@@ -52,26 +55,29 @@ test('Postgres itself ends a statement that runs too long', async () => {
   expect(await run("select 1 from pg_stat_activity where wait_event = 'PgSleep'")).toEqual([]);
 });
 
-test('a role with only data rights is told to migrate first, and then sells until it may not write', async () => {
-  const ownerUrl = await freshDatabaseUrl('postgres');
-  const run = await connect(ownerUrl);
-  const url = Object.assign(new URL(ownerUrl), { username: 'data_only', password: randomUUID() });
-  await run(`create role data_only login password '${url.password}'`);
-  await expect(openShop({ databaseUrl: url.href })).rejects.toThrow(
-    "Start the server once as the tables' owner",
-  );
+test.runIf(HAS_POSTGRES)(
+  'a role with only data rights is told to migrate first, and then sells until it may not write',
+  async () => {
+    const ownerUrl = await freshDatabaseUrl('postgres');
+    const run = await connect(ownerUrl);
+    const url = Object.assign(new URL(ownerUrl), { username: 'data_only', password: randomUUID() });
+    await run(`create role data_only login password '${url.password}'`);
+    await expect(openShop({ databaseUrl: url.href })).rejects.toThrow(
+      "Start the server once as the tables' owner",
+    );
 
-  await (await openShop({ databaseUrl: ownerUrl })).server.close();
-  await run('grant select, insert, update, delete on all tables in schema public to data_only');
-  const shop = await openShop({ databaseUrl: url.href });
-  expect((await (await shop.launch()).buy('coins')).status).toBe('delivered');
+    await (await openShop({ databaseUrl: ownerUrl })).server.close();
+    await run('grant select, insert, update, delete on all tables in schema public to data_only');
+    const shop = await openShop({ databaseUrl: url.href });
+    expect((await (await shop.launch()).buy('coins')).status).toBe('delivered');
 
-  // The check's own write still works, so only the failed sync can tell.
-  await run('revoke insert on checkout_records from data_only');
-  shop.sandbox.pay('coins');
-  expect((await shop.call('sync')).status).toBe(503);
-  expect([(await shop.get('healthz')).status, (await shop.get('readyz')).status]).toEqual([200, 503]);
-});
+    // The check's own write still works, so only the failed sync can tell.
+    await run('revoke insert on checkout_records from data_only');
+    shop.sandbox.pay('coins');
+    expect((await shop.call('sync')).status).toBe(503);
+    expect([(await shop.get('healthz')).status, (await shop.get('readyz')).status]).toEqual([200, 503]);
+  },
+);
 
 test.each(DATABASE_KINDS)('on %s, /readyz is 200 for many callers at once', async (kind) => {
   const shop = await openShop({ databaseUrl: await freshDatabaseUrl(kind) });
