@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { minify } from 'terser';
 import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
 import { languageScript } from './src/app/files.js';
+import { withoutBigintTest } from './src/tooling/bigint.js';
 import { LANGUAGES } from './src/ui/text/language.js';
-import { withoutBigintTest } from './src/vite/bigint.js';
 
 interface Bundle {
   entry: string;
@@ -91,7 +91,7 @@ export default defineConfig(({ mode }) => {
   if (!bundle) throw new Error(`--mode must be one of: ${Object.keys(BUNDLES).join(', ')}.`);
   return {
     base: './',
-    // The bundles are the same for every seller; settings and public/ join them in src/cli/store.
+    // The bundles are the same for every seller; settings and public/ join them in src/tooling/store.
     publicDir: false,
     envDir: false,
     // Chromium 56 lacks only odd escapes in tagged templates, for which esbuild would rewrite every template.

@@ -18,7 +18,7 @@ import { fail, ROOT } from './process.mjs';
 const BUNDLES = ['app', 'sandbox', 'preview', 'tizen-checkout', 'tizen-checkout-ui', 'ui-module'];
 const OUT = join(ROOT, 'lib/web');
 const WORK = join(ROOT, '.cache/web');
-const NODE_ONLY = /^src[\\/](cli|server|settings)[\\/]/;
+const NODE_ONLY = /^src[\\/](cli|server|settings|tooling|vite)[\\/]/;
 
 function hashOfSources() {
   const sources = readdirSync(join(ROOT, 'src'), { recursive: true })
@@ -28,6 +28,7 @@ function hashOfSources() {
   for (const path of [
     ...sources.sort(),
     'vite.config.ts',
+    'src/tooling/bigint.ts',
     'scripts/licenses.mjs',
     'tsconfig.json',
     'package-lock.json',

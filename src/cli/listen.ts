@@ -3,7 +3,7 @@ import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { createAdaptorServer } from '@hono/node-server';
 import type { Hono } from 'hono';
-import { CommandError, UsageError } from './error.js';
+import { CommandError, UsageError } from '../tooling/error.js';
 
 const HOST = '127.0.0.1';
 

@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CheckoutError, describe } from '../base/error.js';
-import { CommandError, UsageError } from './error.js';
-import { PACKAGE_ROOT } from './package-root.js';
+import { CommandError, UsageError } from '../tooling/error.js';
+import { PACKAGE_ROOT } from '../tooling/package-root.js';
 
 interface Command {
   help: string;

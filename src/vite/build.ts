@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite';
-import { withoutBigintTest } from './bigint.js';
+import { withoutBigintTest } from '../tooling/bigint.js';
 
 /** Tizen 4.0, on the TVs of 2018. */
 const OLDEST_ENGINE = 'chrome56';

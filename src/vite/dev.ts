@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { getRequestListener } from '@hono/node-server';
 import type { Connect, Plugin, ViteDevServer } from 'vite';
-import { loadOwnOrDemo } from '../cli/preview-server/project.js';
-import { type SellerAppPreview, sellerAppPreview, WEBAPIS_PATH } from '../cli/preview-server/seller-app.js';
 import { PREVIEW_PATH, SERVER_PATH } from '../sandbox/bridge/messages.js';
 import type { Project } from '../settings/project.js';
+import { loadOwnOrDemo } from '../tooling/preview/project.js';
+import { type SellerAppPreview, sellerAppPreview, WEBAPIS_PATH } from '../tooling/preview/seller-app.js';
 import { projectFolder } from './project-folder.js';
 
 const FRAME_PATH = `${PREVIEW_PATH}/`;

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { pictureWarnings } from '../cli/store/file-warnings.js';
-import type { NamedFile } from '../cli/store/named-files.js';
-import { type PreparedPictures, preparePictures } from '../cli/store/pictures/pictures.js';
+import { pictureWarnings } from '../tooling/store/file-warnings.js';
+import type { NamedFile } from '../tooling/store/named-files.js';
+import { type PreparedPictures, preparePictures } from '../tooling/store/pictures/pictures.js';
 
 export interface AppPictures extends Pick<PreparedPictures, 'addresses' | 'files'> {
   warnings: string[];

@@ -1,10 +1,10 @@
 import type { Plugin, ResolvedConfig } from 'vite';
-import { PLACEHOLDER_KEY } from '../cli/app-check/check-credentials.js';
-import { scriptLiteral } from '../cli/store/page.js';
-import { planPreview, planStore, type StorePlan } from '../cli/store/plan.js';
-import { projectWarnings } from '../cli/store/warnings.js';
 import { createSandbox } from '../sandbox/index.js';
 import { loadProject, type Project } from '../settings/project.js';
+import { PLACEHOLDER_KEY } from '../tooling/app-check/check-credentials.js';
+import { scriptLiteral } from '../tooling/store/page.js';
+import { planPreview, planStore, type StorePlan } from '../tooling/store/plan.js';
+import { projectWarnings } from '../tooling/store/warnings.js';
 import { picturesIn } from './pictures.js';
 import { projectFolder } from './project-folder.js';
 

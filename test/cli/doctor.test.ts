@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { checkDpi } from '../../src/cli/doctor/dpi.js';
-import { checkServer } from '../../src/cli/doctor/server.js';
-import { checkSubscriptionEnds } from '../../src/cli/doctor/subscriptions.js';
-import { MADE_UP_CUSTOMER } from '../../src/cli/doctor/zone.js';
 import { createSandbox } from '../../src/sandbox/index.js';
 import { serveSandbox } from '../../src/sandbox/node.js';
+import { checkDpi } from '../../src/tooling/doctor/dpi.js';
+import { checkServer } from '../../src/tooling/doctor/server.js';
+import { checkSubscriptionEnds } from '../../src/tooling/doctor/subscriptions.js';
+import { MADE_UP_CUSTOMER } from '../../src/tooling/doctor/zone.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { sellerDir, sellerProject } from './support/seller.js';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
 
 const [LEDGER, ENGINE, SESSION] = ['checkout/ledger', 'checkout/engine', 'checkout/session'];

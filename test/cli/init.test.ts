@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
-import { escapeHtml } from '../../src/cli/store/page.js';
 import { loadProject } from '../../src/settings/project.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
+import { escapeHtml } from '../../src/tooling/store/page.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli, startPreview } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';

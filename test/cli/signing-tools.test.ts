@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
 
 const SCRIPT = "(await import('./scripts/signing-tools.mjs')).ensureSigningTools()";

@@ -3,8 +3,8 @@ import { appendFileSync, existsSync, readFileSync, realpathSync } from 'node:fs'
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { checkCertificates } from '../../src/cli/doctor/local.js';
-import { loadSigner } from '../../src/cli/wgt/signer.js';
+import { checkCertificates } from '../../src/tooling/doctor/local.js';
+import { loadSigner } from '../../src/tooling/wgt/signer.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';

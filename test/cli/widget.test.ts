@@ -2,9 +2,9 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { DOMParser } from '@xmldom/xmldom';
 import { beforeAll, expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
-import { identityOf } from '../../src/cli/wgt/identity.js';
-import { storeWidget } from '../../src/cli/wgt/store-widget.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
+import { identityOf } from '../../src/tooling/wgt/identity.js';
+import { storeWidget } from '../../src/tooling/wgt/store-widget.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { sellerProject } from './support/seller.js';
 

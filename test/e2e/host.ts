@@ -1,7 +1,7 @@
 import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { buildBundles, buildStore, demoSettings } from '../support/build-store.js';
 
 const SCRIPTS = ['tizen-checkout.js', ...['', '.de', '.ar'].map((tag) => `tizen-checkout-ui${tag}.js`)];

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test as base, expect } from '@playwright/test';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli, startPreview } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';

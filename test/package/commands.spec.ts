@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
 import { createSandbox, serveSandbox } from '../../src/sandbox/node.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { start, test } from './installed.js';
 
 const COMMANDS = ['init', 'preview', 'build', 'package', 'deploy', 'serve', 'doctor', 'customer'];

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 
 // npm leaves out an optional package that it could not fetch, and `npm ci` then refuses the lock.
 test("the lock holds every platform's optional packages", () => {

@@ -2,7 +2,7 @@ import { execSync } from 'node:child_process';
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { createAuthority } from '../cli/support/certificates.js';
 import { tempDir } from '../support/temp-dir.js';
 import { withViteDev } from '../support/vite.js';

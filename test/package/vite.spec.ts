@@ -6,7 +6,7 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { ENGINES, fetchEngine } from '../../scripts/engines.mjs';
 import { ensureSigningTools } from '../../scripts/signing-tools.mjs';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { createAuthority, signingEnv } from '../cli/support/certificates.js';
 import { startBrowser } from '../engines/browser.js';
 import { tempDir } from '../support/temp-dir.js';

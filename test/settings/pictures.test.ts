@@ -4,15 +4,15 @@ import { dirname, join } from 'node:path';
 import { runInNewContext } from 'node:vm';
 import sharp from 'sharp';
 import { afterEach, beforeAll, expect, test, vi } from 'vitest';
-import { buildStoreFiles } from '../../src/cli/store/files.js';
-import { loadSharp, resize } from '../../src/cli/store/pictures/resize.js';
-import { planStore } from '../../src/cli/store/plan.js';
-import { projectWarnings } from '../../src/cli/store/warnings.js';
 import { loadProject } from '../../src/settings/project.js';
+import { buildStoreFiles } from '../../src/tooling/store/files.js';
+import { loadSharp, resize } from '../../src/tooling/store/pictures/resize.js';
+import { planStore } from '../../src/tooling/store/plan.js';
+import { projectWarnings } from '../../src/tooling/store/warnings.js';
 import { buildBundles } from '../support/build-store.js';
 import { projectDir } from '../support/demo.js';
 
-vi.mock('../../src/cli/store/pictures/resize.js', { spy: true });
+vi.mock('../../src/tooling/store/pictures/resize.js', { spy: true });
 beforeAll(() => buildBundles('app'));
 afterEach(() => vi.resetAllMocks());
 

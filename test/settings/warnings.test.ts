@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { projectWarnings } from '../../src/cli/store/warnings.js';
 import { loadProject } from '../../src/settings/project.js';
+import { projectWarnings } from '../../src/tooling/store/warnings.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { demoSettings, projectDir } from '../support/demo.js';

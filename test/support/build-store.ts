@@ -2,11 +2,11 @@ import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
-import { buildStoreFiles } from '../../src/cli/store/files.js';
-import { planStore } from '../../src/cli/store/plan.js';
-import { writeStore } from '../../src/cli/store/write.js';
 import { loadProject } from '../../src/settings/project.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
+import { buildStoreFiles } from '../../src/tooling/store/files.js';
+import { planStore } from '../../src/tooling/store/plan.js';
+import { writeStore } from '../../src/tooling/store/write.js';
 import { projectDir } from './demo.js';
 
 export { demoSettings } from './demo.js';

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect } from '@playwright/test';
-import { PACKAGE_ROOT } from '../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 
 const VITE = 'node_modules/vite/bin/vite.js';
 /** None of the developer's own variables. */

@@ -2,12 +2,12 @@ import { resolve, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { AppSettings } from '../../app/settings.js';
 import { loadProject } from '../../settings/project.js';
-import { UsageError } from '../error.js';
-import { buildStoreFiles } from '../store/files.js';
-import { publicDirOf } from '../store/named-files.js';
-import { planStore } from '../store/plan.js';
-import { printWarnings, projectWarnings } from '../store/warnings.js';
-import { writeStore } from '../store/write.js';
+import { UsageError } from '../../tooling/error.js';
+import { buildStoreFiles } from '../../tooling/store/files.js';
+import { publicDirOf } from '../../tooling/store/named-files.js';
+import { planStore } from '../../tooling/store/plan.js';
+import { printWarnings, projectWarnings } from '../../tooling/store/warnings.js';
+import { writeStore } from '../../tooling/store/write.js';
 
 export const help = `Usage: tizen-checkout build [--out DIR]
 

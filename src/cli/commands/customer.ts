@@ -4,9 +4,9 @@ import { type CheckoutServerOptions, createCheckoutServer, type Operations } fro
 import { UnknownCustomer } from '../../server/ledger/update.js';
 import { receiverOptionsOf } from '../../server/notifications/settings.js';
 import { loadProject, type Project } from '../../settings/project.js';
+import { CommandError } from '../../tooling/error.js';
 import { callOf, OPTIONS } from '../customer/actions.js';
 import { describeResult, printableJson } from '../customer/report.js';
-import { CommandError } from '../error.js';
 
 export const help = `Usage: tizen-checkout customer [ID] [ACTION] [--json]
 

@@ -1,15 +1,15 @@
 import { parseArgs } from 'node:util';
-import { connectTv, findEmulator, tvSerial } from '../deploy/connect.js';
-import { optionalTool, requireTool } from '../deploy/find-tool.js';
-import { type Installation, installWithSdb, installWithStudio } from '../deploy/install.js';
-import { launchInspected, launchWithSdb, launchWithStudio } from '../deploy/launch.js';
-import type { Tool } from '../deploy/run-tool.js';
-import { printFindings } from '../doctor/finding.js';
-import { CommandError, UsageError } from '../error.js';
-import { makeWidget } from '../wgt/make-widget.js';
-import { chooseSigning, SIGNING_HELP, SIGNING_OPTIONS, writePackage } from '../wgt/pack.js';
-import { findPermit, HOW_TO_SIGN } from '../wgt/signer.js';
-import { APP_HELP, APP_OPTION, loadSource, type Source } from '../wgt/source.js';
+import { connectTv, findEmulator, tvSerial } from '../../tooling/deploy/connect.js';
+import { optionalTool, requireTool } from '../../tooling/deploy/find-tool.js';
+import { type Installation, installWithSdb, installWithStudio } from '../../tooling/deploy/install.js';
+import { launchInspected, launchWithSdb, launchWithStudio } from '../../tooling/deploy/launch.js';
+import type { Tool } from '../../tooling/deploy/run-tool.js';
+import { CommandError, UsageError } from '../../tooling/error.js';
+import { printFindings } from '../../tooling/finding.js';
+import { makeWidget } from '../../tooling/wgt/make-widget.js';
+import { chooseSigning, SIGNING_HELP, SIGNING_OPTIONS, writePackage } from '../../tooling/wgt/pack.js';
+import { findPermit, HOW_TO_SIGN } from '../../tooling/wgt/signer.js';
+import { APP_HELP, APP_OPTION, loadSource, type Source } from '../../tooling/wgt/source.js';
 
 export const help = `Usage: tizen-checkout deploy (TV_IP | --emulator) [--app DIR] [--debug] [--profile NAME | --sha512]
 

@@ -1,14 +1,14 @@
 import { parseArgs } from 'node:util';
 import type { Zone } from '../../dpi/types.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
-import { checkDpi, type DpiQuestion, dpiAddresses } from '../doctor/dpi.js';
-import { type Finding, indented, type Level, note, type Section, warn } from '../doctor/finding.js';
-import { checkCertificates, checkPackage, checkTools } from '../doctor/local.js';
-import { USUAL_COUNTRY } from '../doctor/refusal.js';
-import { checkServer } from '../doctor/server.js';
-import { MADE_UP_CUSTOMER } from '../doctor/zone.js';
-import { CommandError, UsageError } from '../error.js';
-import { APP_HELP, APP_OPTION, loadSource, type Source } from '../wgt/source.js';
+import { checkDpi, type DpiQuestion, dpiAddresses } from '../../tooling/doctor/dpi.js';
+import { checkCertificates, checkPackage, checkTools } from '../../tooling/doctor/local.js';
+import { USUAL_COUNTRY } from '../../tooling/doctor/refusal.js';
+import { checkServer } from '../../tooling/doctor/server.js';
+import { MADE_UP_CUSTOMER } from '../../tooling/doctor/zone.js';
+import { CommandError, UsageError } from '../../tooling/error.js';
+import { type Finding, indented, type Level, note, type Section, warn } from '../../tooling/finding.js';
+import { APP_HELP, APP_OPTION, loadSource, type Source } from '../../tooling/wgt/source.js';
 
 export const help = `Usage: tizen-checkout doctor [--app DIR] [--country CODE] [--zone PRD|DEV] [--customer ID]
 

@@ -2,7 +2,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from 'node:fs
 import { join, relative, sep } from 'node:path';
 import { parseArgs } from 'node:util';
 import { SETTINGS_FILE } from '../../settings/project.js';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { PACKAGE_ROOT } from '../../tooling/package-root.js';
 
 export const help = `Usage: tizen-checkout init
 

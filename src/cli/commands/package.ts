@@ -1,10 +1,16 @@
 import { parseArgs } from 'node:util';
-import { printFindings } from '../doctor/finding.js';
-import { makeWidget } from '../wgt/make-widget.js';
-import { chooseSigning, SIGNING_HELP, SIGNING_OPTIONS, type Signing, writePackage } from '../wgt/pack.js';
-import { HOW_TO_SIGN } from '../wgt/signer.js';
-import { APP_HELP, APP_OPTION, loadSource } from '../wgt/source.js';
-import type { Widget } from '../wgt/widget.js';
+import { printFindings } from '../../tooling/finding.js';
+import { makeWidget } from '../../tooling/wgt/make-widget.js';
+import {
+  chooseSigning,
+  SIGNING_HELP,
+  SIGNING_OPTIONS,
+  type Signing,
+  writePackage,
+} from '../../tooling/wgt/pack.js';
+import { HOW_TO_SIGN } from '../../tooling/wgt/signer.js';
+import { APP_HELP, APP_OPTION, loadSource } from '../../tooling/wgt/source.js';
+import type { Widget } from '../../tooling/wgt/widget.js';
 
 export const help = `Usage: tizen-checkout package [--app DIR] [--profile NAME | --sha512]
 

@@ -2,12 +2,12 @@ import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import open from 'open';
 import { SETTINGS_FILE } from '../../settings/project.js';
-import { UsageError } from '../error.js';
+import { UsageError } from '../../tooling/error.js';
+import { builtAppPreview } from '../../tooling/preview/built-app.js';
+import { hasSettingsFile, loadOwnOrDemo, wantsServer } from '../../tooling/preview/project.js';
+import { storePreview } from '../../tooling/preview/store.js';
+import { printWarnings, projectWarnings } from '../../tooling/store/warnings.js';
 import { listen, parsePort } from '../listen.js';
-import { builtAppPreview } from '../preview-server/built-app.js';
-import { hasSettingsFile, loadOwnOrDemo, wantsServer } from '../preview-server/project.js';
-import { storePreview } from '../preview-server/store.js';
-import { printWarnings, projectWarnings } from '../store/warnings.js';
 
 /** Fixed, because the browser keeps the sandbox's state by address. */
 const DEFAULT_PORT = '5173';

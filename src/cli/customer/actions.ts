@@ -1,6 +1,6 @@
 import type { parseArgs } from 'node:util';
 import type { Operations } from '../../server/index.js';
-import { UsageError } from '../error.js';
+import { UsageError } from '../../tooling/error.js';
 
 const [flag, text] = [{ type: 'boolean' }, { type: 'string' }] as const;
 

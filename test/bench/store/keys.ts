@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import sharp from 'sharp';
-import { PACKAGE_ROOT } from '../../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../../src/tooling/package-root.js';
 import { withBrowser } from './browser.js';
 import { compare, type Figure, median } from './figures.js';
 import { buildFloorRail } from './floor-rail.js';

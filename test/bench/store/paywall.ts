@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { readBundle } from '../../../src/cli/store/files.js';
+import { readBundle } from '../../../src/tooling/store/files.js';
 import { buildBundles } from '../../support/build-store.js';
 import { type OpenTab, withBrowser } from './browser.js';
 import { compare, type Figure } from './figures.js';

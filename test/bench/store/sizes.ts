@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { readBundle } from '../../../src/cli/store/files.js';
+import { readBundle } from '../../../src/tooling/store/files.js';
 import { buildBundles } from '../../support/build-store.js';
 import type { Figure } from './figures.js';
 import { withShop } from './shop.js';

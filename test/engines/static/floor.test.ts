@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
-import { buildStoreFiles, readBundle } from '../../../src/cli/store/files.js';
-import { planStore } from '../../../src/cli/store/plan.js';
 import { loadProject } from '../../../src/settings/project.js';
+import { buildStoreFiles, readBundle } from '../../../src/tooling/store/files.js';
+import { planStore } from '../../../src/tooling/store/plan.js';
 import { buildBundles } from '../../support/build-store.js';
 import { projectDir } from '../../support/demo.js';
 import { checkCss } from './check-css.js';

@@ -5,7 +5,7 @@ import { createServer, Socket } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
-import { PACKAGE_ROOT } from '../../../src/cli/package-root.js';
+import { PACKAGE_ROOT } from '../../../src/tooling/package-root.js';
 import { tempDir } from '../../support/temp-dir.js';
 
 const NODE_FLAGS = ['--import', pathToFileURL(join(PACKAGE_ROOT, 'node_modules/tsx/dist/loader.mjs')).href];

@@ -4,7 +4,7 @@ import type { Zone } from '../../dpi/types.js';
 import type { Project } from '../../settings/project.js';
 import type { Settings } from '../../settings/schema.js';
 import { requireSecurityKeys } from '../../settings/security-keys.js';
-import { attempt, type Finding, note, type Section, warn } from './finding.js';
+import { attempt, type Finding, note, type Section, warn } from '../finding.js';
 import type { Target } from './probe.js';
 import { checkZone } from './zone.js';
 

@@ -1,5 +1,5 @@
-import { CheckoutError } from '../../base/error.js';
-import { CommandError } from '../error.js';
+import { CheckoutError } from '../base/error.js';
+import { CommandError } from './error.js';
 
 /** Only `fail` makes the doctor exit with 1. */
 export type Level = 'ok' | 'note' | 'warn' | 'fail';

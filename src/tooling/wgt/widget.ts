@@ -1,4 +1,4 @@
-import type { Finding } from '../doctor/finding.js';
+import type { Finding } from '../finding.js';
 import type { StoreFiles } from '../store/files.js';
 
 /** An app with its config.xml: all of a package but the signatures. Tizen calls it a widget. */

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type Finding, fail, warn } from '../doctor/finding.js';
+import { type Finding, fail, warn } from '../finding.js';
 import { localPath, type Page, type Reference } from './pages.js';
 import type { AppScan, Script } from './scan.js';
 import { chromiumOf } from './syntax.js';

@@ -1,5 +1,5 @@
 import type { Environment } from '../../settings/environment.js';
-import { type Finding, fail, warn } from '../doctor/finding.js';
+import { type Finding, fail, warn } from '../finding.js';
 import type { Usage } from '../wgt/permissions.js';
 import { PLACEHOLDER_KEY } from './check-credentials.js';
 import { type AppScan, optionValues } from './scan.js';

@@ -1,6 +1,6 @@
 import type { Environment } from '../../settings/environment.js';
 import type { Settings } from '../../settings/schema.js';
-import { type Finding, fail } from '../doctor/finding.js';
+import { type Finding, fail } from '../finding.js';
 import type { Usage } from '../wgt/permissions.js';
 import type { AppScan } from './scan.js';
 

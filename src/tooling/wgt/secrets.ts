@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Environment } from '../../settings/environment.js';
-import { type Finding, fail } from '../doctor/finding.js';
+import { type Finding, fail } from '../finding.js';
 
 /** `.env`, `.env.local` and `prod.env`, but not the script `app.env.js`. */
 const ENV_NAME = /^\.env|\.env(\.(local|bak|old|orig|txt))?~?$/i;

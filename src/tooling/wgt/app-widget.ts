@@ -7,9 +7,9 @@ import { checkMissingFiles, checkPaths, checkScripts, checkWebapis } from '../ap
 import { type AppNeeds, needsOf } from '../app-check/needs.js';
 import { localPath } from '../app-check/pages.js';
 import { scanApp } from '../app-check/scan.js';
-import { type Finding, note, warn } from '../doctor/finding.js';
 import { checkOrigins, checkSettings } from '../doctor/settings.js';
 import { CommandError } from '../error.js';
+import { type Finding, note, warn } from '../finding.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import type { StoreFiles } from '../store/files.js';
 import { type AppFolder, readAppFolder } from './app-files.js';

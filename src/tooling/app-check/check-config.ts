@@ -1,5 +1,5 @@
 import { DPI_URLS } from '../../dpi/transport.js';
-import { type Finding, fail, warn } from '../doctor/finding.js';
+import { type Finding, fail, warn } from '../finding.js';
 import type { StoreFiles } from '../store/files.js';
 import { accessLine, privilegeLine } from '../wgt/config-xml.js';
 import { ICON_RULE, isUsableIcon } from '../wgt/icon.js';

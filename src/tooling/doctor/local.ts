@@ -1,4 +1,5 @@
 import { findTool, locateTool } from '../deploy/find-tool.js';
+import { asFinding, attempt, type Finding, note, ok, warn } from '../finding.js';
 import { makeWidget } from '../wgt/make-widget.js';
 import {
   dayOf,
@@ -11,7 +12,6 @@ import {
 } from '../wgt/signer.js';
 import type { Source } from '../wgt/source.js';
 import type { Widget } from '../wgt/widget.js';
-import { asFinding, attempt, type Finding, note, ok, warn } from './finding.js';
 import { checkSettings } from './settings.js';
 
 /** Time enough to renew a certificate before a release is due. */

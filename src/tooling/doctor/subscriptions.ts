@@ -1,5 +1,5 @@
 import { asFields, asFlag, asInteger, asList, asText, asTime, type Fields } from '../../base/fields.js';
-import { type Finding, fail, note, ok } from './finding.js';
+import { type Finding, fail, note, ok } from '../finding.js';
 
 const CLAIM = "a subscription's SubsEndTime is the end of the paid cycle";
 /** DPI may round either time to the end of a day. */

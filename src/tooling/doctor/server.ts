@@ -1,6 +1,6 @@
 import { describe } from '../../base/error.js';
 import { CALL_TIMEOUT_MS } from '../../base/timeout.js';
-import { type Finding, fail, ok, warn } from './finding.js';
+import { type Finding, fail, ok, warn } from '../finding.js';
 
 /** Asks the seller's server for its health, which needs no key and changes nothing. */
 export async function checkServer(serverUrl: string): Promise<Finding[]> {

@@ -3,7 +3,7 @@ import { toProductListing } from '../../checkout/ledger/products.js';
 import type { Product } from '../../checkout/ledger/types.js';
 import type { Item, Listing } from '../../dpi/types.js';
 import type { Settings } from '../../settings/schema.js';
-import { type Finding, fail, note, ok, warn } from './finding.js';
+import { type Finding, fail, note, ok, warn } from '../finding.js';
 
 /** The listed product that an ID looks like a misspelling of. `plan_1` beside `plan_2` is an earlier version. */
 function misspelledFrom(id: string, unnamedIds: string[]): string | undefined {

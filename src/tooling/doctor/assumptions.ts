@@ -1,7 +1,7 @@
 import { asFields, asList, asText, type Fields, parseFields } from '../../base/fields.js';
 import { requireSignature } from '../../dpi/paging.js';
 import { SUCCESS } from '../../dpi/reply.js';
-import { type Finding, fail, note, ok, warn } from './finding.js';
+import { type Finding, fail, note, ok, warn } from '../finding.js';
 import type { Exchange } from './probe.js';
 import { checkSubscriptionEnds } from './subscriptions.js';
 

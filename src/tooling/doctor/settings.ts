@@ -1,7 +1,7 @@
 import type { Settings } from '../../settings/schema.js';
+import { type Finding, warn } from '../finding.js';
 import { projectWarnings } from '../store/warnings.js';
 import type { Source } from '../wgt/source.js';
-import { type Finding, warn } from './finding.js';
 
 export async function checkSettings({ file, env, settings, appDir }: Source): Promise<Finding[]> {
   if (!settings) return [];

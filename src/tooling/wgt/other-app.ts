@@ -1,6 +1,6 @@
 import { existsSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Finding, warn } from '../doctor/finding.js';
+import { type Finding, warn } from '../finding.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'www'];
