@@ -1,11 +1,16 @@
 import { expect } from 'vitest';
 import type { Checkout } from '../../src/index.js';
 import type { Sandbox } from '../../src/sandbox/index.js';
-import { type Folder, HOUR, reportedFor } from './fixtures.js';
+import { type Folder, HOUR, type Release, reportedFor } from './fixtures.js';
 
 /** Goes on using a TV that has just synced the release's data: nothing may be credited or spent twice. */
-export async function expectToCarryOn(tv: Checkout, sandbox: Sandbox, folder: Folder): Promise<void> {
-  const before = reportedFor(folder).tv;
+export async function expectToCarryOn(
+  tv: Checkout,
+  sandbox: Sandbox,
+  folder: Folder,
+  release: Release,
+): Promise<void> {
+  const before = reportedFor(folder, release).tv;
   const start = Number(before.balances.gold);
   const gold = () => tv.getState().balances.gold;
   const unapplied = () => sandbox.invoices().filter(({ applied }) => !applied);

@@ -4,21 +4,29 @@ import { onTestFinished } from 'vitest';
 import type { Checkout, CheckoutOptions } from '../../src/index.js';
 import { type CheckoutServerOptions, createCheckoutServer } from '../../src/server/index.js';
 import { type DatabaseKind, freshDatabaseUrl } from '../support/databases.js';
-import { DPI_URL, type Folder, fixturePath, readText, restoreSandbox, settings } from './fixtures.js';
+import {
+  DPI_URL,
+  type Folder,
+  fixturePath,
+  type Release,
+  readText,
+  restoreSandbox,
+  settings,
+} from './fixtures.js';
 import { type Library, launch, type TvStorage } from './tv.js';
 
 export const SERVER_URL = 'http://shop.invalid';
 
 /** The URL of a copy of the release's database. */
-export async function restoreDatabase(kind: DatabaseKind): Promise<string> {
+export async function restoreDatabase(kind: DatabaseKind, release?: Release): Promise<string> {
   const url = await freshDatabaseUrl(kind);
   if (kind === 'sqlite') {
-    copyFileSync(fixturePath('sqlite/checkout.db'), url.slice('file:'.length));
+    copyFileSync(fixturePath('sqlite/checkout.db', release), url.slice('file:'.length));
     return url;
   }
   const client = new pg.Client(url);
   await client.connect();
-  await client.query(readText('postgres/dump.sql'));
+  await client.query(readText('postgres/dump.sql', release));
   await client.end();
   return url;
 }
@@ -27,9 +35,9 @@ export async function restoreDatabase(kind: DatabaseKind): Promise<string> {
 export async function openServer(
   folder: Folder,
   databaseUrl: string,
-  options: Partial<CheckoutServerOptions> = {},
+  { release, ...options }: Partial<CheckoutServerOptions> & { release?: Release } = {},
 ) {
-  const sandbox = restoreSandbox(folder, {
+  const sandbox = restoreSandbox(folder, release, {
     verifyProduct: async (request) =>
       (await reach('/cp/verify', { method: 'POST', body: JSON.stringify(request) })).json(),
   });

@@ -2,7 +2,7 @@ import { IDBFactory, IDBKeyRange } from 'fake-indexeddb';
 import { onTestFinished, vi } from 'vitest';
 import type { Checkout, CheckoutOptions, createCheckout } from '../../src/index.js';
 import type { Sandbox } from '../../src/sandbox/index.js';
-import { type Folder, readJson, readText, settings } from './fixtures.js';
+import { type Folder, type Release, readJson, readText, settings } from './fixtures.js';
 
 export type Library = typeof createCheckout;
 
@@ -18,9 +18,9 @@ interface DatabaseDump {
 }
 
 /** The `createCheckout` of the released script. */
-export function releasedLibrary(): Library {
+export function releasedLibrary(release?: Release): Library {
   const self = {} as { TizenCheckout: { createCheckout: Library } };
-  new Function('self', readText('tizen-checkout.js'))(self);
+  new Function('self', readText('tizen-checkout.js', release))(self);
   return self.TizenCheckout.createCheckout;
 }
 
@@ -31,8 +31,8 @@ function restoreUndefined(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, restoreUndefined(field)]));
 }
 
-export const databaseDump = (folder: Folder): DatabaseDump =>
-  restoreUndefined(readJson(`${folder}/indexeddb.json`)) as DatabaseDump;
+export const databaseDump = (folder: Folder, release?: Release): DatabaseDump =>
+  restoreUndefined(readJson(`${folder}/indexeddb.json`, release)) as DatabaseDump;
 
 export const resultOf = <Result>(request: IDBRequest<Result>): Promise<Result> =>
   new Promise((resolve, reject) => {
@@ -53,9 +53,9 @@ export function newStorage(items: Record<string, string> = {}): TvStorage {
 }
 
 /** A TV's storage as the release left it. */
-export async function restoreStorage(folder: Folder): Promise<TvStorage> {
-  const storage = newStorage(readJson(`${folder}/local-storage.json`));
-  const { name, version, stores } = databaseDump(folder);
+export async function restoreStorage(folder: Folder, release?: Release): Promise<TvStorage> {
+  const storage = newStorage(readJson(`${folder}/local-storage.json`, release));
+  const { name, version, stores } = databaseDump(folder, release);
   const opening = storage.indexedDB.open(name, version);
   opening.onupgradeneeded = () => {
     for (const [table, { autoIncrement, rows }] of Object.entries(stores)) {
