@@ -17,6 +17,13 @@ export const ASSUMPTION_CHOICES = {
   signInCallsBack: ['when-shown', 'when-closed'],
   /** What `isConnectedToGateway` does without a network. */
   gatewayOffline: ['returns-false', 'throws'],
+  /** Whether `invoice/list` gives invoices that were bought in another country than the one asked for. */
+  invoiceCountries: ['all', 'only-asked'],
+  /** What `buyItem` does while the customer has another running plan of the same subscription group. */
+  secondPlanInGroup: ['sold', 'refused'],
+  /** Whether a refund moves a subscription's `SubsEndTime` back to the time of the refund. */
+  refundEndsPlan: [true, false],
+  freeTrial: ['once-per-product', 'once-per-group'],
 } as const;
 
 type Choices = typeof ASSUMPTION_CHOICES;

@@ -1,3 +1,4 @@
+import type { BillingCycle } from '../dpi/types.js';
 import { CYCLE_CODES, TYPE_CODES } from './dpi/codes.js';
 import { isDecimal } from './prices.js';
 import { copyOf } from './saved-state.js';
@@ -5,6 +6,10 @@ import type { SandboxProduct } from './types.js';
 
 function isCount(value: unknown): boolean {
   return Number.isInteger(value) && Number(value) > 0;
+}
+
+export function isCycle(cycle?: BillingCycle): boolean {
+  return Object.keys(CYCLE_CODES).includes(cycle?.unit ?? '') && isCount(cycle?.every);
 }
 
 function mistakeIn(product: SandboxProduct): string | undefined {
@@ -16,12 +21,7 @@ function mistakeIn(product: SandboxProduct): string | undefined {
   if (!isDecimal(price)) return 'a "price" that is a decimal string, such as "4.99"';
   if (!Object.values(prices ?? {}).every(isDecimal)) return '"prices" that are decimal strings';
   if (type === 'limited-period' && !isCount(periodMinutes)) return '"periodMinutes", a whole number above 0';
-  if (
-    type === 'subscription' &&
-    !(cycle && Object.keys(CYCLE_CODES).includes(cycle.unit) && isCount(cycle.every))
-  ) {
-    return 'a "cycle", such as { unit: "month", every: 1 }';
-  }
+  if (type === 'subscription' && !isCycle(cycle)) return 'a "cycle", such as { unit: "month", every: 1 }';
   if (type === 'subscription' && Number.isNaN(Number(cycle?.trialDays ?? 0)))
     return '"trialDays" that are a number';
   return undefined;

@@ -10,10 +10,7 @@ import { changeStatus, renewNow } from './subscriptions.js';
 import type { Controls, SandboxInvoice, SandboxStatus, SandboxSubscription } from './types.js';
 
 export function createControls(state: SandboxState): Controls {
-  function done(name: keyof Controls, summary: unknown): void {
-    state.save();
-    state.record({ kind: 'control', name, ok: true, summary: String(summary) });
-  }
+  const done = (name: keyof Controls, summary: unknown): void => state.recordControl(name, summary);
 
   function set(name: keyof Controls, change: Partial<SandboxStatus>): void {
     Object.assign(state.status, change);
@@ -72,6 +69,8 @@ export function createControls(state: SandboxState): Controls {
     },
     clearFaults(): void {
       state.lastingFaults.clear();
+      state.login.fault = null;
+      state.web.fault = null;
       done('clearFaults', `${state.faults.splice(0).length} cleared`);
     },
     setAssumptions(changes): void {
@@ -119,9 +118,18 @@ export function createControls(state: SandboxState): Controls {
       invoice.refunded = true;
       if (invoice.subscription) {
         changeStatus(invoice.subscription, 'cancelled-by-admin', state.second());
-        invoice.subscription.endsAt = Math.min(invoice.subscription.endsAt, state.second());
+        if (state.assumptions.refundEndsPlan) {
+          invoice.subscription.endsAt = Math.min(invoice.subscription.endsAt, state.second());
+        }
       }
       done('refund', invoiceId);
+    },
+    undoRefund(invoiceId): void {
+      const invoice = invoiceOf(invoiceId);
+      demand(invoice.refunded, `Invoice ${invoiceId} was not refunded.`);
+      demand(!invoice.subscription, `Subscription ${invoiceId} was refunded, and stays ended.`);
+      invoice.refunded = false;
+      done('undoRefund', invoiceId);
     },
     unapply(invoiceId): void {
       const invoice = invoiceOf(invoiceId);

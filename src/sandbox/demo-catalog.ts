@@ -21,6 +21,7 @@ export const DEMO_CATALOG: readonly SandboxProduct[] = [
     type: 'subscription',
     price: '9.99',
     cycle: { unit: 'month', every: 1, trialDays: 7 },
+    group: 'premium',
     description: 'Every series and documentary in 4K HDR, with no adverts.',
   },
   {
@@ -29,6 +30,7 @@ export const DEMO_CATALOG: readonly SandboxProduct[] = [
     type: 'subscription',
     price: '99.99',
     cycle: { unit: 'month', every: 12 },
+    group: 'premium',
     description: 'A whole year of Premium, for about the price of ten months.',
   },
   {
@@ -37,6 +39,7 @@ export const DEMO_CATALOG: readonly SandboxProduct[] = [
     type: 'subscription',
     price: '14.99',
     cycle: { unit: 'month', every: 1 },
+    group: 'sports',
     description: 'Live matches, full replays and the highlights of every round.',
   },
   {
@@ -45,6 +48,7 @@ export const DEMO_CATALOG: readonly SandboxProduct[] = [
     type: 'subscription',
     price: '4.99',
     cycle: { unit: 'month', every: 1 },
+    group: 'kids',
     description: 'Cartoons, songs and bedtime stories, in a space of their own.',
   },
   pass('pass_day', 'Day Pass', '1.99', 1, 'All of Lumen for 24 hours, with nothing to cancel.'),

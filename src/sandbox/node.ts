@@ -5,6 +5,7 @@ import { getRequestListener, type HttpBindings } from '@hono/node-server';
 import { Hono } from 'hono';
 import { cors } from 'hono/cors';
 import { ConnectionLost } from './dpi/wire.js';
+import { LOGIN_PATH } from './login/endpoints.js';
 import type { GalaxySandbox } from './notifications/galaxy-store.js';
 import type { Sandbox } from './types.js';
 
@@ -30,6 +31,8 @@ export interface SandboxServer {
   url: string;
   /** The operating zone. The staging zone is at `${url}/dev/openapi`. */
   dpiUrl: string;
+  /** The login's issuer. */
+  loginUrl: string;
   close(): Promise<void>;
 }
 
@@ -42,7 +45,7 @@ async function dropConnection(socket?: Socket): Promise<Response> {
   return new Response('The connection dropped.', { status: 502 });
 }
 
-/** The sandbox's DPI as a Hono app. While the sandbox is offline it answers 503. */
+/** The sandbox's DPI and login as a Hono app. While the sandbox is offline it answers 503. */
 export function sandboxRoutes(sandbox: Sandbox): Hono {
   // A file:// page has no origin to list, and may read the Date header only if told that it can.
   return new Hono().use(cors({ origin: '*', exposeHeaders: ['Date'] })).all('*', async ({ req, env }) => {
@@ -58,7 +61,7 @@ export function sandboxRoutes(sandbox: Sandbox): Hono {
   });
 }
 
-/** Serves the sandbox's DPI to this machine alone, on a free port unless one is given. A `galaxyStore` answers at `url` too. */
+/** Serves the sandbox's DPI and login to this machine alone, on a free port unless one is given. A `galaxyStore` answers at `url` too. */
 export async function serveSandbox(
   sandbox: Sandbox,
   { port = 0, galaxyStore }: { port?: number; galaxyStore?: GalaxySandbox } = {},
@@ -72,6 +75,7 @@ export async function serveSandbox(
   return {
     url,
     dpiUrl: `${url}/openapi`,
+    loginUrl: url + LOGIN_PATH,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());

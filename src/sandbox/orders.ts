@@ -14,13 +14,20 @@ export function limitEnd({ appliedAt, periodMinutes }: SandboxInvoice): number |
   return appliedAt === undefined || !periodMinutes ? undefined : appliedAt + periodMinutes * MINUTE;
 }
 
+/** The customer's invoices for this product and, with `wholeGroup`, for the other plans of its subscription group. */
 function earlierPurchases(
   state: SandboxState,
-  itemId: string,
-  customerId: string,
-  zone: Zone,
+  { product, customerId, zone }: Pick<Order, 'product' | 'customerId' | 'zone'>,
+  wholeGroup = false,
 ): SandboxInvoice[] {
-  return state.invoices((old) => old.itemId === itemId && old.customerId === customerId && old.zone === zone);
+  const inGroup = ({ type, itemId }: SandboxInvoice): boolean =>
+    type === 'subscription' && product.type === type && state.products.get(itemId)?.group === product.group;
+  return state.invoices(
+    (old) =>
+      old.customerId === customerId &&
+      old.zone === zone &&
+      (old.itemId === product.id || (wholeGroup && inGroup(old))),
+  );
 }
 
 /** Prices a product in the TV's country. It throws where the product is not on sale. */
@@ -31,14 +38,19 @@ export function quote(state: SandboxState, itemId: string, customerId: string, z
   if (!product) throw new Error(`The sandbox catalog has no product "${itemId}".`);
   if (!market) throw new Error(`Nothing is on sale in ${country}: it is not in Samsung's country table.`);
   const offered = product.cycle?.trialDays ?? 0;
-  const trialDays = offered && earlierPurchases(state, itemId, customerId, zone).length === 0 ? offered : 0;
+  const oncePerGroup = state.assumptions.freeTrial === 'once-per-group';
+  const trialDays =
+    offered && earlierPurchases(state, { product, customerId, zone }, oncePerGroup).length === 0
+      ? offered
+      : 0;
   const price = localPrice(product, country, market);
   return { product, title: product.title, customerId, zone, price, currency: market.currency, trialDays };
 }
 
-export function isAlreadyOwned(state: SandboxState, { product, customerId, zone }: Order): boolean {
-  if (product.type === 'consumable' || product.type === 'dynamic') return false;
-  return earlierPurchases(state, product.id, customerId, zone).some(
+/** A running purchase that stops this order from being sold. */
+export function blockingPurchase(state: SandboxState, order: Order): SandboxInvoice | undefined {
+  if (order.product.type === 'consumable' || order.product.type === 'dynamic') return undefined;
+  return earlierPurchases(state, order, state.assumptions.secondPlanInGroup === 'refused').find(
     (old) => !old.refunded && (old.subscription?.endsAt ?? limitEnd(old) ?? Infinity) > state.now(),
   );
 }
@@ -49,6 +61,7 @@ export function charge(state: SandboxState, order: Order): SandboxInvoice {
   const cycle = product.type === 'subscription' ? product.cycle : undefined;
   return state.addInvoice({
     zone,
+    country: state.status.country,
     customerId,
     itemId: product.id,
     title,

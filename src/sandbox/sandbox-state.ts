@@ -3,6 +3,7 @@ import type { Assumptions } from './assumptions.js';
 import { indexCatalog } from './catalog.js';
 import { DEMO_CATALOG } from './demo-catalog.js';
 import type { WaitingFault } from './faults.js';
+import type { SavedLogin, SigningKey } from './login/types.js';
 import { freshState, loadState, type SavedState, saveState } from './saved-state.js';
 import { catchUp } from './subscriptions.js';
 import type { LogEntry, SandboxInvoice, SandboxOptions, SandboxProduct, SandboxStatus } from './types.js';
@@ -39,6 +40,24 @@ export class SandboxState {
 
   get assumptions(): Assumptions {
     return this.saved.assumptions;
+  }
+
+  get login(): SavedLogin {
+    return this.saved.login;
+  }
+
+  get web(): SavedState['web'] {
+    return this.saved.web;
+  }
+
+  get signingKey(): SigningKey | undefined {
+    return this.saved.signingKey;
+  }
+
+  keepSigningKey(key: SigningKey): SigningKey {
+    this.saved.signingKey = key;
+    this.save();
+    return key;
   }
 
   now(): number {
@@ -83,9 +102,9 @@ export class SandboxState {
     this.invoices(() => true);
   }
 
-  /** Invoice numbers go on, so that a ledger which outlives the reset never sees one twice. */
+  /** Invoice numbers go on, so that a ledger which outlives the reset never sees one twice. So does the key that a server has cached. */
   reset(): void {
-    this.adopt(freshState(this.saved.lastInvoiceNumber));
+    this.adopt({ ...freshState(this.saved.lastInvoiceNumber), signingKey: this.signingKey });
     this.lastingFaults.clear();
     this.log.length = 0;
   }
@@ -94,6 +113,12 @@ export class SandboxState {
     const entry = { at: this.now(), ...event };
     if (this.log.push(entry) > LOG_LIMIT) this.log.shift();
     for (const listener of Array.from(this.listeners)) listener(entry);
+  }
+
+  /** Saves what a control has changed, and logs it. */
+  recordControl(name: string, summary: unknown): void {
+    this.save();
+    this.record({ kind: 'control', name, ok: true, summary: String(summary) });
   }
 
   /** Writes once the running code is done, so that seeding thousands of invoices is one write. */

@@ -1,24 +1,30 @@
 import { createControls } from './controls.js';
-import { createFetch } from './dpi/fetch.js';
+import { createFetch } from './fetch.js';
+import { createLogin } from './login/login.js';
+import { createSigner } from './login/signer.js';
 import { SandboxState } from './sandbox-state.js';
 import { copyOf } from './saved-state.js';
 import { ruleStorage } from './tv/storage.js';
 import { createTizen, createWebapis } from './tv/webapis.js';
 import type { Sandbox, SandboxOptions } from './types.js';
+import { createWebShop } from './web-shop.js';
 
 /** A stand-in for Samsung Checkout and for the TV around it. No money moves, and nothing reaches Samsung. */
 export function createSandbox(options: SandboxOptions = {}): Sandbox {
   const state = new SandboxState(options);
   const webapis = createWebapis(state);
   const tizen = createTizen(state);
+  const signer = createSigner(state);
   return {
     ...createControls(state),
     appId: state.appId,
     securityKey: state.keys.PRD,
     securityKeyDev: state.keys.DEV,
-    fetch: createFetch(state),
+    fetch: createFetch(state, signer),
     webapis,
     tizen,
+    login: createLogin(state, signer),
+    web: createWebShop(state),
     install(target): void {
       Object.assign(target, { webapis, tizen });
       ruleStorage(target, () => state.status.storage);

@@ -1,7 +1,15 @@
 import { type Assumptions, defaultAssumptions } from './assumptions.js';
 import type { WaitingFault } from './faults.js';
+import type { SavedLogin, SigningKey } from './login/types.js';
 import { DEFAULT_LISTING_DELAY_MS } from './outcomes.js';
-import type { SandboxInvoice, SandboxOptions, SandboxProduct, SandboxStatus } from './types.js';
+import type {
+  SandboxInvoice,
+  SandboxOptions,
+  SandboxProduct,
+  SandboxStatus,
+  SavedWebPlan,
+  WebFault,
+} from './types.js';
 
 const STORAGE_KEY = 'tizen-checkout-sandbox';
 const FORMAT = 2;
@@ -16,6 +24,9 @@ export interface SavedState {
   assumptions: Assumptions;
   invoices: SandboxInvoice[];
   lastInvoiceNumber: number;
+  login: SavedLogin;
+  signingKey?: SigningKey;
+  web: { plans: SavedWebPlan[]; fault: WebFault | null };
   /** Set by `setCatalog`; until then the options' catalog holds, so that edits to it show. */
   catalog?: SandboxProduct[];
 }
@@ -44,6 +55,8 @@ export function freshState(lastInvoiceNumber = 0): SavedState {
     assumptions: defaultAssumptions(),
     invoices: [],
     lastInvoiceNumber,
+    login: { codes: [], devices: [], fault: null },
+    web: { plans: [], fault: null },
   };
 }
 
@@ -57,7 +70,7 @@ export function loadState(storage: SandboxOptions['storage']): SavedState {
     if (state.format !== FORMAT || !state.status || !Array.isArray(state.invoices)) return fresh;
     // What an earlier version did not know gets its default.
     const status = { ...fresh.status, ...state.status };
-    return { ...state, status, assumptions: { ...fresh.assumptions, ...state.assumptions } };
+    return { ...fresh, ...state, status, assumptions: { ...fresh.assumptions, ...state.assumptions } };
   } catch {
     return freshState();
   }

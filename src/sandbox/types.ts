@@ -1,6 +1,7 @@
 import type { BillingCycle, ProductType, SubscriptionStatus, Zone } from '../dpi/types.js';
 import type { Assumptions } from './assumptions.js';
 import type { Fault, WaitingFault } from './faults.js';
+import type { SandboxLogin, SandboxLoginOptions } from './login/types.js';
 import type { PaymentOutcome } from './outcomes.js';
 import type { MockTizen, MockWebapis } from './tv/mock-types.js';
 
@@ -18,6 +19,8 @@ export interface SandboxProduct {
   periodMinutes?: number;
   /** Required of a subscription. */
   cycle?: BillingCycle;
+  /** A subscription's group in the DPI portal. Those with none share one. */
+  group?: string;
 }
 
 export type KnownStatus = Exclude<SubscriptionStatus, 'unknown'>;
@@ -38,6 +41,8 @@ export interface SandboxSubscription {
 export interface SandboxInvoice {
   invoiceId: string;
   zone: Zone;
+  /** Where it was bought. */
+  country?: string;
   customerId: string;
   itemId: string;
   title: string;
@@ -54,6 +59,54 @@ export interface SandboxInvoice {
   appliedAt?: number;
   periodMinutes?: number;
   subscription?: SandboxSubscription;
+}
+
+/** A plan that the seller's website bills. Without `customerId`, it is what `outsidePlans` gives. */
+export interface SandboxWebPlan {
+  id: string;
+  customerId: string;
+  title: string;
+  entitlements: string[];
+  billedBy: string;
+  manageUrl: string;
+  renews: boolean;
+  endsAt: number;
+}
+
+export interface SavedWebPlan extends Pick<SandboxWebPlan, 'id' | 'customerId' | 'title' | 'entitlements'> {
+  subscription: SandboxSubscription;
+}
+
+/** How `outsidePlans` fails until the fault is cleared: it rejects, or never answers. */
+export type WebFault = 'down' | 'hang';
+
+/**
+ * The seller's website, which sells plans of its own. They renew as the sandbox's clock moves.
+ *
+ * @example
+ * const checkout = createCheckout({ ...options, outsidePlans: () => sandbox.web.outsidePlans() });
+ * sandbox.web.subscribe({ entitlements: ['premium'] });
+ */
+export interface SandboxWeb {
+  /** Starts a plan, monthly and for the TV's account unless set, and returns its ID. */
+  subscribe(order: {
+    entitlements: string[];
+    customerId?: string;
+    title?: string;
+    cycle?: BillingCycle;
+  }): string;
+  /** Charges one more cycle now, and makes the plan renew again. */
+  renew(id: string): void;
+  /** Stops the renewals. The time already paid for still runs. */
+  cancel(id: string): void;
+  /** Ends the plan now, as a website does when it gives up on a payment. */
+  lapse(id: string): void;
+  /** One customer's plans or everyone's, oldest first, ended ones too. */
+  plans(customerId?: string): SandboxWebPlan[];
+  /** The website's API. It answers for the TV's account unless a customer is named, and rejects while offline. */
+  outsidePlans(customerId?: string): Promise<Omit<SandboxWebPlan, 'customerId'>[]>;
+  setFault(fault: WebFault | null): void;
+  fault(): WebFault | null;
 }
 
 export type StorageState = 'working' | 'full' | 'unavailable';
@@ -82,7 +135,7 @@ export interface SandboxStatus {
 
 export interface LogEntry {
   at: number;
-  kind: 'dpi' | 'webapis' | 'control';
+  kind: 'dpi' | 'webapis' | 'login' | 'control';
   /** A DPI path, a webapis method or a control, such as `invoice/apply`, `buyItem` or `refund`. */
   name: string;
   ok: boolean;
@@ -148,6 +201,7 @@ export interface SandboxOptions {
   screens?: Screens;
   /** The seller's Verify URI, or a function that answers in its place. Without it, any dynamic order goes through. */
   verifyProduct?: string | ((request: VerifyProductRequest) => unknown);
+  login?: SandboxLoginOptions;
 }
 
 export interface Controls {
@@ -166,8 +220,10 @@ export interface Controls {
   setRenewalDelay(ms: number, options?: { announced?: boolean }): void;
   /** Charges with no sheet, as another TV would, and returns the invoice ID. */
   pay(itemId: string, customerId?: string, order?: { price?: string; dynamicProductId?: string }): string;
-  /** A refunded subscription ends at once. */
+  /** A refunded subscription ends at once, unless the assumption `refundEndsPlan` is false. */
   refund(invoiceId: string): void;
+  /** Lists a refunded purchase as paid again, which Samsung is assumed never to do. Not for subscriptions. */
+  undoRefund(invoiceId: string): void;
   unapply(invoiceId: string): void;
   /** Charges one more cycle now, and makes the subscription active. */
   renew(invoiceId: string): void;
@@ -177,6 +233,7 @@ export interface Controls {
   /** Settles the next valid `buyItem` with no sheet; null takes that back. `ms` is the delay of `listed-late`. */
   nextPayment(outcome: PaymentOutcome | null, options?: { ms?: number }): void;
   injectFault(fault: Fault): void;
+  /** Clears those of DPI, the login and the website. */
   clearFaults(): void;
   /** Changes those named, and keeps the rest. */
   setAssumptions(changes: Partial<Assumptions>): void;
@@ -187,10 +244,12 @@ export interface Sandbox extends Controls {
   readonly appId: string;
   readonly securityKey: string;
   readonly securityKeyDev: string;
-  /** Answers the five DPI paths on any host, and never uses the network. */
+  /** Answers the five DPI paths and the login's on any host, and never uses the network. */
   readonly fetch: typeof fetch;
   readonly webapis: MockWebapis;
   readonly tizen: MockTizen;
+  readonly login: SandboxLogin;
+  readonly web: SandboxWeb;
   /** Sets `webapis` and `tizen` on a global object. */
   install(target: object): void;
   /** DPI's clock. */

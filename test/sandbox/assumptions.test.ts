@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DAY, setup, sign } from './setup.js';
+import { buyItem, DAY, setup, sign } from './setup.js';
 
 test.each([
   ['succeeds', '100000', '20260207120000'],
@@ -82,4 +82,64 @@ test('isConnectedToGateway may throw without a network', () => {
   expect(sandbox.webapis.network.isConnectedToGateway).toThrow(
     expect.objectContaining({ name: 'InvalidStateError' }),
   );
+});
+
+test.each([
+  ['all', ['film_tides', 'film_orbit']],
+  ['only-asked', ['film_tides']],
+])('a list for the US has the invoices of %s countries', async (invoiceCountries, items) => {
+  const { sandbox, history } = setup();
+  sandbox.setAssumptions({ invoiceCountries });
+  sandbox.pay('film_tides');
+  sandbox.setCountry('DE');
+  sandbox.pay('film_orbit');
+  expect((await history()).InvoiceDetails.map((row) => row.ItemID)).toEqual(items);
+});
+
+const buy = (sandbox, OrderItemID, OrderTotal) =>
+  new Promise((resolve) => {
+    const heard = (answer) => resolve(answer.payResult ?? answer.message);
+    buyItem(sandbox, { OrderItemID, OrderTotal }, 'PRD', heard, heard);
+  });
+
+test.each([
+  ['sold', 'SUCCESS', 3],
+  ['refused', 'Sandbox: this customer already has premium_month.', 2],
+])('a second plan of one group is %s, and one of another group is sold', async (choice, answer, charges) => {
+  const { sandbox } = setup();
+  sandbox.setAssumptions({ secondPlanInGroup: choice });
+  sandbox.pay('premium_month');
+  expect(await buy(sandbox, 'premium_year', '99.99')).toBe(answer);
+  expect(await buy(sandbox, 'sports_month', '14.99')).toBe('SUCCESS');
+  expect(sandbox.invoices()).toHaveLength(charges);
+});
+
+test.each([
+  [true, '20260131120000'],
+  [false, '20260228120000'],
+])('a refund ends the paid time: %s', async (refundEndsPlan, SubsEndTime) => {
+  const { sandbox, row } = setup();
+  sandbox.setAssumptions({ refundEndsPlan });
+  sandbox.refund(sandbox.pay('sports_month'));
+  expect(await row()).toMatchObject({ CancelStatus: true, SubscriptionInfo: { SubsEndTime } });
+});
+
+test.each([
+  ['once-per-product', 0],
+  ['once-per-group', 1],
+])('a free trial is given %s', (freeTrial, payments) => {
+  const { sandbox } = setup();
+  sandbox.setAssumptions({ freeTrial });
+  sandbox.pay('premium_year');
+  sandbox.pay('premium_month');
+  expect(sandbox.invoices()[1].subscription.payments).toBe(payments);
+});
+
+test('a refund can be undone', async () => {
+  const { sandbox, row } = setup();
+  const id = sandbox.pay('film_tides');
+  expect(() => sandbox.undoRefund(id)).toThrow(/was not refunded/);
+  sandbox.refund(id);
+  sandbox.undoRefund(id);
+  expect((await row()).CancelStatus).toBe(false);
 });

@@ -42,6 +42,7 @@ export function listInvoices(call: Call): Reply {
     (invoice) =>
       invoice.customerId === customerId &&
       invoice.zone === call.zone &&
+      (assumptions.invoiceCountries === 'all' || (invoice.country ?? call.country) === call.country) &&
       (allTypes || invoice.type === 'non-consumable' || invoice.type === 'limited-period') &&
       (invoice.listedAt ?? -Infinity) <= call.state.now() &&
       !hasAgedOut(invoice, now),

@@ -13,6 +13,10 @@ const QUESTIONS: Record<keyof Assumptions, string> = {
   emptyHistoryFullStop: 'An empty history’s message ends in a full stop',
   signInCallsBack: 'Samsung’s sign-in page calls back',
   gatewayOffline: 'Offline, isConnectedToGateway',
+  invoiceCountries: 'The countries whose invoices are listed',
+  secondPlanInGroup: 'A second plan of one subscription group is',
+  refundEndsPlan: 'A refund ends a subscription’s paid time',
+  freeTrial: 'A customer gets a free trial',
 };
 
 function inWords(choice: string | number | boolean): string {

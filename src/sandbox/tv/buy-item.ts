@@ -1,5 +1,5 @@
 import { parseObject } from '../dpi/fields.js';
-import { charge, isAlreadyOwned } from '../orders.js';
+import { blockingPurchase, charge } from '../orders.js';
 import { PAYMENT_OUTCOMES, type PaymentOutcome } from '../outcomes.js';
 import type { SandboxState } from '../sandbox-state.js';
 import type { Order } from '../types.js';
@@ -19,9 +19,8 @@ export function createBuyItem(state: SandboxState): BuyItem {
 
   function demandPayable(order: Order): void {
     if (!state.status.online) throw webApiException('NetworkError', 'the TV is offline.');
-    if (isAlreadyOwned(state, order)) {
-      throw webApiException('InvalidStateError', `this customer already has ${order.product.id}.`);
-    }
+    const held = blockingPurchase(state, order);
+    if (held) throw webApiException('InvalidStateError', `this customer already has ${held.itemId}.`);
   }
 
   function takeScripted(): PaymentOutcome | null {

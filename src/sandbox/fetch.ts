@@ -1,8 +1,10 @@
-import type { Zone } from '../../dpi/types.js';
-import { DPI_PATHS } from '../faults.js';
-import type { SandboxState } from '../sandbox-state.js';
-import { readHttpFields } from './fields.js';
-import { callDpi } from './gateway.js';
+import type { Zone } from '../dpi/types.js';
+import { readHttpFields } from './dpi/fields.js';
+import { callDpi } from './dpi/gateway.js';
+import { DPI_PATHS } from './faults.js';
+import { answerLogin, isLoginUrl } from './login/endpoints.js';
+import type { Signer } from './login/signer.js';
+import type { SandboxState } from './sandbox-state.js';
 
 function zoneAt({ hostname, pathname }: URL): Zone {
   return hostname.startsWith('sbox-') || pathname.includes('/dev/') ? 'DEV' : 'PRD';
@@ -20,7 +22,7 @@ function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal | null)
   });
 }
 
-export function createFetch(state: SandboxState): typeof fetch {
+export function createFetch(state: SandboxState, signer: Signer): typeof fetch {
   return async (input, init) => {
     const request = new Request(input, init);
     const body = await request.text();
@@ -29,6 +31,7 @@ export function createFetch(state: SandboxState): typeof fetch {
     if (signal?.aborted) throw abortError(signal);
 
     const url = new URL(request.url);
+    if (isLoginUrl(url)) return unlessAborted(answerLogin(state, signer, request, body), signal);
     const path = DPI_PATHS.find((known) => url.pathname.endsWith(`/${known}`));
     if (!path) return new Response(`The sandbox answers only ${DPI_PATHS.join(', ')}.`, { status: 404 });
     if (request.method !== 'POST') {
