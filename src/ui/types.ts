@@ -1,10 +1,12 @@
 import type { CheckoutError, LocalizedText, OfferedProduct } from '../index.js';
-import type { Language, Phrase } from './text/language.js';
+import type { Language, LanguageOnDemand, Phrase } from './text/language.js';
 
 /** What decides the words. A language tag is `de` or `pt-BR`. */
 export interface WordingOptions {
   /** Translations, from `tizen-checkout/ui/languages/TAG`. English is built in. */
   languages?: Language[];
+  /** Every translation, from `tizen-checkout/ui/languages/all`. Only the one that is shown is loaded. */
+  languagesOnDemand?: LanguageOnDemand[];
   /** The language to use. The default is the TV's. */
   language?: string;
   /** By language tag, then by phrase key: replaces our phrases, or adds a language. */
@@ -22,6 +24,19 @@ export interface RailSettings {
   products: string[];
 }
 
+/** Makes the screens look like your app. Colours are `#rrggbb` or `#rgb`, and those left out suit the background. */
+export interface Theme {
+  /** Behind everything. It may be light or dark. */
+  background?: string;
+  /** Cards and dialogs. */
+  surface?: string;
+  text?: string;
+  /** A CSS font family, or a list of them, that your page has loaded. */
+  font?: string;
+  /** The corners of cards and buttons, in pixels at 1920×1080, from 0 to 48. */
+  radius?: number;
+}
+
 export interface ScreensOptions extends WordingOptions {
   /** The name of your app. */
   name?: LocalizedText;
@@ -31,6 +46,7 @@ export interface ScreensOptions extends WordingOptions {
   wordmark?: boolean;
   /** `#rrggbb` or `#rgb`. */
   accent?: string;
+  theme?: Theme;
   /** A web address, which also gets a QR code, or the text itself. */
   terms?: LocalizedText;
   /** As `terms`. */

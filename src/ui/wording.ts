@@ -1,6 +1,8 @@
 import type { Checkout, CheckoutError, Entitlement, OfferedProduct, Product } from '../index.js';
+import { bestFor } from './text/choose-language.js';
 import { comparePlan, type PlanComparison } from './text/compare-plans.js';
 import { adviceKey, adviceText, supportCode } from './text/errors.js';
+import type { Language } from './text/language.js';
 import english from './text/languages/en.js';
 import { localizeProduct, sellersTitles } from './text/localize-state.js';
 import {
@@ -13,7 +15,7 @@ import {
   trialDaysOf,
 } from './text/offer.js';
 import { termsOf, warningsOf } from './text/terms.js';
-import { createText, type Text } from './text/text.js';
+import { createText, localeFor, type Text } from './text/text.js';
 import type { WordingOptions } from './types.js';
 
 /** The words of our screens, in the viewer's language, for screens of your own. */
@@ -21,6 +23,8 @@ export interface Wording {
   /** The language's tag, and the way that it runs. */
   language: string;
   direction: 'ltr' | 'rtl';
+  /** With `languagesOnDemand`, the words are English until this resolves. It never rejects. */
+  ready?: Promise<void>;
   title(product: Product): string;
   description(product: Product): string | undefined;
   /** "$9.99". */
@@ -48,8 +52,55 @@ export function createTextWithEnglish(options: WordingOptions): Text {
   return createText({ ...options, languages: [...(options.languages || []), english] });
 }
 
+/** A screen waits this long for its language, and then opens in English. */
+const LANGUAGE_WAIT_MS = 3000;
+
+export interface TextSource {
+  text: Text;
+  /** Set while it is worth waiting for a translation. It never rejects. */
+  loading?: Promise<void>;
+}
+
+/** The viewer's words. A translation on demand starts to load at once, and replaces `text` when it arrives. */
+export function openText(options: WordingOptions): TextSource {
+  const source: TextSource = { text: createTextWithEnglish(options) };
+  const { languages = [], languagesOnDemand = [] } = options;
+  const best = bestFor(localeFor(options.language), [...languages, english, ...languagesOnDemand]);
+  if (!best || !('load' in best)) return source;
+  source.loading = new Promise<void>((resolve) => {
+    const timer = setTimeout(resolve, LANGUAGE_WAIT_MS);
+    new Promise<{ default: Language }>((loaded) => loaded(best.load()))
+      .then((loaded) => {
+        source.text = createTextWithEnglish({ ...options, languages: [loaded.default, ...languages] });
+      })
+      .catch((error) => console.error(`The "${best.tag}" translation did not load.`, error))
+      .then(() => {
+        clearTimeout(timer);
+        resolve();
+      });
+  }).then(() => {
+    source.loading = undefined;
+  });
+  return source;
+}
+
+/**
+ * The screens' sentences, for screens of your own.
+ *
+ * @example
+ * const wording = createWording(checkout);
+ * label.textContent = wording.price(product); // "$9.99 a month"
+ */
 export function createWording(checkout: Checkout, options: WordingOptions = {}): Wording {
-  const text = createTextWithEnglish(options);
+  const source = openText(options);
+  const wording = wordingIn(source.text, checkout);
+  wording.ready = Promise.resolve(source.loading).then(() => {
+    Object.assign(wording, wordingIn(source.text, checkout));
+  });
+  return wording;
+}
+
+function wordingIn(text: Text, checkout: Checkout): Wording {
   return {
     language: text.language.tag,
     direction: text.language.direction,

@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import type { Product } from '../../index.js';
 import { useUi } from '../context.js';
 import { own } from '../own.js';
-import { generatedScene, generatedSky } from './generated-art.js';
+import { generatedArt } from './generated-art.js';
+import { Icon } from './Icon.js';
 
 /** A picture that is narrower or wider than this would lose too much to a 16:9 crop. */
 const [NARROWEST, WIDEST] = [1.3, 2.5];
@@ -16,19 +17,16 @@ interface Props {
 }
 
 export function Art({ product: { id, type, image }, size }: Props): JSX.Element {
-  const copies = own(useUi().options.pictures, image || '');
+  const { pictures, accent } = useUi().options;
+  const copies = own(pictures, image || '');
   const src = copies?.[size] || image;
   const [failed, setFailed] = useState<string>();
   const [measuredWhole, setMeasuredWhole] = useState<string>();
   if (!src || src === failed) {
     return (
-      <img
-        key="generated"
-        class="art"
-        src={generatedScene(type)}
-        alt=""
-        style={{ backgroundImage: generatedSky(id) }}
-      />
+      <span class="art generated" style={{ backgroundImage: generatedArt(id, accent) }}>
+        <Icon name={type} />
+      </span>
     );
   }
 

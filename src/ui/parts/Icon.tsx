@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 
 /** Strokes on a 24 by 24 grid. */
-export const ICON_PATHS = {
+const ICON_PATHS = {
   check: 'M5 12.5l4.5 4.5L19 7.5',
   clock: 'M12 3a9 9 0 100 18 9 9 0 000-18zM12 7.5V12l3 2',
   alert: 'M12 3a9 9 0 100 18 9 9 0 000-18zM12 7.5v5.5M12 16.4v.1',

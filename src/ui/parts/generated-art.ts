@@ -1,42 +1,36 @@
-import type { ProductType } from '../../index.js';
-import { ICON_PATHS } from './Icon.js';
+import { hueAndSaturation, parseColour } from '../colour.js';
+import { DEFAULT_ACCENT } from '../theme.js';
 
-/** Hues that stay rich when dark; yellows and olives turn muddy. */
-const HUES = [168, 190, 208, 226, 250, 272, 296, 322, 344];
+/** How far from the accent a product's hue may lie, in degrees. */
+const TURNS = [-36, -24, -12, 0, 12, 24];
+/** The hues from yellow to olive, which turn muddy when dark. */
+const [MUDDY_FROM, MUDDY_TO] = [28, 100];
 
-/*
- * A picture for a product that has none is a sky in its own colours, under a clear scene that all of its type
- * share. An engine builds a whole document for each distinct SVG, which takes longer than a key press may.
+const hill = (shape: string, shade: number): string =>
+  `radial-gradient(${shape},rgba(4,4,18,${shade}) 99.6%,rgba(4,4,18,0))`;
+const halo = (size: number): string =>
+  `radial-gradient(${size * 9}% ${size * 16}% at 62.5% 44.4%,rgba(255,255,255,.05) 99.4%,rgba(255,255,255,0))`;
+
+const SCENE = [
+  hill('75% 42% at 88% 128%', 0.5),
+  hill('70% 50% at 16% 120%', 0.36),
+  halo(2.1),
+  halo(2.9),
+  halo(3.7),
+];
+
+/**
+ * The picture of a product that has none, as a CSS background: a sun over hills, in shades near the accent, which the
+ * product's ID picks. It is not an image, because a TV's content policy may block `data:` addresses.
  */
-
-/** A CSS background. The product's ID picks the colours. */
-export function generatedSky(id: string): string {
+export function generatedArt(id: string, accent = DEFAULT_ACCENT): string {
   let hash = 7;
   for (let i = 0; i < id.length; i++) hash = ((hash + id.charCodeAt(i)) * 7919) % 99991;
-  const hue = HUES[hash % HUES.length] as number;
-  const tone = (turn: number, light: number): string => `hsl(${hue + turn},72%,${light}%)`;
-  const orb = `radial-gradient(12.5% 22.2% at 62.5% 44.4%,${tone(34, 60)} 98%,transparent)`;
-  return `${orb},radial-gradient(80% 80% at 66% 50%,${tone(34, 54)},${tone(8, 28)},${tone(0, 10)})`;
-}
-
-const scenes: Partial<Record<ProductType, string>> = {};
-
-function drawScene(type: ProductType): string {
-  const rings = [430, 330, 240].map((r) => `<circle cx="800" cy="320" r="${r}" fill="#fff" opacity=".05"/>`);
-  const svg =
-    '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 1280 720" width="1280" height="720">' +
-    '<linearGradient id="a" x2=".7" y2="1"><stop stop-color="#fff" stop-opacity=".55"/>' +
-    '<stop offset=".5" stop-color="#88c" stop-opacity="0"/><stop offset="1" stop-color="#005" stop-opacity=".5"/></linearGradient>' +
-    `${rings.join('')}<circle cx="800" cy="320" r="160" fill="url(#a)"/>` +
-    '<path d="M0 520q320-90 640 30t640-50v220H0z" fill="#040412" opacity=".36"/>' +
-    '<path d="M0 590q380 90 720 20t560 20v90H0z" fill="#040412" opacity=".5"/>' +
-    `<path d="${ICON_PATHS[type]}" transform="translate(704 224) scale(8)" fill="none" stroke="#fff" ` +
-    'stroke-width="1.3" stroke-linejoin="round" stroke-linecap="round"/></svg>';
-  return `data:image/svg+xml,${encodeURIComponent(svg)}`;
-}
-
-/** An image's address. The product's type picks the emblem. */
-export function generatedScene(type: ProductType): string {
-  scenes[type] ??= drawScene(type);
-  return scenes[type];
+  const [accentHue, vividness] = hueAndSaturation(parseColour(accent));
+  const hue = accentHue + (TURNS[hash % TURNS.length] as number);
+  const dusk = hue < MUDDY_FROM || hue > MUDDY_TO ? hue : hue < 64 ? MUDDY_FROM - 14 : MUDDY_TO + 30;
+  const tone = (at: number, light: number): string => `hsl(${at},${Math.min(vividness, 76)}%,${light}%)`;
+  const sun = `radial-gradient(12.5% 22.2% at 62.5% 44.4%,${tone(hue + 6, 58)},${tone(dusk, 44)} 98.5%,rgba(0,0,0,0))`;
+  const sky = `radial-gradient(80% 80% at 66% 50%,${tone(hue, 52)},${tone(dusk - 12, 28)},${tone(dusk - 30, 10)})`;
+  return [sun, ...SCENE, sky].join();
 }

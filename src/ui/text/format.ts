@@ -1,4 +1,4 @@
-import { isRightToLeft } from './language.js';
+import { isRightToLeft } from './tags.js';
 
 /** Nearer than this, the hour matters as much as the day. */
 const SHOW_TIME_WITHIN_MS = 3 * 24 * 60 * 60 * 1000;

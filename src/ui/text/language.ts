@@ -1,11 +1,89 @@
 /** Each has a file in languages/, which is built into a script and a module of its own. */
-export const LANGUAGES = ['ar', 'de', 'en', 'es', 'fr', 'it', 'ko', 'pt'];
+export const LANGUAGES = [
+  // Arabic
+  'ar',
+  // Bulgarian
+  // 'bg',
+  // Czech
+  // 'cs',
+  // Danish
+  // 'da',
+  // German
+  'de',
+  // Greek
+  // 'el',
+  // English
+  'en',
+  // Spanish
+  'es',
+  // Estonian
+  // 'et',
+  // Finnish
+  // 'fi',
+  // Filipino
+  // 'fil',
+  // French
+  'fr',
+  // Hebrew
+  // 'he',
+  // Hindi
+  // 'hi',
+  // Croatian
+  // 'hr',
+  // Hungarian
+  // 'hu',
+  // Indonesian
+  // 'id',
+  // Italian
+  'it',
+  // Kazakh
+  // 'kk',
+  // Korean
+  'ko',
+  // Lithuanian
+  // 'lt',
+  // Latvian
+  // 'lv',
+  // Malay
+  // 'ms',
+  // Norwegian
+  // 'nb',
+  // Dutch
+  // 'nl',
+  // Polish
+  // 'pl',
+  // Portuguese
+  'pt',
+  // Romanian
+  // 'ro',
+  // Russian
+  // 'ru',
+  // Slovak
+  // 'sk',
+  // Slovenian
+  // 'sl',
+  // Swedish
+  // 'sv',
+  // Thai
+  // 'th',
+  // Turkish
+  // 'tr',
+  // Ukrainian
+  // 'uk',
+  // Vietnamese
+  // 'vi',
+  // Traditional Chinese
+  // 'zh-Hant',
+];
 export const FALLBACK_LANGUAGE = 'en';
 
 export type PluralForm = 'zero' | 'one' | 'two' | 'few' | 'many' | 'other';
 
-/** `{name}` is a placeholder. A plural is chosen by the value named `count`. */
-export type Phrase = string | ({ other: string } & Partial<Record<PluralForm, string>>);
+/**
+ * `{name}` is a placeholder. A plural is chosen by the value named `count`. A count of exactly 1 takes `single`, or
+ * else `one`: in Russian `one` also serves 21, so only `single` may leave the number out.
+ */
+export type Phrase = string | ({ other: string; single?: string } & Partial<Record<PluralForm, string>>);
 
 export interface Language<Key extends string = string> {
   tag: string;
@@ -15,11 +93,10 @@ export interface Language<Key extends string = string> {
   strings: Record<Key, Phrase>;
 }
 
-/** `pt` for `pt-BR`. */
-export function baseOf(tag: string): string {
-  return tag.toLowerCase().replace(/[-_].*/, '');
+/** A translation that is fetched only if it is the one to show. */
+export interface LanguageOnDemand {
+  tag: string;
+  load(): Promise<{ default: Language }>;
 }
 
-export function isRightToLeft(tag: string): boolean {
-  return ['ar', 'fa', 'he', 'iw', 'ur'].includes(baseOf(tag));
-}
+export { baseOf } from './tags.js';

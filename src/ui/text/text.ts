@@ -2,10 +2,11 @@ import type { LocalizedText } from '../../index.js';
 import { toLocale, tvLocale } from '../../tv/shell.js';
 import { own } from '../own.js';
 import type { WordingOptions } from '../types.js';
-import { chooseLanguage, tagsFor } from './choose-language.js';
+import { chooseLanguage } from './choose-language.js';
 import { createFormats, type Formats } from './format.js';
-import { baseOf, FALLBACK_LANGUAGE, type Language } from './language.js';
+import { FALLBACK_LANGUAGE, type Language, type Phrase } from './language.js';
 import type { PhraseKey } from './languages/en.js';
+import { baseOf, tagsFor } from './tags.js';
 
 /** Hebrew and Arabic letters, and the mark that Intl puts before their prices. */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdfc\ufe70-\ufefc]/;
@@ -27,9 +28,14 @@ export interface Text extends Formats {
 }
 
 /** A seller who asks for German on an Austrian TV still gets Austrian numbers. */
-function localeFor(language: string | undefined): string {
+export function localeFor(language: string | undefined): string {
   const tv = tvLocale();
   return !language || language === baseOf(tv) ? tv : toLocale(language);
+}
+
+function formFor(phrase: Phrase, language: Language, count: number): string {
+  if (typeof phrase === 'string') return phrase;
+  return (count === 1 && (phrase.single || phrase.one)) || phrase[language.pluralForm(count)] || phrase.other;
 }
 
 export function createText(options: WordingOptions, formatsFor = createFormats): Text {
@@ -58,11 +64,7 @@ export function createText(options: WordingOptions, formatsFor = createFormats):
     localize,
     support: localize(options.support),
     t(key, values = {}) {
-      const phrase = language.strings[key] ?? key;
-      const text =
-        typeof phrase === 'string'
-          ? phrase
-          : phrase[language.pluralForm(Number(values.count))] || phrase.other;
+      const text = formFor(language.strings[key] ?? key, language, Number(values.count));
       return text.replace(/\{(\w+)\}/g, (placeholder, name: string) => {
         const value = own(values, name) ?? placeholder;
         return typeof value === 'number' ? formats.number(value) : embed(value);

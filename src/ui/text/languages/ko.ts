@@ -7,7 +7,7 @@ const language: Language<PhraseKey> = {
   tag: 'ko',
   direction: 'ltr',
   // Korean has no plural, but says "monthly" rather than "every 1 month".
-  pluralForm: (count) => (count === 1 ? 'one' : 'other'),
+  pluralForm: () => 'other',
   strings: {
     store: '스토어',
     purchases: '구매 내역',
