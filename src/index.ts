@@ -3,6 +3,7 @@ import type { Checkout } from './checkout/session/types.js';
 import type { CheckoutOptions } from './options.js';
 import { portsFor } from './wiring.js';
 
+export type { Account, AccountOptions, AccountState, LoginEndpoints, SignInStep } from './account/types.js';
 export { CheckoutError, type ErrorCode } from './base/error.js';
 export { entitlementNames } from './checkout/ledger/products.js';
 export type {
@@ -13,6 +14,7 @@ export type {
   HistoryItem,
   LocalizedText,
   OfferedProduct,
+  OutsidePlan,
   Product,
   ProductPresentation,
   ProductSettings,

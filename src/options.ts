@@ -1,6 +1,7 @@
+import type { Account } from './account/types.js';
 import { CheckoutError } from './base/error.js';
 import type { LedgerStore } from './checkout/engine/ports.js';
-import type { ProductSettings } from './checkout/ledger/types.js';
+import type { OutsidePlan, ProductSettings } from './checkout/ledger/types.js';
 import type { Cache } from './checkout/session/cache.js';
 import type { Device } from './checkout/session/ports.js';
 import type { Zone } from './dpi/types.js';
@@ -18,6 +19,8 @@ export interface CheckoutOptions {
   dpiUrl?: string;
   /** The seller's server, which then holds the key and the ledger. */
   serverUrl?: string;
+  /** The server for a TV in the staging zone, as a reviewer's may be. `serverUrl` unless set. */
+  serverUrlDev?: string;
   /** `webapis` sends DPI calls through the TV's own billing API. */
   transport?: 'http' | 'webapis';
   /** Overrides the TV's server type, for DPI and the payment sheet alike. `DEV` is Samsung's staging zone. */
@@ -30,6 +33,13 @@ export interface CheckoutOptions {
   signIn?: () => void | Promise<void>;
   /** The viewer's login token, for a server that checks JWTs. */
   getToken?: () => string | Promise<string>;
+  /** Sign-in by code, from `createAccount`. It takes the place of `customerId`, `signIn` and `getToken`. */
+  account?: Account;
+  /**
+   * The signed-in viewer's plans that somebody else bills. It is called at each sync and before each sheet.
+   * Reject when you cannot tell: `[]` means that they have none.
+   */
+  outsidePlans?: () => OutsidePlan[] | Promise<OutsidePlan[]>;
 
   /** Replaces the global `fetch`. The sandbox has one that needs no server. */
   fetch?: typeof fetch;

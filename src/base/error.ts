@@ -18,6 +18,7 @@ export type ErrorCode =
   | 'unsupported-country'
   | 'signed-out'
   | 'sign-in-failed'
+  | 'sign-in-unavailable'
   | 'account-changed'
   // Keeping the ledger
   | 'storage-unavailable'
@@ -33,6 +34,12 @@ export type ErrorCode =
   | 'insufficient-balance'
   | 'request-id-reused'
   | 'unknown-subscription'
+  | 'price-changed'
+  | 'payment-open-elsewhere'
+  // Plans that somebody else bills
+  | 'outside-plans-unavailable'
+  | 'invalid-outside-plan'
+  | 'overlapping-plans'
   // The seller's server
   | 'unauthorized'
   | 'wrong-zone'

@@ -14,6 +14,16 @@ export interface JsonPost {
   fetch?: typeof fetch;
 }
 
+export interface HttpRequest {
+  url: string;
+  /** What errors call it. */
+  name: string;
+  init: RequestInit;
+  maxBytes?: number;
+  timeoutMs?: number;
+  fetch?: typeof fetch;
+}
+
 export interface HttpReply {
   status: number;
   body: string;
@@ -66,24 +76,44 @@ export async function readBody(
   return text;
 }
 
-export async function postJson(post: JsonPost): Promise<HttpReply> {
+/** Rejects with a CheckoutError when there is no reply, and never hangs. */
+export async function sendRequest(request: HttpRequest): Promise<HttpReply> {
+  const { url, name, init, maxBytes, timeoutMs } = request;
   // Before Chromium 66 a request cannot be aborted, only abandoned.
   const abort = typeof AbortController === 'undefined' ? undefined : new AbortController();
   async function exchange(): Promise<HttpReply> {
-    const send = post.fetch || fetch;
-    const response = await send(`${post.baseUrl.replace(/\/+$/, '')}/${post.path}`, {
-      method: 'POST',
-      headers: { 'Content-Type': 'application/json', Accept: 'application/json', ...post.headers },
-      body: JSON.stringify(post.body),
-      signal: abort?.signal,
-    });
+    const send = request.fetch || fetch;
+    const response = await send(url, { ...init, signal: abort?.signal });
     const sentAt = Date.parse(response.headers.get('Date') || '') || undefined;
-    return { status: response.status, sentAt, body: await readBody(response, post) };
+    return { status: response.status, sentAt, body: await readBody(response, { path: name, maxBytes }) };
   }
   try {
-    return await withTimeout(post.path, exchange(), post.timeoutMs);
+    return await withTimeout(name, exchange(), timeoutMs);
   } catch (cause) {
     abort?.abort();
-    throw cause instanceof CheckoutError ? cause : unreachable(post.path, cause);
+    throw cause instanceof CheckoutError ? cause : unreachable(name, cause);
   }
+}
+
+export function postJson({
+  baseUrl,
+  path,
+  body,
+  headers,
+  maxBytes,
+  timeoutMs,
+  fetch,
+}: JsonPost): Promise<HttpReply> {
+  return sendRequest({
+    url: `${baseUrl.replace(/\/+$/, '')}/${path}`,
+    name: path,
+    init: {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json', Accept: 'application/json', ...headers },
+      body: JSON.stringify(body),
+    },
+    maxBytes,
+    timeoutMs,
+    fetch,
+  });
 }

@@ -38,15 +38,15 @@ export type Then = <T>(request: IDBRequest<T>, next: (result: T) => void) => voi
 /** Resolves when the transaction is on disk. It works by callbacks, as promises outlive one on old engines. */
 export type Transact = (work: (transaction: IDBTransaction, then: Then) => void) => Promise<void>;
 
-export function connectDatabase(): Transact {
+export function connectDatabase(databaseName = DATABASE, tables = TABLES): Transact {
   let connection: Promise<IDBDatabase> | undefined;
 
   const open = (): Promise<IDBDatabase> =>
     new Promise((resolve, reject) => {
-      const request = indexedDB.open(DATABASE, FORMAT);
+      const request = indexedDB.open(databaseName, FORMAT);
       request.onerror = () => reject(request.error);
       request.onupgradeneeded = () => {
-        for (const name of TABLES)
+        for (const name of tables)
           request.result.createObjectStore(name, { autoIncrement: name === 'damaged' });
       };
       request.onsuccess = () => {
@@ -65,7 +65,7 @@ export function connectDatabase(): Transact {
       const database = await connection;
       await new Promise((resolve, reject) => {
         // Engines too old to know `durability` always flush.
-        const transaction = database.transaction(TABLES, 'readwrite', { durability: 'strict' });
+        const transaction = database.transaction(tables, 'readwrite', { durability: 'strict' });
         transaction.oncomplete = resolve;
         transaction.onabort = () => reject(transaction.error);
         work(transaction, (request, next) => {

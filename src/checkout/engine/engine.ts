@@ -7,7 +7,7 @@ import type { Scope } from '../ledger/ledger.js';
 import { type Ledger, type LedgerChange, reviseEntries } from '../ledger/ledger.js';
 import { orderFor, recordOrder, recordPayment } from '../ledger/orders.js';
 import { grantOf, type ProductTable, toProductListing, withPresentation } from '../ledger/products.js';
-import { type Statement, statementOf } from '../ledger/statement.js';
+import { type Statement, standaloneStatementOf, statementOf } from '../ledger/statement.js';
 import { observe } from './observe.js';
 import type { Backend, Customer, LedgerStore, TvClock } from './ports.js';
 import { reconcile } from './reconcile.js';
@@ -36,7 +36,8 @@ export function createEngine(options: EngineOptions): Backend {
   const { appId, products, dpi, store, now, tvClock } = options;
   const scopeOf = ({ zone, customerId }: Customer): Scope => ({ appId, zone, customerId });
 
-  const statement = (ledger: Ledger): Statement => statementOf(ledger, now(), products);
+  const statement = (ledger: Ledger): Statement =>
+    (tvClock ? standaloneStatementOf : statementOf)(ledger, now(), products);
 
   async function commit(
     customer: Customer,

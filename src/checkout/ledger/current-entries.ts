@@ -1,11 +1,16 @@
 import { own } from './by-name.js';
 import type { LedgerEntry } from './ledger.js';
 import { entitlementNames, grantOf, type ProductTable } from './products.js';
+import { accessEnd, renewalDueAt } from './subscriptions.js';
+import { isFromDpi, RENEWAL_GRACE_MS, termsOf } from './terms.js';
+
+/** How long past its due time a server keeps a renewing plan while it cannot read DPI. */
+const OUTAGE_GRACE_MS = 30 * 24 * 3_600_000;
 
 /** Owners follow a seller who changes what a product unlocks. One that the settings no longer name stays as it was. */
 export function withCurrentGrant(entry: LedgerEntry, table: ProductTable): LedgerEntry {
-  const { grant, itemId, type, source, unlocks } = entry;
-  if (!grant || type === 'unknown' || source === 'gift' || !own(table, itemId)) return entry;
+  const { grant, itemId, type, unlocks } = entry;
+  if (!grant || type === 'unknown' || !own(table, itemId) || termsOf(entry).fixedGrant) return entry;
   const { entitlement, entitlements } = grantOf(table, itemId, type, unlocks);
   // Every statement passes all entries through here, and copying a long ledger holds up the keys.
   if (entitlement === grant.entitlement && !entitlements && !grant.entitlements) return entry;
@@ -18,8 +23,8 @@ function withPassesInTurn(entries: LedgerEntry[]): LedgerEntry[] {
     appliedAt ?? endsAt - periodMinutes * 60_000;
   const passes = entries
     .filter(
-      ({ type, endsAt, refunded, source }) =>
-        type === 'limited-period' && endsAt && !refunded && source !== 'gift',
+      (entry) =>
+        entry.type === 'limited-period' && entry.endsAt && !entry.refunded && !termsOf(entry).fixedGrant,
     )
     .sort((a, b) => startOf(a) - startOf(b) || (a.invoiceId < b.invoiceId ? -1 : 1));
 
@@ -44,5 +49,24 @@ function withPassesInTurn(entries: LedgerEntry[]): LedgerEntry[] {
 
 /** A ledger's entries as access is judged by them. The result is for reading, and is never written back. */
 export function currentEntries(entries: Iterable<LedgerEntry>, table: ProductTable): LedgerEntry[] {
-  return withPassesInTurn(Array.from(entries, (entry) => withCurrentGrant(entry, table)));
+  return withPassesInTurn(
+    Array.from(entries, (entry) =>
+      entry.transfer === 'out' ? { ...entry, grant: {} } : withCurrentGrant(entry, table),
+    ),
+  );
+}
+
+/**
+ * A server's outage ends nobody's access: a renewing plan stays in grace until DPI has been read after the usual
+ * grace. It is said through `activeAt`, which every release of the TV reads, so a TV that cannot reach the
+ * server gets only the usual grace from `now`. With a `now` of Infinity, `accessEnd` gives the last moment.
+ */
+export function withOutageGrace(entry: LedgerEntry, syncedAt: number, now: number): LedgerEntry {
+  if (!entry.subscription?.renews || !isFromDpi(entry)) return entry;
+  const readAt = entry.readAt ?? syncedAt;
+  const [dueAt, usualEnd] = [renewalDueAt(entry), accessEnd(entry)];
+  if (readAt >= usualEnd || now < (readAt < dueAt ? dueAt : usualEnd)) return entry;
+  const knownUntil = usualEnd - RENEWAL_GRACE_MS;
+  const latest = knownUntil + OUTAGE_GRACE_MS - RENEWAL_GRACE_MS;
+  return { ...entry, activeAt: Math.max(knownUntil, Math.min(now, latest)) };
 }

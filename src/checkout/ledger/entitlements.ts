@@ -3,6 +3,7 @@ import type { LedgerEntry } from './ledger.js';
 import { entitlementNames } from './products.js';
 import type { Statement } from './statement.js';
 import { givesAccess } from './subscriptions.js';
+import { termsOf } from './terms.js';
 import type { Entitlement } from './types.js';
 
 /** Each entitlement that an entry gives, with the entry as it counts for that one. */
@@ -22,6 +23,7 @@ export function activePurchases(statement: Pick<Statement, 'entries'>, now: numb
     for (const [name, part] of partsOf(entry)) {
       if (!givesAccess(part, now)) continue;
       const { endsAt } = part;
+      const { billedBy, manageUrl } = termsOf(entry);
       active.push({
         name,
         invoiceId: entry.invoiceId,
@@ -32,6 +34,8 @@ export function activePurchases(statement: Pick<Statement, 'entries'>, now: numb
         endsAt,
         subscription: entry.subscription,
         inGrace: now >= (endsAt || Infinity),
+        billedBy,
+        manageUrl,
       });
     }
   }

@@ -6,14 +6,8 @@ import { offersOf } from './offers.js';
 import { awaitsInvoice, PENDING_HOLD_MS } from './orders.js';
 import { entitlementNames } from './products.js';
 import type { Statement } from './statement.js';
-import {
-  accessEnd,
-  mayCharge,
-  mayRunUntil,
-  RENEWAL_GRACE_MS,
-  renewalDueAt,
-  subscriptionsOf,
-} from './subscriptions.js';
+import { accessEnd, mayCharge, mayRunUntil, renewalDueAt, subscriptionsOf } from './subscriptions.js';
+import { RENEWAL_GRACE_MS } from './terms.js';
 import type { Entitlement, HistoryItem, OfferedProduct, Product, Subscription } from './types.js';
 
 /** A sheet that failed or never answered may still have charged, so its invoice is watched for this long. */

@@ -10,6 +10,25 @@ export interface Sale extends Invoice {
   heldFor?: string[];
   /** When DPI last called a plan active, by our clock. Set only where its dates would give no access. */
   activeAt?: number;
+  /** The country whose list has it. DPI may list it in no other. */
+  country?: string;
+}
+
+/** How a store treats its plans. The rules read these, and never ask which store it is. */
+export interface SourceTerms {
+  /** How long a renewing plan gives access after its paid time. */
+  graceMs: number;
+  /** A plan whose payment failed may be charged again. */
+  retriesPayments: boolean;
+  /** How long after its paid time a plan that may be charged keeps its entitlements off sale. */
+  offSaleMs: number;
+  /** The TV can cancel it. */
+  cancellable: boolean;
+  /** It gives what its entry says, from its own dates, whatever the settings and other passes are. */
+  fixedGrant?: boolean;
+  /** Who bills it, where that is not Samsung. */
+  billedBy?: string;
+  manageUrl?: string;
 }
 
 /** An invoice that we have seen. It stays for good, also once DPI stops listing it. */
@@ -19,6 +38,16 @@ export interface LedgerEntry extends Sale {
   grant?: Grant;
   /** Samsung Checkout unless set. */
   source?: PurchaseSource;
+  /** Written by every source but DPI. Read them with `termsOf`. */
+  terms?: SourceTerms;
+  /** Set on a plan that somebody else bills: the store that told of it, and its ID there. */
+  outside?: { store: string; id: string };
+  /** The invoice of the plan that was bought in its place. It is cancelled at each sync until that succeeds. */
+  replacedBy?: string;
+  /** `out` in the ledger of the customer who paid, where it gives nothing. `in` in its new owner's. */
+  transfer?: 'in' | 'out';
+  /** Set with `transfer: 'in'`: when DPI's list was last read for the customer who paid. */
+  readAt?: number;
   /** Only in a statement: the parts of a bundle's pass that wait for another pass, and so end later. */
   laterEnds?: [entitlement: string, endsAt: number][];
 }
@@ -46,6 +75,10 @@ export interface Order extends PaymentReport {
   clockChecked?: boolean;
   /** The invoice that came of it. */
   invoiceId?: string;
+  /** Where it was placed, and so whose list its invoice will be in. */
+  country?: string;
+  /** The invoices of the plans to cancel once this one is delivered. Cleared when they are marked `replacedBy`. */
+  replaces?: string[];
   /** The terms of a dynamic title, which DPI's invoice will not hold. */
   dynamic?: DynamicOffer & { unlocks?: string | string[]; periodMinutes?: number };
 }

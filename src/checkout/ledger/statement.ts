@@ -1,8 +1,9 @@
 import { balancesOf } from './balances.js';
-import { currentEntries } from './current-entries.js';
+import { currentEntries, withOutageGrace } from './current-entries.js';
 import type { Ledger, LedgerEntry, Order } from './ledger.js';
 import { awaitsInvoice, isRecent } from './orders.js';
 import type { ProductTable } from './products.js';
+import { mayCharge, mayRunUntil } from './subscriptions.js';
 
 /** A ledger as the screens need it, in a form that survives JSON. */
 export interface Statement {
@@ -13,7 +14,15 @@ export interface Statement {
   balances: [name: string, amount: number][];
 }
 
-export function statementOf(ledger: Ledger, now: number, products: ProductTable): Statement {
+/** Older TVs take an outside plan for DPI's: they hold one that lapsed against the viewer, and need it dated. */
+function forOlderTvs(entry: LedgerEntry, now: number): LedgerEntry {
+  if (!entry.outside || !mayCharge(entry)) return entry;
+  if (now >= mayRunUntil(entry)) return { ...entry, subscription: { status: 'expired', renews: false } };
+  return entry.endsAt ? entry : { ...entry, activeAt: now };
+}
+
+/** The statement of a ledger that the TV keeps itself. */
+export function standaloneStatementOf(ledger: Ledger, now: number, products: ProductTable): Statement {
   return {
     revision: ledger.revision,
     syncedAt: ledger.syncedAt,
@@ -23,4 +32,13 @@ export function statementOf(ledger: Ledger, now: number, products: ProductTable)
     ),
     balances: Array.from(balancesOf(ledger)),
   };
+}
+
+/** The statement that a server gives. */
+export function statementOf(ledger: Ledger, now: number, products: ProductTable): Statement {
+  const statement = standaloneStatementOf(ledger, now, products);
+  const entries = statement.entries.map((entry) =>
+    forOlderTvs(withOutageGrace(entry, ledger.syncedAt, now), now),
+  );
+  return { ...statement, entries };
 }

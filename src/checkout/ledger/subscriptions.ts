@@ -1,18 +1,13 @@
 import type { LedgerEntry, Sale } from './ledger.js';
 import { entitlementNames } from './products.js';
+import { isFromDpi, RENEWAL_GRACE_MS, termsOf } from './terms.js';
 import type { Subscription } from './types.js';
 
-/** Long enough to ride out a weekend without a network, and short enough not to be worth unplugging for. */
-export const RENEWAL_GRACE_MS = 72 * 3_600_000;
-
-/** The Galaxy Store keeps a plan active this long after a failed renewal, and tells nobody. */
-const GALAXY_STORE_GRACE_MS = 24 * 3_600_000;
-
 /** Whether another charge may come. A status that we do not know cannot rule one out. */
-export function mayCharge({ subscription, refunded, source }: LedgerEntry): boolean {
+export function mayCharge(entry: LedgerEntry): boolean {
+  const { subscription, refunded } = entry;
   if (!subscription || refunded) return false;
-  // The Galaxy Store goes on trying after a failed payment, where DPI ends the plan.
-  const retrying = source === 'galaxy-store' && subscription.status === 'payment-failed';
+  const retrying = subscription.status === 'payment-failed' && termsOf(entry).retriesPayments;
   return subscription.renews || subscription.status === 'unknown' || retrying;
 }
 
@@ -23,17 +18,22 @@ export function renewalDueAt({ endsAt, subscription }: Sale): number {
 
 /** When a purchase stops giving access, unless there is news of it before. */
 export function accessEnd(entry: LedgerEntry): number {
-  const { endsAt, subscription, type, source, activeAt = 0 } = entry;
-  if (source === 'galaxy-store') {
-    if (endsAt && subscription?.renews) return endsAt + GALAXY_STORE_GRACE_MS;
-  } else if (subscription?.status === 'expired') return 0;
-  else if (subscription?.renews) return Math.max(renewalDueAt(entry), activeAt) + RENEWAL_GRACE_MS;
+  const { endsAt, subscription, type, activeAt = 0 } = entry;
+  if (subscription && isFromDpi(entry)) {
+    if (subscription.status === 'expired') return 0;
+    if (subscription.renews) return Math.max(renewalDueAt(entry), activeAt) + RENEWAL_GRACE_MS;
+  } else if (subscription?.renews) {
+    if (endsAt) return endsAt + termsOf(entry).graceMs;
+    // An outside plan that names no end runs until its store stops listing it.
+    if (entry.outside) return Infinity;
+  }
   return endsAt || (type === 'limited-period' || type === 'subscription' ? 0 : Infinity);
 }
 
 export function givesAccess(entry: LedgerEntry, now: number): boolean {
-  const { grant, refunded, ended, type } = entry;
-  return !!grant?.entitlement && !refunded && !ended && type !== 'unknown' && now < accessEnd(entry);
+  const { grant, refunded, ended, type, transfer } = entry;
+  if (refunded || ended || type === 'unknown' || transfer === 'out') return false;
+  return !!grant?.entitlement && now < accessEnd(entry);
 }
 
 /** DPI seldom calls a plan active long after its end, so a clock that says so is likely to be ahead. */
@@ -45,29 +45,56 @@ export function showsClockAhead(entries: LedgerEntry[], now: number): boolean {
 
 /** Until when we cannot rule out that a plan is running, so that selling another could charge twice. */
 export function mayRunUntil(entry: LedgerEntry): number {
-  const { subscription, refunded, ended, source, endsAt = Infinity } = entry;
+  const { subscription, refunded, ended, endsAt } = entry;
   if (!subscription || refunded || ended) return 0;
-  // DPI is asked before each sale, and says when a plan is over. The Galaxy Store may never say.
-  if (mayCharge(entry) && source !== 'galaxy-store') return Infinity;
-  return subscription.status === 'active' ? endsAt + RENEWAL_GRACE_MS : accessEnd(entry);
+  if (mayCharge(entry)) return Math.max(accessEnd(entry), (endsAt || 0) + termsOf(entry).offSaleMs);
+  // DPI may call a plan active that is marked as cancelled, and yet renew it.
+  if (isFromDpi(entry) && subscription.status === 'active') return (endsAt ?? Infinity) + RENEWAL_GRACE_MS;
+  return accessEnd(entry);
+}
+
+/** Whether `cancelSubscription` can stop it. */
+export function isCancellable(entry: LedgerEntry): boolean {
+  return !!entry.subscription && termsOf(entry).cancellable && entry.transfer !== 'out';
+}
+
+function subscriptionOf(entry: LedgerEntry, now: number): Subscription {
+  const { billedBy, manageUrl } = termsOf(entry);
+  const transferred = entry.transfer === 'out';
+  return {
+    ...(entry.subscription as NonNullable<LedgerEntry['subscription']>),
+    invoiceId: entry.invoiceId,
+    productId: entry.itemId,
+    title: entry.title,
+    source: entry.source || 'samsung-checkout',
+    entitlements: transferred ? [] : entitlementNames(entry.grant),
+    endsAt: entry.endsAt,
+    givesAccess: givesAccess(entry, now),
+    mayCharge: mayCharge(entry),
+    cancellable: mayCharge(entry) && isCancellable(entry),
+    billedBy,
+    manageUrl,
+    replaced: entry.replacedBy ? true : undefined,
+    transferred: transferred || undefined,
+  };
+}
+
+/** Gives each renewing plan the others that charge for one of its entitlements too. */
+function markOverlaps(plans: Subscription[]): void {
+  const renewing = plans.filter((plan) => plan.renews && !plan.replaced);
+  for (const plan of renewing) {
+    const others = renewing.filter(
+      (other) => other !== plan && other.entitlements.some((name) => plan.entitlements.includes(name)),
+    );
+    if (others.length) plan.overlaps = others.map((other) => other.invoiceId);
+  }
 }
 
 /** The plans that may be running at `now`: first those that may be charged, then the longest-lasting. */
 export function subscriptionsOf(entries: LedgerEntry[], now: number): Subscription[] {
-  const plans: Subscription[] = [];
-  for (const entry of entries) {
-    if (!entry.subscription || now >= mayRunUntil(entry)) continue;
-    plans.push({
-      ...entry.subscription,
-      invoiceId: entry.invoiceId,
-      productId: entry.itemId,
-      title: entry.title,
-      source: entry.source || 'samsung-checkout',
-      entitlements: entitlementNames(entry.grant),
-      endsAt: entry.endsAt,
-      givesAccess: givesAccess(entry, now),
-      mayCharge: mayCharge(entry),
-    });
-  }
+  const plans = entries
+    .filter((entry) => entry.subscription && now < mayRunUntil(entry))
+    .map((entry) => subscriptionOf(entry, now));
+  markOverlaps(plans);
   return plans.sort((a, b) => Number(b.mayCharge) - Number(a.mayCharge) || (b.endsAt || 0) - (a.endsAt || 0));
 }

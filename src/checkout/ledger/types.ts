@@ -1,3 +1,4 @@
+import type { CheckoutError } from '../../base/error.js';
 import type { BillingCycle, ProductType, SubscriptionState } from '../../dpi/types.js';
 
 /** One text for everyone, or one for each language, such as `{ en: 'Film', de: 'Spielfilm' }`. */
@@ -24,6 +25,13 @@ export interface ProductSettings extends ProductPresentation {
   amount?: number;
   /** The entitlement that it unlocks, or several. The default, for all but consumables, is its `ItemID`. */
   entitlement?: string | string[];
+  /**
+   * For a subscription: the `ItemID`s of the Samsung plans that it is sold beside. It is billed from the day of
+   * purchase. Once it is delivered they are cancelled, with no refund of their paid time.
+   */
+  replaces?: string[];
+  /** What this item is in the Galaxy Store, which does not say. Only the server reads it. */
+  phone?: { type: 'consumable' | 'non-consumable' | 'limited-period'; periodMinutes?: number };
   /** A path inside the app, or a URL. Samsung's sheet shows it only if it is a JPEG or PNG on the web. */
   image?: string;
 }
@@ -68,12 +76,33 @@ export interface Product {
   /** Set on the seller's own titles. A rental is `limited-period`, and one to keep is `non-consumable`. */
   dynamic?: DynamicOffer;
   grant: Grant;
+  /** The `replaces` setting. */
+  replaces?: string[];
   /** The seller's settings for showing it, where there are any. */
   presentation?: ProductPresentation;
 }
 
-/** Where a purchase was made, and so where it is managed. A gift comes from the seller's support desk. */
-export type PurchaseSource = 'samsung-checkout' | 'galaxy-store' | 'gift';
+/**
+ * Where a purchase was made, and so where it is managed. A gift comes from the seller's support desk, and
+ * `outside` is an `OutsidePlan`. A newer server may name others.
+ */
+export type PurchaseSource = 'samsung-checkout' | 'galaxy-store' | 'gift' | 'outside' | 'stripe';
+
+/** A plan that somebody else bills, such as your website or Apple. */
+export interface OutsidePlan {
+  /** The same through renewals. */
+  id: string;
+  entitlements: string[];
+  /** Shown to the viewer, such as "flix.example" or "Apple". */
+  billedBy: string;
+  renews: boolean;
+  /** The end of the paid time, in milliseconds since 1970. Absent when it is for good. */
+  endsAt?: number;
+  /** `billedBy` unless set. */
+  title?: string;
+  /** Where the viewer manages it. It is shown as text and as a QR code. */
+  manageUrl?: string;
+}
 
 /** Access that is running now. Times are milliseconds since 1970. */
 export interface Entitlement {
@@ -89,6 +118,11 @@ export interface Entitlement {
   subscription?: SubscriptionState;
   /** The paid time is over, and its renewal could not be checked yet. */
   inGrace: boolean;
+  /** Set on an outside plan. */
+  billedBy?: string;
+  manageUrl?: string;
+  /** Set while its free trial runs. */
+  trialEndsAt?: number;
 }
 
 /** A plan that gives access now, or that may be charged again. Times are milliseconds since 1970. */
@@ -102,8 +136,21 @@ export interface Subscription extends SubscriptionState {
   /** The end of the paid time. It is in the past while a renewal is late. */
   endsAt?: number;
   givesAccess: boolean;
-  /** Another charge may come. One from Samsung Checkout can then be cancelled on the TV. */
+  /** Another charge may come. */
   mayCharge: boolean;
+  /** It may be charged again, and `cancelSubscription` can stop that. */
+  cancellable?: boolean;
+  /** Set on an outside plan. */
+  billedBy?: string;
+  manageUrl?: string;
+  /** Set while its free trial runs. */
+  trialEndsAt?: number;
+  /** The `invoiceId`s of other renewing plans with one of its entitlements. The viewer is billed twice. */
+  overlaps?: string[];
+  /** A plan that `replaces` it was delivered. While `mayCharge` is true, its cancellation is being tried. */
+  replaced?: boolean;
+  /** Support moved it to another customer. It gives nothing here, and keeps only its own product off sale. */
+  transferred?: boolean;
 }
 
 export interface OfferedProduct extends Product {
@@ -122,6 +169,14 @@ export interface OfferedProduct extends Product {
   blockedBy?: Subscription;
   /** Set on a product to keep: the plans for the same entitlement, which buying it does not stop. */
   plansStillCharging?: Subscription[];
+  /** The running plans that it is sold beside, by its `replaces`. Buying it cancels those that still renew. */
+  plansReplaced?: Subscription[];
+  /** A gift that already gives some of it. It is on sale all the same. */
+  gift?: Entitlement;
+  /** This TV knows of a renewing plan for it under another customer. It is on sale all the same. */
+  planUnderOtherCustomer?: boolean;
+  /** An outside plan may cover it, and `outsidePlans` could not say. `buy` asks again, and fails with this. */
+  outsidePlansError?: CheckoutError;
 }
 
 export interface HistoryItem {
@@ -135,4 +190,8 @@ export interface HistoryItem {
   orderedAt: number;
   status: 'delivered' | 'pending' | 'refunded';
   source: PurchaseSource;
+  /** Set on an outside plan. Its `orderedAt` is when we first heard of it. */
+  billedBy?: string;
+  /** Set on a plan that has not gone past its free trial, so that `price` has not been charged. */
+  trialEndsAt?: number;
 }

@@ -1,3 +1,4 @@
+import type { Account } from '../../account/types.js';
 import type { CheckoutError } from '../../base/error.js';
 import type { Entitlement, HistoryItem, OfferedProduct, Subscription } from '../ledger/types.js';
 
@@ -21,6 +22,15 @@ export interface CheckoutState {
   /** Newest first. */
   history: HistoryItem[];
   signedIn: boolean;
+  /** A short code by which support finds the viewer, such as `7K4M-92QX`. It is never a credential. */
+  customerCode?: string;
+  /**
+   * What signs a viewer in. `samsung` and `own` are opened by `signIn`, and `code` by the screens' `presentSignIn`.
+   * `none`: the app gave a `customerId` and no `signIn`, so there is nothing for a button to open.
+   */
+  signInMethod?: 'samsung' | 'own' | 'code' | 'none';
+  /** The viewer's login has expired or was refused, so they must sign in again. What they had still counts. */
+  needsSignIn?: boolean;
   /** The TV's service country. */
   country?: string;
   /** Whether the TV has a network. */
@@ -34,9 +44,12 @@ export interface CheckoutState {
   balancesOnDevice: boolean;
   /** Why the latest sync failed. */
   error?: CheckoutError;
-  /** Why Samsung's sign-in did not open. The next `signIn`, or a change of viewer, clears it. */
+  /** Why sign-in did not open, or failed. The next `signIn`, or a change of viewer, clears it. */
   signInError?: CheckoutError;
-  /** What the latest sync worked around: an unreadable row, a refused invoice, a damaged store. */
+  /**
+   * What the latest sync worked around: an unreadable row, a refused invoice, a damaged store, a failure of
+   * `outsidePlans`. `overlapping-plans` is here for as long as the viewer is billed twice.
+   */
   problems: CheckoutError[];
 }
 
@@ -50,6 +63,8 @@ export interface PurchaseResult {
 }
 
 export interface Checkout {
+  /** The `account` option. */
+  readonly account?: Account;
   getState(): CheckoutState;
   /** Calls the listener now and after every change. Returns the way to stop. */
   subscribe(listener: (state: CheckoutState) => void): () => void;
@@ -69,8 +84,11 @@ export interface Checkout {
   has(entitlement: string): boolean | undefined;
   /** Takes from a balance, once per `requestId`, and resolves to what is left. */
   spend(balance: string, amount: number, requestId: string): Promise<number>;
-  /** Stops a subscription from renewing. Access runs to the end of the paid time. */
-  cancelSubscription(productId: string): Promise<void>;
+  /**
+   * Stops a Samsung Checkout subscription from renewing. Access runs to the end of the paid time. Where the
+   * viewer has the product twice, `invoiceId` picks one.
+   */
+  cancelSubscription(productId: string, options?: { invoiceId?: string }): Promise<void>;
   /**
    * Opens sign-in. Samsung does not say when its page closes, so the state may change after this resolves.
    * `onOwnSignIn` hears when the seller's own `signIn` opens and closes.
