@@ -66,6 +66,17 @@ export const baseUrl = v.pipe(
   v.check((value) => isWebAddress(value) && !/^[^/]*\/\/[^/]*@|[?#]/.test(value), BASE_URL),
 );
 
+const WEB_ADDRESS = 'an http:// or https:// address with no password';
+export const webAddress = v.pipe(
+  text(WEB_ADDRESS),
+  v.check((value) => isWebAddress(value) && !/^[^/]*\/\/[^/]*@/.test(value), WEB_ADDRESS),
+);
+
+export const itemIds = v.array(
+  matchingTextOrNumber(/./, 'an ItemID'),
+  'a list of ItemIDs, such as ["coins_100"]',
+);
+
 /** Valibot takes a list for an object. */
 function isObject(value: unknown): boolean {
   return typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -12,9 +12,17 @@ export function likelyMeant(typed: string, known: string[]): string | undefined 
   return isNear ? known[lower.indexOf(near)] : undefined;
 }
 
-function unknownKeyAdvice(key: string, known: string[]): string {
+/** Where a secret belongs, by the setting that it was written under. */
+const SECRET_ADVICE = new Map([
+  ['stripe', "set STRIPE_SECRET_KEY and STRIPE_WEBHOOK_SECRET in the server's environment"],
+  ['signIn', 'make the client a public one: a TV cannot keep a secret'],
+]);
+
+function unknownKeyAdvice(keys: string[], known: string[]): string {
+  const key = keys.at(-1) ?? '';
   if (SECRET_KEY.test(key)) {
-    return 'is a secret, and does not belong in this file. Remove it, and set DPI_SECURITY_KEY in the environment or in .env.';
+    const advice = SECRET_ADVICE.get(keys[0] ?? '') ?? 'set DPI_SECURITY_KEY in the environment or in .env';
+    return `is a secret, and does not belong in this file. Remove it, and ${advice}.`;
   }
   const meant = likelyMeant(key, known);
   return meant
@@ -42,10 +50,10 @@ export function describeMistake(issue: BaseIssue<unknown>): string {
   const path = keys.map((key) => (typeof key === 'number' ? `[${key}]` : `.${key}`)).join('');
   const name = path ? `"${path.slice(1)}"` : 'The settings';
   if (issue.type === 'never') {
-    return `${name} ${unknownKeyAdvice(String(keys.at(-1)), issue.message.split(', '))}`;
+    return `${name} ${unknownKeyAdvice(keys.map(String), issue.message.split(', '))}`;
   }
   if (issue.input === undefined) return `${name} is missing. It must be ${issue.message}.`;
   const last = issue.path?.at(-1);
   const given = last?.origin === 'value' ? last.value : issue.input;
-  return `${name} must be ${issue.message}${shown(given)}.`;
+  return `${name} must be ${issue.message}${issue.message.startsWith('an object that') ? '' : shown(given)}.`;
 }

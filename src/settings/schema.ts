@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { plainText } from '../checkout/ledger/products.js';
 import type { LocalizedText } from '../checkout/ledger/types.js';
+import { signInSchema, stripeSchema } from './account-schema.js';
 import { catalogSchema } from './catalog-schema.js';
 import { dynamicProductsSchema } from './dynamic-schema.js';
 import { settingsError } from './error.js';
@@ -9,6 +10,7 @@ import {
   described,
   entitlements,
   flag,
+  itemIds,
   mapOf,
   matchingTextOrNumber,
   oneOf,
@@ -22,6 +24,17 @@ import { packageEntries } from './package-schema.js';
 import { publicPath } from './paths.js';
 import { presentationEntries, screenEntries } from './screens-schema.js';
 
+const phoneItem = v.pipe(
+  section({
+    type: oneOf('consumable', 'non-consumable', 'limited-period'),
+    periodMinutes: described('How long a limited-period item runs.', v.optional(wholeNumber(1))),
+  }),
+  v.check(
+    ({ type, periodMinutes }) => (type === 'limited-period') === (periodMinutes !== undefined),
+    'an object that has "periodMinutes" if its type is "limited-period", and not otherwise',
+  ),
+);
+
 const product = section({
   entitlement: described('What it unlocks: a name, or a list of names.', v.optional(entitlements)),
   balance: described(
@@ -29,6 +42,14 @@ const product = section({
     v.optional(text('the name of a balance, such as "coins"')),
   ),
   amount: described('How much a purchase adds to the balance.', v.optional(wholeNumber(1))),
+  replaces: described(
+    'The Samsung plans that this plan is sold beside, and that are cancelled once it is delivered.',
+    v.optional(itemIds),
+  ),
+  phone: described(
+    'What this item is in the Galaxy Store, which does not say. Only your server reads it.',
+    v.optional(phoneItem),
+  ),
   title: described("Shown in place of the DPI portal's title.", v.optional(localizedText)),
   ...presentationEntries,
 });
@@ -51,6 +72,10 @@ export const settingsSchema = section({
     v.optional(dynamicProductsSchema, {}),
   ),
   serverUrl: described('Your server. The app then holds no key.', v.optional(baseUrl)),
+  serverUrlDev: described(
+    'Your server for TVs in Samsung\'s staging zone. It needs "serverUrl".',
+    v.optional(baseUrl),
+  ),
   dpiUrl: described("Replaces the address of DPI, Samsung's billing service.", v.optional(baseUrl)),
   zone: described(
     "Overrides the TV's choice of Samsung's live (PRD) or staging (DEV) zone.",
@@ -62,6 +87,8 @@ export const settingsSchema = section({
   ),
   verifyCheckValues: described("false accepts DPI's lists whatever their check value.", v.optional(flag)),
   carryOverBalances: described('true lets the server take over the balances on TVs.', v.optional(flag)),
+  signIn: described('Your own login, to which viewers sign in with a code.', v.optional(signInSchema)),
+  stripe: described('Plans that you bill through Stripe. Your server reads them.', v.optional(stripeSchema)),
   accountScript: described(
     "A script in public/ that replaces Samsung's sign-in with yours.",
     v.optional(publicPath('account.js')),
@@ -79,9 +106,20 @@ export interface Settings extends Omit<v.InferOutput<typeof settingsSchema>, 'na
   localizedName: LocalizedText;
 }
 
+/** Settings that are each well formed, and cannot work together. */
+function conflicts({ serverUrl, serverUrlDev, signIn, accountScript }: Partial<Settings>): string[] {
+  return [
+    serverUrlDev && !serverUrl && '"serverUrlDev" needs "serverUrl", the server for all other TVs.',
+    signIn && accountScript && '"signIn" and "accountScript" each replace Samsung\'s sign-in. Keep one.',
+  ].flatMap((conflict) => conflict || []);
+}
+
 export function parseSettings(json: unknown, file: string): Settings {
   const result = v.safeParse(settingsSchema, json, { abortPipeEarly: true });
   if (!result.success) throw settingsError(file, ...result.issues.map(describeMistake));
   const { name } = result.output;
-  return { ...result.output, name: plainText(name) ?? '', localizedName: name };
+  const settings = { ...result.output, name: plainText(name) ?? '', localizedName: name };
+  const mistakes = conflicts(settings);
+  if (mistakes.length > 0) throw settingsError(file, ...mistakes);
+  return settings;
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { colour, described, flag, mapOf, matchingTextOrNumber, section, text } from './fields.js';
+import { colour, described, flag, itemIds, mapOf, matching, section, text, wholeNumber } from './fields.js';
 import { byLanguage, localizedText } from './languages.js';
 import { image, page, publicPath } from './paths.js';
 
@@ -14,7 +14,7 @@ export const presentationEntries = {
 
 const rail = section({
   title: localizedText,
-  products: v.array(matchingTextOrNumber(/./, 'an ItemID'), 'a list of ItemIDs, such as ["coins_100"]'),
+  products: itemIds,
 });
 
 const form = v.optional(text());
@@ -32,12 +32,27 @@ const balances = mapOf(
   'an object of balances by name, such as { "coins": { "label": "Gold coins" } }',
 );
 
+const theme = section({
+  background: described('The colour behind everything. It may be light.', v.optional(colour)),
+  surface: described('The colour of cards and panels.', v.optional(colour)),
+  text: described('The colour of text.', v.optional(colour)),
+  font: described(
+    'A CSS font-family that the TV or your page has.',
+    v.optional(matching(/^[^;{}<>]+$/, 'a CSS font-family, such as "Inter, sans-serif"')),
+  ),
+  radius: described(
+    'How round the corners are, in pixels of a 1920×1080 screen.',
+    v.optional(wholeNumber(0)),
+  ),
+});
+
 /** The settings that say how the screens look and what they say. */
 export const screenEntries = {
   name: described("The store's name.", v.optional(localizedText, 'Store')),
   logo: described('A picture in public/, shown beside the name.', v.optional(publicPath('logo.svg'))),
   wordmark: described('true if the logo spells the name, and so stands alone.', v.optional(flag)),
   accent: described('The colour of buttons and highlights.', v.optional(colour, '#ffb547')),
+  theme: described('Your own colours, font and corners.', v.optional(theme)),
   terms: described('The address of your terms, or their text.', v.optional(localizedText)),
   privacy: described('The address of your privacy policy, or its text.', v.optional(localizedText)),
   support: described('How to reach you: a web or e-mail address, or any text.', v.optional(localizedText)),

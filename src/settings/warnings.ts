@@ -17,16 +17,86 @@ function isLoopback(hostname: string): boolean {
   return /^((.+\.)?localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
 }
 
-function connectionWarnings({ sandbox, zone, serverUrl }: Settings): string[] {
+/** The addresses to which viewers' IDs or tokens go, by their keys. */
+export function privateAddresses({ serverUrl, serverUrlDev, signIn }: Settings): [key: string, url: URL][] {
+  const endpoints = Object.entries(signIn?.endpoints ?? {}).map(([name, url]) => [
+    `signIn.endpoints.${name}`,
+    url,
+  ]);
+  const all = { serverUrl, serverUrlDev, 'signIn.issuer': signIn?.issuer, ...Object.fromEntries(endpoints) };
+  return Object.entries<string | undefined>(all).flatMap(([key, url]) => (url ? [[key, new URL(url)]] : []));
+}
+
+function encryptionWarnings(settings: Settings): string[] {
+  if (settings.sandbox) return [];
+  return privateAddresses(settings)
+    .filter(([, { protocol, hostname }]) => protocol === 'http:' && !isLoopback(hostname))
+    .map(
+      ([key, { origin }]) =>
+        `"${key}" is ${origin}, which is not encrypted. Viewers' IDs and tokens go there, and Samsung allows its UID only over a secure protocol. Use https://.`,
+    );
+}
+
+function connectionWarnings({ sandbox, zone, serverUrl, serverUrlDev }: Settings): string[] {
   if (sandbox) return [];
-  const server = serverUrl ? new URL(serverUrl) : undefined;
   return [
     zone === 'DEV' &&
       '"zone" is "DEV", so every TV buys in Samsung\'s staging zone, which is for tests. Remove it before a release.',
-    server?.protocol === 'http:' &&
-      !isLoopback(server.hostname) &&
-      `"serverUrl" is ${server.origin}, which is not encrypted. Viewers' IDs and tokens go there, and Samsung allows its UID only over a secure protocol. Use https://.`,
+    serverUrlDev &&
+      serverUrlDev === serverUrl &&
+      '"serverUrlDev" is the same as "serverUrl", but a server serves one zone. Run a second with DPI_ZONE=DEV.',
   ].flatMap((warning) => warning || []);
+}
+
+function scopeWarnings({ signIn }: Settings): string[] {
+  // A login of the seller's own making may give refresh tokens unasked.
+  if (!signIn?.scope || signIn.endpoints || signIn.scope.split(/\s+/).includes('offline_access')) return [];
+  return [
+    '"signIn.scope" lacks offline_access. Most logins then give no refresh token, and viewers must soon sign in again.',
+  ];
+}
+
+function stripeWarnings(settings: Settings, known: KnownProducts): string[] {
+  const { stripe, serverUrl, sandbox, products } = settings;
+  if (!stripe) return [];
+  const onTv = [...Object.keys(products), ...known.map(({ id }) => id)].flatMap(
+    (id) => products[id]?.entitlement ?? id,
+  );
+  const ofProducts = Object.entries(stripe.products).flatMap(([id, { entitlement }]) => [
+    id.startsWith('price_') &&
+      `"stripe.products" names the price "${id}". It takes the ID of the price's product, such as "prod_123".`,
+    ...[entitlement].flat().map((name) => {
+      const meant = !onTv.includes(name) && likelyMeant(name, onTv);
+      return (
+        meant &&
+        `"stripe.products.${id}" gives "${name}", which no product on the TV gives, so its subscribers could pay twice. Did you mean "${meant}"?`
+      );
+    }),
+  ]);
+  return [
+    !serverUrl &&
+      !sandbox &&
+      '"stripe" does nothing on a TV without "serverUrl": only the server reads Stripe.',
+    ...ofProducts,
+  ].flatMap((warning) => warning || []);
+}
+
+function replacesWarnings({ products }: Settings, known: KnownProducts): string[] {
+  const ids = [...Object.keys(products), ...known.map(({ id }) => id)];
+  const isNoPlan = (id: string): boolean => known.some((row) => row.id === id && row.type !== 'subscription');
+  function doubtAbout(id: string, replaced: string): string | undefined {
+    if (replaced === id) return 'names the product itself. Remove that.';
+    if (isNoPlan(replaced))
+      return `names "${replaced}", which is not a subscription, and cannot be cancelled.`;
+    const meant = ids.includes(replaced) ? undefined : likelyMeant(replaced, ids);
+    return meant && `names "${replaced}", which is not in the settings. Did you mean "${meant}"?`;
+  }
+  return Object.entries(products).flatMap(([id, { replaces = [] }]) =>
+    replaces.flatMap((replaced) => {
+      const doubt = doubtAbout(id, replaced);
+      return doubt ? `"products.${id}.replaces" ${doubt}` : [];
+    }),
+  );
 }
 
 function countryWarnings({ sandboxCatalog = [], dynamicProducts }: Settings): string[] {
@@ -70,6 +140,10 @@ export function settingsWarnings(settings: Settings, known: KnownProducts): stri
   return [
     ...appIdWarnings(settings),
     ...connectionWarnings(settings),
+    ...encryptionWarnings(settings),
+    ...scopeWarnings(settings),
+    ...stripeWarnings(settings, known),
+    ...replacesWarnings(settings, known),
     ...countryWarnings(settings),
     ...balanceWarnings(settings, known),
     ...railWarnings(settings, known),

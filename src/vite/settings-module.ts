@@ -31,7 +31,7 @@ function planFor(project: Project, { command, logger }: ResolvedConfig): StorePl
   const standInKey = command === 'build' ? PLACEHOLDER_KEY : createSandbox().securityKey;
   const plan = planPreview(project);
   const connection = settings.serverUrl
-    ? { serverUrl: settings.serverUrl }
+    ? { serverUrl: settings.serverUrl, serverUrlDev: settings.serverUrlDev }
     : { securityKey: env.DPI_SECURITY_KEY ?? standInKey, securityKeyDev: env.DPI_SECURITY_KEY_DEV };
   Object.assign(plan.app.checkout, connection);
   return plan;
@@ -53,7 +53,7 @@ export function settingsModule(): Plugin {
       const isBuild = config.command === 'build';
       const warnings = await projectWarnings(isBuild ? asBuilt(project) : project, { ownApp: true });
       const { app, namedFiles } = planFor(project, config);
-      const { checkout, demo, ...screens } = app;
+      const { checkout, demo, signIn, ...screens } = { ...app, signIn: project.settings.signIn };
       if (isBuild) {
         this.addWatchFile(project.file);
         const pictures = await picturesIn(config.publicDir, namedFiles);
@@ -64,6 +64,7 @@ export function settingsModule(): Plugin {
       for (const warning of warnings) config.logger.warn(warning);
       return [
         `export const checkoutOptions = ${scriptLiteral(checkout)};`,
+        `export const accountOptions = ${signIn && scriptLiteral(signIn)};`,
         `export const screenOptions = ${scriptLiteral(screens)};`,
       ].join('\n');
     },

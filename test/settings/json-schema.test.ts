@@ -22,6 +22,7 @@ const EVERY_KEY = {
   logo: 'public/logo #1.svg',
   wordmark: true,
   accent: '#FFF',
+  theme: { background: '#fff', surface: '#eeeeee', text: '#111', font: '"Our Sans", serif', radius: 0 },
   terms: 'https://example.com/terms',
   privacy: { de: 'Nichts wird gespeichert.' },
   support: 'help@example.com',
@@ -30,10 +31,23 @@ const EVERY_KEY = {
   words: { nl: { back: 'Terug', days: { one: 'dag', other: 'dagen' } } },
   products: {
     a: { entitlement: ['b', 'c'], title: 'A', hidden: false, open: 'a.html?b', openLabel: { en: 'Go' } },
-    b: { entitlement: 'b', balance: 'coins', amount: '100', image: 'art\\b.png', description: 'B' },
+    b: {
+      replaces: ['a', 7],
+      entitlement: 'b',
+      balance: 'coins',
+      amount: '100',
+      image: 'art\\b.png',
+      description: 'B',
+    },
   },
   dynamicProducts: { films: { shareCategory: 1, titles: [title] } },
   serverUrl: 'https://example.com',
+  serverUrlDev: 'https://staging.example.com',
+  stripe: {
+    billedBy: 'example.com',
+    manageUrl: 'https://example.com/?a',
+    products: { prod_1: { entitlement: 'b' } },
+  },
   dpiUrl: 'http://127.0.0.1:4000',
   zone: 'DEV',
   transport: 'webapis',
@@ -49,16 +63,28 @@ const EVERY_KEY = {
   privileges: ['sso.partner', 'http://developer.samsung.com/privilege/drmplay'],
 };
 
+const { accountScript: _, ...withoutScript } = EVERY_KEY;
+const endpoints = { deviceAuthorization: 'https://example.com/code', token: 'https://example.com/token?v=2' };
+const WITH_SIGN_IN = {
+  ...withoutScript,
+  signIn: { issuer: 'https://example.com', clientId: 'tv', scope: 'openid', audience: 'api', endpoints },
+};
+
 test('checkout.schema.json is current: `npm run schema` writes it', () => {
   expect(shipped).toEqual(settingsJsonSchema());
-  expect(Object.keys(shipped.properties).sort()).toEqual(Object.keys(EVERY_KEY).sort());
+  expect(Object.keys(shipped.properties).sort()).toEqual(
+    Object.keys({ ...EVERY_KEY, ...WITH_SIGN_IN }).sort(),
+  );
 });
 
-test.each([{ appId: '1' }, demoSettings, EVERY_KEY])('it accepts what the build accepts (%#)', (settings) => {
-  parseSettings(settings, 'a.json');
-  validate(settings);
-  expect(validate.errors).toBeNull();
-});
+test.each([{ appId: '1' }, demoSettings, EVERY_KEY, WITH_SIGN_IN])(
+  'it accepts what the build accepts (%#)',
+  (settings) => {
+    parseSettings(settings, 'a.json');
+    validate(settings);
+    expect(validate.errors).toBeNull();
+  },
+);
 
 test.each([
   { appId: undefined },
@@ -66,6 +92,11 @@ test.each([
   { accent: 'red' },
   { name: { German: 'Laden' } },
   { zone: 'live' },
+  { theme: { background: 'white' } },
+  { theme: { font: 'a; color: red' } },
+  { signIn: { issuer: 'https://example.com' } },
+  { stripe: { products: {} } },
+  { products: { a: { replaces: 'b' } } },
   { products: [] },
   { products: { a: { entitelment: 'b' } } },
   { products: { a: { amount: true } } },
@@ -75,4 +106,14 @@ test.each([
   const settings = { appId: '1', ...mistake };
   expect(() => parseSettings(settings, 'a.json')).toThrow('a.json:');
   expect(validate(settings)).toBe(false);
+});
+
+test.each([
+  [{ serverUrlDev: 'https://example.com' }, '"serverUrlDev" needs "serverUrl"'],
+  [{ signIn: { clientId: 'tv' } }, '"signIn" must be an object that has "issuer" or "endpoints".'],
+  [{ signIn: { clientId: 'tv', endpoints }, accountScript: 'a.js' }, 'Keep one.'],
+  [{ signIn: { clientId: 'tv', endpoints, clientSecret: 'x' } }, 'make the client a public one'],
+  [{ stripe: { billedBy: 'a', products: {}, secretKey: 'x' } }, 'set STRIPE_SECRET_KEY'],
+])('the build alone explains %j', (mistake, message) => {
+  expect(() => parseSettings({ appId: '1', ...mistake }, 'a.json')).toThrow(message);
 });

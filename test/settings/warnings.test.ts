@@ -15,8 +15,22 @@ const warningsOf = (settings, files: object = OWN_ICON, options = {}) =>
 
 const plan = { id: 'gold', title: 'Gold', type: 'subscription', price: '1', cycle: { unit: 'month' } };
 const ukTitle = { id: 'film', title: 'Film', prices: { uk: { price: '1', currency: 'GBP' } } };
+const server = { serverUrl: 'https://example.com' };
+const login = { issuer: 'https://login.example.com', clientId: 'tv' };
+const stripe = (products) => ({ billedBy: 'example.com', products });
+const sellsPremium = { ...server, products: { gold: { entitlement: 'premium' } } };
 
 test.each([
+  [{ ...server, serverUrlDev: server.serverUrl }, 'a server serves one zone'],
+  [{ ...server, serverUrlDev: 'http://dev.example.com' }, '"serverUrlDev" is http://dev.example.com, which'],
+  [{ signIn: { ...login, issuer: 'http://login.example.com' } }, '"signIn.issuer" is http://login'],
+  [{ signIn: { ...login, scope: 'openid' } }, 'lacks offline_access'],
+  [{ stripe: stripe({}) }, 'without "serverUrl"'],
+  [{ ...server, stripe: stripe({ price_1: { entitlement: 'a' } }) }, 'names the price "price_1"'],
+  [{ ...sellsPremium, stripe: stripe({ prod_1: { entitlement: 'Premium' } }) }, 'Did you mean "premium"?'],
+  [{ products: { gold: { replaces: ['gold'] } } }, 'names the product itself'],
+  [{ products: { gold: { replaces: ['basik'] }, basic: {} } }, 'Did you mean "basic"?'],
+  [{ products: { premium_year: { replaces: ['coins_100'] } }, sandbox: true }, 'not a subscription'],
   [{ appId: 'AbCdE12345.Shop' }, 'set "packageId": "AbCdE12345" and "applicationName": "Shop"'],
   [{ zone: 'DEV' }, '"zone" is "DEV"'],
   [{ serverUrl: 'http://192.168.0.5:8080/tv' }, 'http://192.168.0.5:8080, which is not encrypted'],
@@ -37,6 +51,9 @@ test.each([
 test.each([
   demoSettings,
   { words: { nl: { buy: 'Koop voor {price}', days: { one: 'een dag', other: '{count} dagen' } } } },
+  { ...server, serverUrlDev: 'https://dev.example.com', signIn: login },
+  { ...sellsPremium, stripe: stripe({ prod_1: { entitlement: ['premium', 'web_only'] } }) },
+  { products: { gold: { replaces: ['basic', 'only_in_dpi'] }, basic: {} } },
   { zone: 'PRD', serverUrl: 'https://example.com' },
   { serverUrl: 'http://localhost:8080' },
   { serverUrl: 'http://127.0.0.1' },

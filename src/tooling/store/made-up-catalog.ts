@@ -8,11 +8,11 @@ export function listedCatalog({ sandbox, sandboxCatalog }: Settings): readonly S
   return sandboxCatalog ?? (sandbox ? DEMO_CATALOG : []);
 }
 
-/** The products in the settings that the listed catalog lacks. Dynamic ones are the server's to sell. */
+/** The products in the settings that the listed catalog lacks. Dynamic ones are the server's to sell, and phone items the Galaxy Store's. */
 export function unlistedProducts(settings: Settings): [id: string, ProductSettings][] {
   const dynamic = Object.entries(settings.dynamicProducts).flatMap(([id, { titles }]) => [{ id }, ...titles]);
   const listed = new Set([...listedCatalog(settings), ...dynamic].map(({ id }) => id));
-  return Object.entries(settings.products).filter(([id]) => !listed.has(id));
+  return Object.entries(settings.products).filter(([id, { phone }]) => !listed.has(id) && !phone);
 }
 
 /** The listed catalog and a guess for each product that it lacks. `undefined` stands for the demo's own. */

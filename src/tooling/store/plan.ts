@@ -29,9 +29,10 @@ export function openAddresses(settings: Settings): string[] {
 }
 
 function connection(project: Project): Partial<AppSettings['checkout']> {
-  const { sandbox, serverUrl, dpiUrl, dynamicProducts } = project.settings;
+  const { sandbox, serverUrl, serverUrlDev, dpiUrl, dynamicProducts } = project.settings;
   if (sandbox) return {};
-  if (serverUrl) return { serverUrl };
+  const servers = { serverUrl, serverUrlDev };
+  if (serverUrl) return servers;
   if (Object.keys(dynamicProducts).length > 0) {
     throw settingsError(project.file, '"dynamicProducts" needs "serverUrl": only the server can sell them.');
   }
@@ -58,6 +59,7 @@ export function planStore(project: Project): StorePlan {
     logo: address(settings.logo),
     wordmark,
     accent,
+    theme: settings.theme,
     terms,
     privacy,
     support,
@@ -65,10 +67,11 @@ export function planStore(project: Project): StorePlan {
     words,
     balances,
   };
+  const app = { ...screens, signIn: settings.signIn, demo: sandbox, checkout };
   return {
     settingsFile: file,
     title: settings.name,
-    app: { ...screens, demo: sandbox, checkout },
+    app,
     accountScript: address(settings.accountScript),
     namedFiles: namedFiles(project),
     catalog: sandbox ? settings.sandboxCatalog : undefined,

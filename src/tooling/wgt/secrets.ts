@@ -13,7 +13,14 @@ const CERTIFICATE_NAME =
 const PKCS12_START = /^30(80|82.{4}|83.{6})02010330(80|82.{4}|83.{6})06092a864886f70d010701/;
 const PEM_KEY = /^-----BEGIN [A-Z ]*PRIVATE KEY-----\r?$/m;
 /** Secrets that no app has a use for. */
-const SERVER_SECRETS = ['ADMIN_KEY', 'JWT_SECRET', 'WEBHOOK_SECRET', 'IAP_ACCESS_TOKEN'];
+const SERVER_SECRETS = [
+  'ADMIN_KEY',
+  'JWT_SECRET',
+  'WEBHOOK_SECRET',
+  'IAP_ACCESS_TOKEN',
+  'STRIPE_SECRET_KEY',
+  'STRIPE_WEBHOOK_SECRET',
+];
 const SECRET_NAMES = ['DPI_SECURITY_KEY(_DEV)?', 'TIZEN_\\w+_PASSWORD', ...SERVER_SECRETS].join('|');
 /** As a `.env` or a YAML file sets one. */
 const SECRET_VARIABLE = new RegExp(
