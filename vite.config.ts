@@ -1,8 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import * as esbuild from 'esbuild';
 import { minify } from 'terser';
-import { defineConfig, type Plugin, transformWithEsbuild } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
 import { languageScript } from './src/app/files.js';
-import { withoutBigintTest } from './src/tooling/bigint.js';
+import { OLDEST_ENGINE, withObjectAssign, withoutBigintTest } from './src/tooling/old-engines.js';
 import { LANGUAGES } from './src/ui/text/language.js';
 
 interface Bundle {
@@ -11,6 +12,12 @@ interface Bundle {
   global?: string;
   /** For sellers' bundlers. The others are classic scripts: module scripts do not load from file:// on a TV. */
   module?: boolean;
+  /** For a desktop browser, not a TV. */
+  desktop?: boolean;
+  /** Its fonts are files, because Tizen's content policy blocks `data:` addresses. */
+  fontFiles?: boolean;
+  /** The source of a style sheet that goes with it as a file. */
+  styleSheet?: string;
   /** Each language is a file of its own, so that a TV parses only what it needs. */
   language?: { file(tag: string): string; wrap?(code: string): string };
 }
@@ -19,14 +26,17 @@ interface Bundle {
 const BUNDLES: Record<string, Bundle> = {
   app: {
     entry: 'src/app/main.tsx',
+    fontFiles: true,
     language: { file: languageScript, wrap: (code) => `${code}self.CHECKOUT_LANGUAGE=language;` },
   },
   sandbox: { entry: 'src/sandbox/browser.ts' },
   preview: { entry: 'src/sandbox/preview.ts' },
+  console: { entry: 'src/console/main.tsx', desktop: true },
   'tizen-checkout': { entry: 'src/index.ts', global: 'TizenCheckout' },
   'tizen-checkout-ui': {
     entry: 'src/ui/script-tag.ts',
     global: 'TizenCheckoutUI',
+    styleSheet: 'src/ui/guest/overlay.css',
     language: {
       file: (tag) => `tizen-checkout-ui.${tag}.js`,
       wrap: (code) => `${code}TizenCheckoutUI.languages.push(language.default);`,
@@ -35,47 +45,69 @@ const BUNDLES: Record<string, Bundle> = {
   'ui-module': { entry: 'src/ui/index.ts', module: true, language: { file: (tag) => `ui-module.${tag}.js` } },
 };
 
-/** Tizen 4.0, on the TVs of 2018. */
-const OLDEST_ENGINE = 'chrome56';
+const ROOT = fileURLToPath(new URL('.', import.meta.url));
 
 /** Vite leaves the helpers for old syntax outside the IIFE, where two bundles would overwrite each other's. */
 const enclose = (code: string): string => `(function(){${code}}).call(self);`;
 
-function finishScripts({ module }: Bundle): Plugin {
+async function finishScript(source: string, { module, desktop }: Bundle): Promise<string> {
+  // This drops the helpers that `withObjectAssign` leaves unused.
+  const { code } = await esbuild.transform(withObjectAssign(source), {
+    treeShaking: true,
+    target: desktop ? 'es2022' : 'es2017',
+  });
+  // The module keeps its names: a seller's Babel reads it again, and miscompiles the names that a minifier reuses.
+  if (module) return code;
+  return `${(await minify(enclose(code), { ecma: 2017, format: { ascii_only: true } })).code}\n`;
+}
+
+function finishScripts(options: Bundle): Plugin {
   return {
     name: 'finish-scripts',
     async generateBundle(_options, bundle): Promise<void> {
       for (const file of Object.values(bundle)) {
         if (file.type !== 'chunk') continue;
-        const { code } = await minify(module ? file.code : enclose(file.code), {
-          ecma: 2017,
-          module,
-          format: { ascii_only: true },
-        });
         // Chromium 64's optimiser crashes on a test that Preact runs for every child that it draws.
-        file.code = `${withoutBigintTest(code ?? '')}\n`;
+        file.code = withoutBigintTest(await finishScript(file.code, options));
       }
     },
   };
 }
 
-function translations({ file, wrap }: NonNullable<Bundle['language']>): Plugin {
+/** Files that go with a bundle, each built alone from one of `entries`, which are by file name. */
+function sideFiles(
+  entries: Record<string, string>,
+  options: esbuild.BuildOptions,
+  finish = (text: string): string => text,
+): Plugin {
   return {
-    name: 'translations',
-    async generateBundle(): Promise<void> {
-      for (const tag of LANGUAGES) {
-        const source = readFileSync(new URL(`src/ui/text/languages/${tag}.ts`, import.meta.url), 'utf8');
-        const { code } = await transformWithEsbuild(source, `${tag}.ts`, {
-          ...(wrap && { format: 'iife', globalName: 'language' }),
+    name: 'side-files',
+    async buildStart(): Promise<void> {
+      const builds = Object.entries(entries).map(async ([fileName, entry]) => {
+        const { outputFiles, metafile } = await esbuild.build({
+          ...options,
+          absWorkingDir: ROOT,
+          entryPoints: [entry],
           target: OLDEST_ENGINE,
-          // The store's page is UTF-8. A seller's may not say so.
-          charset: file === languageScript ? 'utf8' : 'ascii',
-          minify: true,
+          bundle: true,
+          write: false,
+          metafile: true,
         });
-        this.emitFile({ type: 'asset', fileName: file(tag), source: wrap ? enclose(wrap(code)) : code });
-      }
+        for (const path of Object.keys(metafile.inputs)) this.addWatchFile(ROOT + path);
+        this.emitFile({ type: 'asset', fileName, source: finish(outputFiles[0]?.text ?? '') });
+      });
+      await Promise.all(builds);
     },
   };
+}
+
+function translations({ file, wrap }: NonNullable<Bundle['language']>): Plugin {
+  const entries = Object.fromEntries(LANGUAGES.map((tag) => [file(tag), `src/ui/text/languages/${tag}.ts`]));
+  // The store's page is UTF-8. A seller's may not say so.
+  const charset = file === languageScript ? 'utf8' : 'ascii';
+  if (!wrap) return sideFiles(entries, { format: 'esm', charset });
+  const script = { format: 'iife', globalName: 'language', minify: true } as const;
+  return sideFiles(entries, { ...script, charset }, (code) => enclose(wrap(code)));
 }
 
 /** The module shares the library's error class, so that a seller's `instanceof` holds for the screens' errors. */
@@ -99,18 +131,18 @@ export default defineConfig(({ mode }) => {
     plugins: [
       finishScripts(bundle),
       bundle.language && translations(bundle.language),
+      bundle.styleSheet ? sideFiles({ [`${mode}.css`]: bundle.styleSheet }, { minify: true }) : undefined,
       bundle.module && sharedErrorClass,
     ],
     build: {
       outDir: 'lib/web',
       emptyOutDir: false,
-      target: OLDEST_ENGINE,
-      cssTarget: OLDEST_ENGINE,
+      target: bundle.desktop ? 'es2022' : OLDEST_ENGINE,
       minify: false,
       cssMinify: true,
       cssCodeSplit: false,
       modulePreload: false,
-      assetsInlineLimit: () => true,
+      assetsInlineLimit: (path) => !(bundle.fontFiles && path.endsWith('.woff2')),
       reportCompressedSize: false,
       rollupOptions: {
         input: bundle.entry,
@@ -121,7 +153,7 @@ export default defineConfig(({ mode }) => {
           name: bundle.global,
           extend: true,
           entryFileNames: `${mode}.js`,
-          assetFileNames: `${mode}[extname]`,
+          assetFileNames: ({ names }) => (names[0]?.endsWith('.css') ? `${mode}.css` : '[name][extname]'),
         },
       },
     },

@@ -1,62 +1,65 @@
 // Bundles the browser code into lib/web: `node scripts/build-web.mjs [BUNDLE...]`.
 import { createHash } from 'node:crypto';
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, relative, sep } from 'node:path';
 import lockfile from 'proper-lockfile';
 import { bundledLicenses } from './licenses.mjs';
 import { fail, ROOT } from './process.mjs';
 
-const BUNDLES = ['app', 'sandbox', 'preview', 'tizen-checkout', 'tizen-checkout-ui', 'ui-module'];
+const BUNDLES = ['app', 'sandbox', 'preview', 'console', 'tizen-checkout', 'tizen-checkout-ui', 'ui-module'];
 const OUT = join(ROOT, 'lib/web');
 const WORK = join(ROOT, '.cache/web');
-const NODE_ONLY = /^src[\\/](cli|server|settings|tooling|vite)[\\/]/;
+/** What every bundle is made from, beside the files that it imports. */
+const SHARED_SOURCES = [
+  'vite.config.ts',
+  'src/app/files.ts',
+  'src/tooling/old-engines.ts',
+  'src/ui/text/language.ts',
+  'scripts/licenses.mjs',
+  'tsconfig.json',
+  'package-lock.json',
+];
 
-function hashOfSources() {
-  const sources = readdirSync(join(ROOT, 'src'), { recursive: true })
-    .map((path) => join('src', path))
-    .filter((path) => !NODE_ONLY.test(path) && statSync(join(ROOT, path)).isFile());
+function hashOf(sources) {
   const hash = createHash('sha256');
-  for (const path of [
-    ...sources.sort(),
-    'vite.config.ts',
-    'src/tooling/bigint.ts',
-    'scripts/licenses.mjs',
-    'tsconfig.json',
-    'package-lock.json',
-  ]) {
+  for (const path of [...SHARED_SOURCES, ...sources])
     hash.update(`${path}\0`).update(readFileSync(join(ROOT, path)));
-  }
   return hash.digest('hex');
+}
+
+/** A Vite plugin that adds to `sources` each of our files that the build reads. */
+function listSources(sources) {
+  return {
+    name: 'list-sources',
+    generateBundle() {
+      const paths = [...this.getWatchFiles(), ...this.getModuleIds()].map((id) =>
+        relative(ROOT, id.replace(/\?.*/, '')),
+      );
+      sources.push(...new Set(paths.filter((path) => path.startsWith(`src${sep}`))));
+    },
+  };
 }
 
 const stampOf = (name) => JSON.parse(readFileSync(join(WORK, `${name}.json`), 'utf8'));
 
-function isCurrent(name, hash) {
+function isCurrent(name) {
   try {
     const stamp = stampOf(name);
-    return stamp.hash === hash && stamp.files.every((file) => existsSync(join(OUT, file)));
+    return stamp.hash === hashOf(stamp.sources) && stamp.files.every((file) => existsSync(join(OUT, file)));
   } catch {
     return false;
   }
 }
 
-async function bundle(name, hash) {
+async function bundle(name) {
   process.env.NODE_ENV = 'production';
   const { build } = await import('vite');
+  const sources = [];
   const { output } = await build({
     root: ROOT,
     mode: name,
     logLevel: 'warn',
-    plugins: [bundledLicenses(`${name}.licenses.json`)],
+    plugins: [bundledLicenses(`${name}.licenses.json`), listSources(sources)],
     build: { write: false },
   });
   for (const file of output) {
@@ -65,12 +68,11 @@ async function bundle(name, hash) {
     renameSync(join(WORK, file.fileName), join(OUT, file.fileName));
   }
   const files = output.map((file) => file.fileName);
-  writeFileSync(join(WORK, `${name}.json`), JSON.stringify({ hash, files }));
+  writeFileSync(join(WORK, `${name}.json`), JSON.stringify({ hash: hashOf(sources), sources, files }));
 }
 
 async function bundleWhatChanged(names) {
-  const before = hashOfSources();
-  if (names.every((name) => isCurrent(name, before))) return;
+  if (names.every(isCurrent)) return;
   mkdirSync(OUT, { recursive: true });
   mkdirSync(WORK, { recursive: true });
   // A build can hold the event loop for seconds, and must not be taken for a dead one.
@@ -79,8 +81,7 @@ async function bundleWhatChanged(names) {
     retries: { retries: 1500, factor: 1, minTimeout: 200 },
   });
   try {
-    const hash = hashOfSources();
-    for (const name of names) if (!isCurrent(name, hash)) await bundle(name, hash);
+    for (const name of names) if (!isCurrent(name)) await bundle(name);
   } finally {
     await release();
   }

@@ -3,7 +3,7 @@ import { ensureDependencies } from './dependencies.mjs';
 import { runNode } from './process.mjs';
 
 ensureDependencies();
-if (!runNode('scripts/build-web.mjs', 'app', 'sandbox', 'preview')) process.exit(1);
+if (!runNode('scripts/build-web.mjs', 'app', 'sandbox', 'preview', 'console')) process.exit(1);
 
 // In this process, so that a signal which stops it stops the command too.
 const { register } = await import('tsx/esm/api');

@@ -6,10 +6,10 @@ export function fontFiles(pattern) {
   return (stdout ?? '').split('\n').filter(Boolean);
 }
 
-/** The tests measure Arabic and Korean text, and a bare Linux has no letters for either. */
+/** The tests measure text in every language, and a bare Linux has no letters for Arabic, Thai or Chinese. */
 export function ensureFonts() {
   if (process.platform !== 'linux') return;
-  if (fontFiles('Noto Sans Arabic').length > 0 && fontFiles(':lang=ko').length > 0) return;
+  if (['Noto Sans Arabic', 'Noto Sans CJK KR'].every((family) => fontFiles(family).length > 0)) return;
   if (installSystemPackages('fontconfig', 'fonts-noto-core', 'fonts-noto-cjk')) return;
-  console.warn('Tests of Arabic and Korean need Noto fonts (on Debian: fonts-noto-core and fonts-noto-cjk).');
+  console.warn('The tests of languages need Noto fonts (on Debian: fonts-noto-core and fonts-noto-cjk).');
 }

@@ -4,6 +4,7 @@ import { ensureDependencies } from './dependencies.mjs';
 import { ensureFonts } from './fonts.mjs';
 import { ensurePostgres } from './postgres.mjs';
 import { fail, runNode } from './process.mjs';
+import { ensurePromtool } from './promtool.mjs';
 import { ensureSigningTools } from './signing-tools.mjs';
 
 if (process.argv.length > 2) {
@@ -15,6 +16,7 @@ if (process.argv.length > 2) {
 ensureDependencies();
 ensureSigningTools();
 ensurePostgres();
+ensurePromtool();
 const { chromium } = await import('@playwright/test');
 ensureChromium(chromium.executablePath());
 ensureFonts();

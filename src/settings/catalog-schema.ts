@@ -23,6 +23,10 @@ const row = section({
   prices: described('Exact prices, by country code.', v.optional(byCountry(price))),
   description: v.optional(text()),
   periodMinutes: described('How long a limited-period product runs.', v.optional(wholeNumber(1))),
+  group: described(
+    "A subscription's group in the DPI portal. Those with none share one.",
+    v.optional(text()),
+  ),
   cycle: described('How a subscription is charged.', v.optional(cycle)),
 });
 

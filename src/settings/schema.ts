@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { plainText } from '../checkout/ledger/products.js';
 import type { LocalizedText } from '../checkout/ledger/types.js';
+import { themeMistake } from '../ui/theme.js';
 import { signInSchema, stripeSchema } from './account-schema.js';
 import { catalogSchema } from './catalog-schema.js';
 import { dynamicProductsSchema } from './dynamic-schema.js';
@@ -106,9 +107,11 @@ export interface Settings extends Omit<v.InferOutput<typeof settingsSchema>, 'na
   localizedName: LocalizedText;
 }
 
-/** Settings that are each well formed, and cannot work together. */
-function conflicts({ serverUrl, serverUrlDev, signIn, accountScript }: Partial<Settings>): string[] {
+/** What the schema lets through, and cannot work. */
+function conflicts({ serverUrl, serverUrlDev, signIn, accountScript, theme }: Partial<Settings>): string[] {
+  const inTheme = themeMistake(theme);
   return [
+    inTheme && `${inTheme}.`,
     serverUrlDev && !serverUrl && '"serverUrlDev" needs "serverUrl", the server for all other TVs.',
     signIn && accountScript && '"signIn" and "accountScript" each replace Samsung\'s sign-in. Keep one.',
   ].flatMap((conflict) => conflict || []);

@@ -41,7 +41,7 @@ const theme = section({
     v.optional(matching(/^[^;{}<>]+$/, 'a CSS font-family, such as "Inter, sans-serif"')),
   ),
   radius: described(
-    'How round the corners are, in pixels of a 1920×1080 screen.',
+    'How round the corners are: 0 to 48 pixels of a 1920×1080 screen.',
     v.optional(wholeNumber(0)),
   ),
 });

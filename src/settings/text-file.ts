@@ -3,7 +3,7 @@ import { describe } from '../base/error.js';
 import { settingsError } from './error.js';
 
 /** Without a byte-order mark, UTF-16 shows by the zero half of the first character, which is ASCII. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xff && second === 0xfe) || second === 0) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   return 'utf-8';

@@ -1,3 +1,4 @@
+import { contrastWarnings } from '../ui/theme.js';
 import { likelyMeant } from './mistakes.js';
 import type { Settings } from './schema.js';
 import { wordsWarnings } from './words-warnings.js';
@@ -148,6 +149,7 @@ export function settingsWarnings(settings: Settings, known: KnownProducts): stri
     ...balanceWarnings(settings, known),
     ...railWarnings(settings, known),
     ...wordmarkWarnings(settings),
+    ...contrastWarnings(settings),
     ...wordsWarnings(settings),
   ];
 }

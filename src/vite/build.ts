@@ -1,8 +1,6 @@
 import type { Plugin } from 'vite';
-import { withoutBigintTest } from '../tooling/bigint.js';
+import { OLDEST_ENGINE, withoutBigintTest } from '../tooling/old-engines.js';
 
-/** Tizen 4.0, on the TVs of 2018. */
-const OLDEST_ENGINE = 'chrome56';
 /** The TV's runtime resolves this address to Samsung's product API. */
 const WEBAPIS = '$WEBAPIS/webapis/webapis.js';
 /** Beside the page: once a classic script has run, Vite resolves its assets' addresses against the page. */

@@ -30,6 +30,7 @@ const EVERY_KEY = {
   balances: { coins: { label: { en: 'Gold' } } },
   words: { nl: { back: 'Terug', days: { one: 'dag', other: 'dagen' } } },
   products: {
+    c: { phone: { type: 'limited-period', periodMinutes: 60 } },
     a: { entitlement: ['b', 'c'], title: 'A', hidden: false, open: 'a.html?b', openLabel: { en: 'Go' } },
     b: {
       replaces: ['a', 7],
@@ -109,6 +110,9 @@ test.each([
 });
 
 test.each([
+  [{ products: { a: { phone: { type: 'limited-period' } } } }, 'has "periodMinutes" if'],
+  [{ products: { a: { phone: { type: 'consumable', periodMinutes: 1 } } } }, 'and not otherwise.'],
+  [{ theme: { radius: 49 } }, 'theme.radius must be'],
   [{ serverUrlDev: 'https://example.com' }, '"serverUrlDev" needs "serverUrl"'],
   [{ signIn: { clientId: 'tv' } }, '"signIn" must be an object that has "issuer" or "endpoints".'],
   [{ signIn: { clientId: 'tv', endpoints }, accountScript: 'a.js' }, 'Keep one.'],

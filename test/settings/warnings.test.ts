@@ -43,6 +43,7 @@ test.each([
   [{ products: { coins_5: {} }, rails: [{ title: 'A', products: ['coin_5'] }] }, 'Did you mean "coins_5"?'],
   [{ words: { de: { purchase: 'Käufe' } } }, 'phrases, and is ignored. Did you mean "purchases"?'],
   [{ words: { de: { buy: 'Für {preis}' } } }, '"words.de.buy" has {preis}, which viewers would see'],
+  [{ theme: { background: '#fff', surface: '#111', text: '#222' }, accent: '#00f' }, 'too little contrast'],
   [{ wordmark: true }, 'without "logo"'],
 ])('%j gets one warning', async (settings, warning) => {
   expect(await warningsOf(settings)).toEqual([expect.stringContaining(warning)]);

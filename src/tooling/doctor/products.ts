@@ -56,7 +56,7 @@ export function checkProducts(
     ok(`Products on sale in ${country}: ${catalog.products.length}.`),
     ...problems,
     ...named
-      .filter((id) => !listed.includes(id))
+      .filter((id) => !listed.includes(id) && !products[id]?.phone)
       .map((id) => unlisted(id, unnamedIds, country, bought.includes(id))),
     ...catalog.products.filter(({ id }) => unnamedIds.includes(id)).map(unnamed),
   ];
