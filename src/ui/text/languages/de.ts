@@ -17,6 +17,8 @@ const language: Language<PhraseKey> = {
     done: 'Fertig',
     retry: 'Erneut versuchen',
     signIn: 'Anmelden',
+    continue: 'Weiter',
+    signOut: 'Abmelden',
     notNow: 'Nicht jetzt',
     oneMoment: 'Einen Moment…',
 
@@ -51,6 +53,7 @@ const language: Language<PhraseKey> = {
     active: 'Aktiv',
     pending: 'Ausstehend',
     refunded: 'Erstattet',
+    freeTrial: 'Gratis-Test',
     delivered: 'Geliefert',
     'access.forever': 'Gehört Ihnen',
     'access.until': 'Verfügbar bis {date}',
@@ -60,6 +63,11 @@ const language: Language<PhraseKey> = {
     'access.grace': 'Verlängerung wird geprüft',
     'access.through': 'In {title} enthalten',
     'access.manage': 'Sie können es unter „Käufe“ kündigen.',
+    'access.trial': 'Gratis-Test. Erste Zahlung am {date}',
+    'access.billedBy': 'Abrechnung über {name}',
+    'access.elsewhere': 'Wird am Kaufort verwaltet',
+    'access.replaced': 'Wird für Ihr neues Abo gekündigt',
+    'access.moved': 'In ein anderes Konto übertragen',
     'access.galaxy': 'Im Galaxy Store verwaltet',
 
     buy: 'Für {price} kaufen',
@@ -120,17 +128,25 @@ const language: Language<PhraseKey> = {
     'delivered.title': 'Vielen Dank',
     'delivered.body': '{title} steht für Sie bereit.',
     'delivered.balance': 'Ihr Guthaben „{balance}“ beträgt jetzt {amount}.',
+    'delivered.replaces': '{title} wird für Sie gekündigt.',
     'pending.title': 'Ihre Zahlung wird bestätigt',
     'pending.body': 'Bitte zahlen Sie nicht erneut. Falls abgebucht wurde, erhalten Sie {title} automatisch.',
     'failed.title': 'Der Kauf ist fehlgeschlagen',
     'cancel.title': '{title} kündigen?',
     'cancel.body': 'Es wird nichts mehr abgebucht, und Ihr Zugang bleibt bis {date} bestehen.',
     'cancel.bodyUndated': 'Es wird nichts mehr abgebucht, und die bezahlte Zeit bleibt Ihnen erhalten.',
+    'cancel.bodyTrial': 'Es wird nichts abgebucht, und Ihr Zugang bleibt bis {date} bestehen.',
     'cancel.keep': 'Abo behalten',
     'cancelled.title': 'Abo gekündigt',
     'cancel.failed': 'Die Kündigung wurde nicht bestätigt',
+    'cancel.elsewhere':
+      'Sie können auch auf {address} oder in den TV-Einstellungen unter Ihrem Samsung-Konto kündigen.',
     'restored.title': 'Ihre Käufe sind aktuell',
     'restored.body': 'Alles aus Ihrem Konto ist auf diesem Fernseher verfügbar.',
+    'restore.nothing': 'Keine Käufe gefunden',
+    'restore.notThis': 'Dafür wurde kein Kauf gefunden',
+    'restore.otherAccount':
+      'Falls Sie bezahlt haben, liegt der Kauf vielleicht in einem anderen Konto. Melden Sie sich mit dem Konto an, mit dem Sie bezahlt haben.',
     'restore.partial': 'Bei einigen Käufen gibt es Probleme',
     'restore.failed': 'Wiederherstellung fehlgeschlagen',
 
@@ -142,6 +158,7 @@ const language: Language<PhraseKey> = {
     'help.privacy': 'Datenschutz',
     'help.support': 'Support',
     'help.scan': 'Scannen Sie den Code mit dem Handy oder nutzen Sie diese Adresse:',
+    customerCode: 'Ihr Kundencode',
     'support.contact': 'Kontakt: {support}',
     'support.unset': 'Die Kontaktdaten stehen unter „Apps“ auf der Seite dieser App.',
 
@@ -155,6 +172,7 @@ const language: Language<PhraseKey> = {
     'plan.saving': '{percent}\u00a0% sparen',
     'plan.trial': 'Gratis testen',
     'plan.subscribe': 'Abonnieren',
+    'plan.switch': 'Abo wechseln',
     'plan.rent': 'Leihen',
     'plan.buy': 'Kaufen',
     'plan.renews': 'Es verlängert sich bis zur Kündigung. Jederzeit kündbar; die bezahlte Zeit bleibt Ihnen.',
@@ -169,9 +187,52 @@ const language: Language<PhraseKey> = {
     'terms.stillCharging': '{title} wird weiter abgerechnet, bis Sie es kündigen.',
     'blocked.renewing': 'Sie haben {title}. Zum Wechseln kündigen Sie es und abonnieren nach seinem Ende.',
     'blocked.ending': 'Sie haben {title}. Nach seinem Ende können Sie abonnieren.',
+    'blocked.moved':
+      '{title} wurde in ein anderes Konto übertragen. Melden Sie sich dort an, um es zu nutzen.',
     'blocked.date': 'Ende der bezahlten Zeit: {date}.',
     'access.gift': 'Ein Geschenk',
     'access.charging': 'Wird eventuell noch abgerechnet',
+
+    'outside.held': 'Sie haben dafür bereits ein Abo, abgerechnet über {name}.',
+    'outside.manage': 'Abo verwalten',
+    'outside.body': 'Dies wird über {name} abgerechnet und dort verwaltet, nicht auf diesem Fernseher.',
+    'outside.manageAt': 'Verwalten auf {address}',
+    'overlap.notice': 'Zwei Ihrer Abos schalten dasselbe frei, und beide verlängern sich.',
+    'overlap.offer':
+      'Um nicht doppelt zu zahlen, können Sie {title} kündigen, das über Samsung abgerechnet wird.',
+
+    'review.title': 'Bevor Sie bezahlen',
+    'terms.gift':
+      'Sie haben {title} bereits als Geschenk, bis {date}. Ein Abo beginnt heute, nicht erst nach dem Geschenk.',
+    'terms.giftForever': 'Sie haben {title} bereits als Geschenk, ohne Enddatum.',
+    'terms.replaces': '{title} wird für Sie gekündigt, sobald dieser Kauf abgeschlossen ist.',
+    'terms.overlap': {
+      one: '{count} bezahlter Tag von {title} überschneidet sich mit dem neuen Abo, ohne Erstattung.',
+      other: '{count} bezahlte Tage von {title} überschneiden sich mit dem neuen Abo, ohne Erstattung.',
+    },
+    'terms.otherAccount':
+      'Ein anderes Konto auf diesem Fernseher hat ein Abo, das sich weiter verlängert; ein Kauf hier beendet es nicht. Melden Sie sich mit diesem anderen Konto an, um es zu nutzen oder zu kündigen, oder lassen Sie es vom Support übertragen.',
+    'otherTv.title': 'Auf einem anderen Fernseher ist eine Zahlung offen',
+
+    'signIn.member': 'Schon Mitglied? Anmelden',
+    'signIn.another': 'Anderes Konto nutzen',
+    'signIn.again': 'Bitte erneut anmelden',
+    signedIn: 'Angemeldet',
+    'signedIn.as': 'Angemeldet als {name}',
+    'signOut.title': 'Auf diesem Fernseher abmelden?',
+    'signOut.body': 'Ihre Käufe bleiben in Ihrem Konto. Das Abmelden kündigt kein Abo.',
+    'signOut.failed': 'Die Abmeldung wurde nicht abgeschlossen',
+
+    'code.title': 'Mit dem Handy anmelden',
+    'code.visit': 'Scannen Sie den QR-Code oder öffnen Sie:',
+    'code.enter': 'Geben Sie diesen Code ein oder vergleichen Sie ihn:',
+    'code.waiting': 'Nach der Anmeldung geht es hier von selbst weiter.',
+    'code.renewed': 'Der letzte Code ist abgelaufen. Bitte nutzen Sie diesen neuen.',
+    'code.offline': 'Gerade besteht keine Verbindung. Wir versuchen es weiter.',
+    'code.refused.title': 'Die Anmeldung wurde abgelehnt',
+    'code.refused.body':
+      'Dieser Fernseher wurde auf Ihrem Handy oder Computer nicht freigegeben. Für einen neuen Versuch holen Sie einen neuen Code.',
+    'code.new': 'Neuen Code holen',
 
     supportCode: 'Support-Code: {code}',
     'error.network': 'Keine Verbindung. Prüfen Sie das Netzwerk des Fernsehers und versuchen Sie es erneut.',
@@ -204,6 +265,14 @@ const language: Language<PhraseKey> = {
     'error.balance': 'Ihr Guthaben reicht nicht aus. Laden Sie es auf und versuchen Sie es erneut.',
     'error.subscription':
       'Dieses Abo wurde nicht gefunden. Stellen Sie Ihre Käufe wieder her und versuchen Sie es erneut.',
+    'error.login': 'Der Anmeldedienst antwortet nicht. Versuchen Sie es in einigen Minuten erneut.',
+    'error.expired': 'Ihre Anmeldung ist abgelaufen. Melden Sie sich erneut an, um fortzufahren.',
+    'error.signInElsewhere':
+      'Gehen Sie zurück, melden Sie sich im Menü dieser App an und versuchen Sie es erneut.',
+    'error.outsidePlans':
+      'Wir konnten nicht prüfen, ob Sie schon ein Abo haben. Daher können Sie gerade keines kaufen. Versuchen Sie es in einigen Minuten erneut.',
+    'error.otherTv':
+      'Hier wurde nichts abgebucht. Schließen Sie die Zahlung am anderen Fernseher ab oder brechen Sie sie ab, oder versuchen Sie es in einigen Minuten erneut.',
     'error.busy': 'Es gab zu viele Anfragen. Warten Sie eine Minute und versuchen Sie es erneut.',
     'error.setup':
       'Diese App ist nicht richtig eingerichtet. Aktualisieren Sie sie oder wenden Sie sich an den Support.',

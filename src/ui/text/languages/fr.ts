@@ -17,6 +17,8 @@ const language: Language<PhraseKey> = {
     done: 'Terminé',
     retry: 'Réessayer',
     signIn: 'Se connecter',
+    continue: 'Continuer',
+    signOut: 'Se déconnecter',
     notNow: 'Plus tard',
     oneMoment: 'Un instant…',
 
@@ -51,6 +53,7 @@ const language: Language<PhraseKey> = {
     active: 'Actif',
     pending: 'En attente',
     refunded: 'Remboursé',
+    freeTrial: 'Essai gratuit',
     delivered: 'Livré',
     'access.forever': 'À vous pour toujours',
     'access.until': 'Disponible jusqu’au {date}',
@@ -60,6 +63,11 @@ const language: Language<PhraseKey> = {
     'access.grace': 'Vérification du renouvellement',
     'access.through': 'Inclus avec {title}',
     'access.manage': 'Vous pouvez le résilier dans Achats.',
+    'access.trial': 'Essai gratuit. Premier paiement le {date}',
+    'access.billedBy': 'Facturé par {name}',
+    'access.elsewhere': 'À gérer sur le lieu d’achat',
+    'access.replaced': 'Résiliation en cours pour votre nouvelle offre',
+    'access.moved': 'Transféré vers un autre compte',
     'access.galaxy': 'Géré dans le Galaxy Store',
 
     buy: 'Acheter pour {price}',
@@ -117,17 +125,25 @@ const language: Language<PhraseKey> = {
     'delivered.title': 'Merci',
     'delivered.body': 'Vous pouvez profiter de {title}.',
     'delivered.balance': 'Votre solde de {balance} est maintenant de {amount}.',
+    'delivered.replaces': 'Nous résilions {title} pour vous.',
     'pending.title': 'Votre paiement est en cours de confirmation',
     'pending.body': 'Ne payez pas à nouveau. Si vous avez été débité, vous recevrez {title} automatiquement.',
     'failed.title': 'L’achat n’a pas abouti',
     'cancel.title': 'Résilier {title} ?',
     'cancel.body': 'Vous ne serez plus débité et gardez votre accès jusqu’au {date}.',
     'cancel.bodyUndated': 'Vous ne serez plus débité et gardez la période déjà payée.',
+    'cancel.bodyTrial': 'Vous ne serez pas débité et gardez votre accès jusqu’au {date}.',
     'cancel.keep': 'Garder l’abonnement',
     'cancelled.title': 'Abonnement résilié',
     'cancel.failed': 'Impossible de confirmer la résiliation',
+    'cancel.elsewhere':
+      'Vous pouvez aussi résilier sur {address} ou dans votre compte Samsung, dans les paramètres du téléviseur.',
     'restored.title': 'Vos achats sont à jour',
     'restored.body': 'Tout le contenu de votre compte est disponible sur ce téléviseur.',
+    'restore.nothing': 'Aucun achat trouvé',
+    'restore.notThis': 'Aucun achat trouvé pour ce contenu',
+    'restore.otherAccount':
+      'Si vous avez payé, l’achat est peut-être sur un autre compte. Connectez-vous avec le compte utilisé pour payer.',
     'restore.partial': 'Certains achats posent problème',
     'restore.failed': 'Impossible de restaurer vos achats',
 
@@ -139,6 +155,7 @@ const language: Language<PhraseKey> = {
     'help.privacy': 'Confidentialité',
     'help.support': 'Assistance',
     'help.scan': 'Scannez le code avec votre téléphone ou utilisez cette adresse\u00a0:',
+    customerCode: 'Votre code client',
     'support.contact': 'Contact\u00a0: {support}',
     'support.unset': 'Les coordonnées figurent sur la page de cette application dans Apps.',
 
@@ -152,6 +169,7 @@ const language: Language<PhraseKey> = {
     'plan.saving': 'Économisez {percent}\u00a0%',
     'plan.trial': 'Essai gratuit',
     'plan.subscribe': 'S’abonner',
+    'plan.switch': 'Changer d’offre',
     'plan.rent': 'Louer',
     'plan.buy': 'Acheter',
     'plan.renews': 'Renouvelé jusqu’à résiliation. Résiliez à tout moment et gardez la période payée.',
@@ -167,9 +185,51 @@ const language: Language<PhraseKey> = {
     'blocked.renewing':
       'Vous avez {title}. Pour changer, résiliez-le et abonnez-vous une fois qu’il a pris fin.',
     'blocked.ending': 'Vous avez {title}. Vous pourrez vous abonner une fois qu’il aura pris fin.',
+    'blocked.moved':
+      '{title} a été transféré vers un autre compte. Connectez-vous à ce compte pour l’utiliser.',
     'blocked.date': 'Fin de la période payée\u00a0: {date}.',
     'access.gift': 'Un cadeau',
     'access.charging': 'Peut encore être facturé',
+
+    'outside.held': 'Vous avez déjà une offre pour cela, facturée par {name}.',
+    'outside.manage': 'Gérer votre offre',
+    'outside.body': 'Ceci est facturé par {name} et se gère auprès de ce service, pas sur ce téléviseur.',
+    'outside.manageAt': 'À gérer sur {address}',
+    'overlap.notice': 'Deux de vos offres donnent accès au même contenu, et toutes deux se renouvellent.',
+    'overlap.offer': 'Pour ne plus payer deux fois, vous pouvez résilier {title}, facturé par Samsung.',
+
+    'review.title': 'Avant de payer',
+    'terms.gift':
+      'Vous avez déjà {title} en cadeau jusqu’au {date}. Un abonnement commence aujourd’hui, pas à la fin du cadeau.',
+    'terms.giftForever': 'Vous avez déjà {title} en cadeau, sans date de fin.',
+    'terms.replaces': '{title} sera résilié pour vous une fois cet achat terminé.',
+    'terms.overlap': {
+      one: '{count} jour déjà payé de {title} chevauchera la nouvelle offre, sans remboursement.',
+      other: '{count} jours déjà payés de {title} chevaucheront la nouvelle offre, sans remboursement.',
+    },
+    'terms.otherAccount':
+      'Un autre compte de ce téléviseur a une offre qui se renouvelle encore, et acheter ici ne l’arrêtera pas. Connectez-vous à cet autre compte pour l’utiliser ou la résilier, ou demandez à l’assistance de la transférer.',
+    'otherTv.title': 'Un paiement est ouvert sur un autre téléviseur',
+
+    'signIn.member': 'Déjà membre\u00a0? Se connecter',
+    'signIn.another': 'Changer de compte',
+    'signIn.again': 'Veuillez vous reconnecter',
+    signedIn: 'Connecté',
+    'signedIn.as': 'Compte\u00a0: {name}',
+    'signOut.title': 'Se déconnecter de ce téléviseur\u00a0?',
+    'signOut.body': 'Vos achats restent sur votre compte. Se déconnecter ne résilie aucun abonnement.',
+    'signOut.failed': 'La déconnexion n’a pas pu aboutir',
+
+    'code.title': 'Connectez-vous avec votre téléphone',
+    'code.visit': 'Scannez le code QR ou allez sur\u00a0:',
+    'code.enter': 'Saisissez ce code ou vérifiez qu’il correspond\u00a0:',
+    'code.waiting': 'Cet écran continuera tout seul une fois la connexion faite.',
+    'code.renewed': 'Le code précédent a expiré. Utilisez ce nouveau code.',
+    'code.offline': 'Connexion impossible pour le moment. Nous continuons d’essayer.',
+    'code.refused.title': 'La connexion a été refusée',
+    'code.refused.body':
+      'Ce téléviseur n’a pas été autorisé sur votre téléphone ou ordinateur. Pour réessayer, demandez un nouveau code.',
+    'code.new': 'Nouveau code',
 
     supportCode: 'Code d’assistance : {code}',
     'error.network': 'Connexion impossible. Vérifiez le réseau du téléviseur et réessayez.',
@@ -200,6 +260,14 @@ const language: Language<PhraseKey> = {
     'error.payment': 'Vérifiez votre moyen de paiement et réessayez.',
     'error.balance': 'Votre solde est insuffisant. Rechargez-le et réessayez.',
     'error.subscription': 'Cet abonnement est introuvable. Restaurez vos achats et réessayez.',
+    'error.login': 'Le service de connexion ne répond pas. Réessayez dans quelques minutes.',
+    'error.expired': 'Votre session a expiré. Reconnectez-vous pour continuer.',
+    'error.signInElsewhere':
+      'Revenez en arrière, connectez-vous depuis le menu de cette application, puis réessayez.',
+    'error.outsidePlans':
+      'Impossible de vérifier si vous avez déjà une offre. Vous ne pouvez donc pas en acheter pour le moment. Réessayez dans quelques minutes.',
+    'error.otherTv':
+      'Rien n’a été débité ici. Terminez ou fermez le paiement sur l’autre téléviseur, ou réessayez dans quelques minutes.',
     'error.busy': 'Il y a eu trop de demandes. Patientez une minute et réessayez.',
     'error.setup': 'Cette application est mal configurée. Mettez-la à jour ou contactez l’assistance.',
     'error.unexpected': 'Une erreur est survenue. Réessayez et contactez l’assistance si elle persiste.',

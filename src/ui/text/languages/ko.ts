@@ -6,7 +6,7 @@ import type { PhraseKey } from './en.js';
 const language: Language<PhraseKey> = {
   tag: 'ko',
   direction: 'ltr',
-  // Korean has no plural, but says "monthly" rather than "every 1 month".
+  // Korean has no plural. A count of 1 still takes `one`, to say "monthly" rather than "every 1 month".
   pluralForm: () => 'other',
   strings: {
     store: '스토어',
@@ -18,6 +18,8 @@ const language: Language<PhraseKey> = {
     done: '완료',
     retry: '다시 시도',
     signIn: '로그인',
+    continue: '계속',
+    signOut: '로그아웃',
     notNow: '나중에',
     oneMoment: '잠시만 기다려 주세요…',
 
@@ -52,6 +54,7 @@ const language: Language<PhraseKey> = {
     active: '이용 중',
     pending: '확인 중',
     refunded: '환불됨',
+    freeTrial: '무료 체험',
     delivered: '지급 완료',
     'access.forever': '영구 소장',
     'access.until': '{date}까지 이용 가능',
@@ -61,6 +64,11 @@ const language: Language<PhraseKey> = {
     'access.grace': '갱신 확인 중',
     'access.through': '{title}에 포함',
     'access.manage': '구매 내역에서 해지할 수 있습니다.',
+    'access.trial': '무료 체험 중. 첫 결제 {date}',
+    'access.billedBy': '결제처: {name}',
+    'access.elsewhere': '구매한 곳에서 관리',
+    'access.replaced': '새 요금제로 바뀌어 해지 중',
+    'access.moved': '다른 계정으로 이전됨',
     'access.galaxy': 'Galaxy Store에서 관리',
 
     buy: '{price}에 구매',
@@ -118,17 +126,24 @@ const language: Language<PhraseKey> = {
     'delivered.title': '감사합니다',
     'delivered.body': '{title} 상품을 지금 이용할 수 있습니다.',
     'delivered.balance': '현재 {balance} 잔액은 {amount}입니다.',
+    'delivered.replaces': '{title} 구독은 자동으로 해지됩니다.',
     'pending.title': '결제를 확인하고 있습니다',
     'pending.body': '다시 결제하지 마세요. 결제되었다면 {title} 상품이 자동으로 지급됩니다.',
     'failed.title': '구매가 완료되지 않았습니다',
     'cancel.title': '{title} 구독을 해지할까요?',
     'cancel.body': '더 이상 결제되지 않으며 {date}까지 이용할 수 있습니다.',
     'cancel.bodyUndated': '더 이상 결제되지 않으며 이미 결제한 기간은 이용할 수 있습니다.',
+    'cancel.bodyTrial': '결제되지 않으며 {date}까지 이용할 수 있습니다.',
     'cancel.keep': '구독 유지',
     'cancelled.title': '구독이 해지되었습니다',
     'cancel.failed': '해지를 확인할 수 없습니다',
+    'cancel.elsewhere': '{address} 또는 TV 설정의 삼성 계정에서도 해지할 수 있습니다.',
     'restored.title': '구매 내역이 최신 상태입니다',
     'restored.body': '계정의 모든 상품을 이 TV에서 이용할 수 있습니다.',
+    'restore.nothing': '구매 내역을 찾지 못했습니다',
+    'restore.notThis': '이 콘텐츠의 구매 내역을 찾지 못했습니다',
+    'restore.otherAccount':
+      '이미 결제했다면 다른 계정에 구매 내역이 있을 수 있습니다. 결제한 계정으로 로그인하세요.',
     'restore.partial': '일부 구매는 확인이 필요합니다',
     'restore.failed': '구매를 복원할 수 없습니다',
 
@@ -140,6 +155,7 @@ const language: Language<PhraseKey> = {
     'help.privacy': '개인정보 처리방침',
     'help.support': '고객 지원',
     'help.scan': '휴대폰으로 코드를 스캔하거나 다음 주소를 이용하세요.',
+    customerCode: '고객 코드',
     'support.contact': '문의: {support}',
     'support.unset': '연락처는 Apps의 이 앱 페이지에서 확인할 수 있습니다.',
 
@@ -153,6 +169,7 @@ const language: Language<PhraseKey> = {
     'plan.saving': '{percent}% 절약',
     'plan.trial': '무료 체험 시작',
     'plan.subscribe': '구독',
+    'plan.switch': '요금제 변경',
     'plan.rent': '대여',
     'plan.buy': '구매',
     'plan.renews': '해지할 때까지 자동 갱신됩니다. 언제든 해지할 수 있으며 결제한 기간은 유지됩니다.',
@@ -164,9 +181,47 @@ const language: Language<PhraseKey> = {
     'terms.stillCharging': '{title} 요금은 해지할 때까지 계속 청구됩니다.',
     'blocked.renewing': '{title} 이용 중입니다. 요금제를 바꾸려면 해지하고 종료된 후에 구독하세요.',
     'blocked.ending': '{title} 이용 중입니다. 종료된 후에 구독할 수 있습니다.',
+    'blocked.moved': '{title} 구독이 다른 계정으로 이전되었습니다. 그 계정으로 로그인해 이용하세요.',
     'blocked.date': '결제한 기간 종료: {date}.',
     'access.gift': '선물',
     'access.charging': '요금이 청구될 수 있음',
+
+    'outside.held': '{name}에서 결제하는 요금제가 이미 있습니다.',
+    'outside.manage': '요금제 관리',
+    'outside.body': '{name}에서 결제되며, 이 TV가 아닌 결제처에서 관리합니다.',
+    'outside.manageAt': '{address}에서 관리하세요',
+    'overlap.notice': '같은 콘텐츠를 제공하는 요금제 두 개가 모두 갱신되고 있습니다.',
+    'overlap.offer': '중복 결제를 멈추려면 삼성에서 결제되는 {title} 구독을 해지할 수 있습니다.',
+
+    'review.title': '결제 전 확인하세요',
+    'terms.gift':
+      '선물로 받은 {title} 이용권이 {date}까지 있습니다. 구독은 선물이 끝난 뒤가 아니라 오늘 시작됩니다.',
+    'terms.giftForever': '선물로 받은 {title} 이용권이 기한 없이 있습니다.',
+    'terms.replaces': '이 구매가 완료되면 {title} 구독은 자동으로 해지됩니다.',
+    'terms.overlap': { other: '이미 결제한 {title}의 {count}일이 새 요금제와 겹치며 환불되지 않습니다.' },
+    'terms.otherAccount':
+      '이 TV의 다른 계정에 계속 갱신되는 요금제가 있으며, 여기서 구매해도 중단되지 않습니다. 그 계정으로 로그인해 이용 또는 해지하거나 고객 지원에 이전을 요청하세요.',
+    'otherTv.title': '다른 TV에서 결제가 진행 중입니다',
+
+    'signIn.member': '이미 회원이신가요? 로그인',
+    'signIn.another': '다른 계정 사용',
+    'signIn.again': '다시 로그인하세요',
+    signedIn: '로그인됨',
+    'signedIn.as': '로그인 계정: {name}',
+    'signOut.title': '이 TV에서 로그아웃할까요?',
+    'signOut.body': '구매 내역은 계정에 남아 있습니다. 로그아웃해도 구독은 해지되지 않습니다.',
+    'signOut.failed': '로그아웃을 완료하지 못했습니다',
+
+    'code.title': '휴대폰으로 로그인',
+    'code.visit': 'QR 코드를 스캔하거나 다음 주소로 이동하세요.',
+    'code.enter': '이 코드를 입력하거나 일치하는지 확인하세요.',
+    'code.waiting': '로그인하면 이 화면은 자동으로 넘어갑니다.',
+    'code.renewed': '이전 코드가 만료되었습니다. 새 코드를 사용하세요.',
+    'code.offline': '지금은 연결할 수 없습니다. 계속 시도합니다.',
+    'code.refused.title': '로그인이 거부되었습니다',
+    'code.refused.body':
+      '휴대폰이나 컴퓨터에서 이 TV가 승인되지 않았습니다. 다시 시도하려면 새 코드를 받으세요.',
+    'code.new': '새 코드 받기',
 
     supportCode: '지원 코드: {code}',
     'error.network': '연결할 수 없습니다. TV의 네트워크 연결을 확인하고 다시 시도하세요.',
@@ -190,6 +245,13 @@ const language: Language<PhraseKey> = {
     'error.payment': '결제 수단을 확인하고 다시 시도하세요.',
     'error.balance': '잔액이 부족합니다. 충전한 후 다시 시도하세요.',
     'error.subscription': '해당 구독을 찾을 수 없습니다. 구매를 복원한 후 다시 시도하세요.',
+    'error.login': '로그인 서비스가 응답하지 않습니다. 몇 분 후 다시 시도하세요.',
+    'error.expired': '로그인이 만료되었습니다. 계속하려면 다시 로그인하세요.',
+    'error.signInElsewhere': '뒤로 돌아가 이 앱의 메뉴에서 로그인한 후 다시 시도하세요.',
+    'error.outsidePlans':
+      '이미 이용 중인 요금제가 있는지 확인할 수 없어 지금은 구매할 수 없습니다. 몇 분 후 다시 시도하세요.',
+    'error.otherTv':
+      '여기서는 결제되지 않았습니다. 다른 TV에서 결제를 마치거나 닫거나, 몇 분 후 다시 시도하세요.',
     'error.busy': '요청이 너무 많습니다. 1분 후 다시 시도하세요.',
     'error.setup': '앱이 올바르게 설정되지 않았습니다. 업데이트하거나 고객 지원에 문의하세요.',
     'error.unexpected': '문제가 발생했습니다. 다시 시도하고, 계속되면 고객 지원에 문의하세요.',
