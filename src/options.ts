@@ -66,10 +66,23 @@ export function checkOptions(options: CheckoutOptions): void {
   expect(isText(options.serverUrl || options.securityKey), 'securityKey or serverUrl', 'set');
   expect(['http', 'webapis'].includes(options.transport || 'http'), 'transport', '"http" or "webapis"');
   expect(['PRD', 'DEV'].includes(options.zone || 'PRD'), 'zone', '"PRD" or "DEV"');
+  const { account, outsidePlans, serverUrlDev } = options;
+  expect(
+    !serverUrlDev || (isText(serverUrlDev) && options.serverUrl),
+    'serverUrlDev',
+    'set beside serverUrl',
+  );
+  expect(!outsidePlans || typeof outsidePlans === 'function', 'outsidePlans', 'a function');
+  expect(!account || typeof account.getState === 'function', 'account', 'what createAccount returns');
+  for (const option of account ? (['customerId', 'getToken', 'signIn'] as const) : []) {
+    expect(!options[option], option, 'left out when account is set');
+  }
   for (const [id, product] of Object.entries(options.products || {})) {
-    const { amount = 1, balance = id, entitlement = id } = product || {};
+    const { amount = 1, balance = id, entitlement = id, replaces = [] } = product || {};
     expect(Number.isSafeInteger(amount) && amount > 0, `products.${id}.amount`, 'a whole number above 0');
     const names = [balance].concat(entitlement);
     expect(names.length > 1 && names.every(isText), `products.${id}`, 'given names as text');
+    const others = Array.isArray(replaces) && replaces.every((other) => isText(other) && other !== id);
+    expect(others, `products.${id}.replaces`, "a list of other products' IDs");
   }
 }

@@ -17,7 +17,7 @@ export function portsFor(options: CheckoutOptions): SessionPorts {
   const cache = options.cache || createLocalCache(appId);
   const clock = createClock(options.now || (() => Date.now()), cache);
   const store = options.store || createTvLedgerStore();
-  const { serverUrl } = options;
+  const { serverUrl, account, outsidePlans } = options;
 
   const backend = serverUrl
     ? createRemoteBackend(appId, { ...options, serverUrl }, cache, store)
@@ -37,5 +37,5 @@ export function portsFor(options: CheckoutOptions): SessionPorts {
           }),
       });
   const device = options.device || createTvDevice(appId, options);
-  return { backend, device, cache, clock, balancesOnDevice: !serverUrl };
+  return { backend, device, cache, clock, balancesOnDevice: !serverUrl, account, outsidePlans };
 }

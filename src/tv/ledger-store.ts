@@ -6,6 +6,7 @@ import {
   EMPTY_LEDGER,
   type Ledger,
   type LedgerChange,
+  type LedgerEntry,
   RECORD_IDS,
   scopeKey,
   withChange,
@@ -136,5 +137,22 @@ export function createTvLedgerStore(): LedgerStore {
     return result.ledger;
   }
 
-  return { read: (scope) => update(scope), update };
+  async function plansOfOthers(owner: Scope): Promise<LedgerEntry[]> {
+    const plans: LedgerEntry[] = [];
+    const sameApp = scopeKey({ ...owner, customerId: '' }).slice(0, -'"]'.length);
+    await transact((transaction, then) =>
+      then(transaction.objectStore('ledgers').getAllKeys(), (scopes) => {
+        for (const scope of scopes) {
+          if (!`${scope}`.startsWith(sameApp) || scope === scopeKey(owner)) continue;
+          const entries = IDBKeyRange.bound([scope, 'entries'], [scope, 'entries', []]);
+          then(transaction.objectStore('records').getAll(entries), (values: unknown[]) => {
+            plans.push(...values.filter(isEntry).filter((entry) => entry.subscription));
+          });
+        }
+      }),
+    );
+    return plans;
+  }
+
+  return { read: (scope) => update(scope), update, plansOfOthers };
 }

@@ -11,6 +11,15 @@ export function createLocalCache(appId: string): Cache {
         return undefined;
       }
     },
+    keys() {
+      try {
+        return Array.from({ length: localStorage.length }, (_, index) => localStorage.key(index) || '')
+          .filter((key) => key.startsWith(prefix))
+          .map((key) => key.slice(prefix.length));
+      } catch {
+        return [];
+      }
+    },
     set(key, value) {
       try {
         const json = JSON.stringify(value);

@@ -1,6 +1,8 @@
 import { CheckoutError, describe } from '../base/error.js';
 import { asFields, asText } from '../base/fields.js';
 import type { Viewer } from '../checkout/engine/ports.js';
+import { isPlaceholderId } from '../checkout/ledger/customer-id.js';
+import type { ViewerReading } from '../checkout/session/ports.js';
 import type { Zone } from '../dpi/types.js';
 import { missingApi, requireApi, samsungCodeOf } from './webapis.js';
 
@@ -41,15 +43,36 @@ function readPlace(zone?: Zone): Viewer {
   }
 }
 
-export function readViewer(source?: CustomerIdSource, zone?: Zone): Viewer {
+function asCustomerId(value: unknown): string | undefined {
+  const id = asText(value);
+  return id && !isPlaceholderId(id) ? id : undefined;
+}
+
+/** Whatever goes wrong, it is nobody: an ID that cannot be read is no reason to answer for the last user. */
+export function readOwnCustomer(source: CustomerIdSource): Pick<ViewerReading, 'customerId' | 'problem'> {
+  const problem = (what: string, cause?: unknown): CheckoutError =>
+    new CheckoutError('invalid-settings', `Nobody counts as signed in, since customerId ${what}`, { cause });
+  try {
+    const value: unknown = typeof source === 'function' ? source() : source;
+    const customerId = asCustomerId(value);
+    if (customerId || !value) return { customerId };
+    const given = typeof value === 'string' ? `"${value}"` : 'no text (a promise or an object, perhaps)';
+    return { problem: problem(`gave ${given}. Give the user's ID, or nothing while signed out.`) };
+  } catch (cause) {
+    return { problem: problem(`threw: ${describe(cause)}`, cause) };
+  }
+}
+
+export function readViewer(source?: CustomerIdSource, zone?: Zone): ViewerReading {
   const viewer = readPlace(zone);
   requireApi('billing');
   if (!viewer.country) {
     throw new CheckoutError('unsupported-country', 'The TV has no service country. Finish its set-up.');
   }
-  const read = source ?? ssoUid;
-  viewer.customerId = asText(typeof read === 'function' ? read() : read);
-  return viewer;
+  return {
+    ...viewer,
+    ...(source === undefined ? { customerId: asCustomerId(ssoUid()) } : readOwnCustomer(source)),
+  };
 }
 
 /** Resolves when Samsung's page is shown, which is before anybody has signed in on it. */

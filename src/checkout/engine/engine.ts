@@ -2,12 +2,18 @@ import { CheckoutError } from '../../base/error.js';
 import type { DpiClient } from '../../dpi/client.js';
 import type { Zone } from '../../dpi/types.js';
 import { recordSpend } from '../ledger/balances.js';
-import { own } from '../ledger/by-name.js';
-import type { Scope } from '../ledger/ledger.js';
-import { type Ledger, type LedgerChange, reviseEntries } from '../ledger/ledger.js';
+import { currentEntries } from '../ledger/current-entries.js';
+import { requireNotHeld } from '../ledger/for-sale.js';
+import { holdingsOf } from '../ledger/holdings.js';
+import type { Ledger, LedgerChange, Scope } from '../ledger/ledger.js';
 import { orderFor, recordOrder, recordPayment } from '../ledger/orders.js';
-import { grantOf, type ProductTable, toProductListing, withPresentation } from '../ledger/products.js';
+import { type ProductTable, toProductListing, withSettings } from '../ledger/products.js';
+import { invoicesReplacedBy } from '../ledger/replacements.js';
 import { type Statement, standaloneStatementOf, statementOf } from '../ledger/statement.js';
+import { isFromDpi } from '../ledger/terms.js';
+import type { OfferedProduct, Product } from '../ledger/types.js';
+import { recordCancellation } from './cancel.js';
+import { buyerOf } from './countries.js';
 import { observe } from './observe.js';
 import type { Backend, Customer, LedgerStore, TvClock } from './ports.js';
 import { reconcile } from './reconcile.js';
@@ -48,12 +54,23 @@ export function createEngine(options: EngineOptions): Backend {
   }
 
   /** A plan that could not be saved can be cancelled all the same, by DPI's list. */
-  async function isCancellable(customer: Customer, invoiceId: string): Promise<boolean> {
-    const ledger = await store.read(scopeOf(customer)).catch(() => undefined);
+  async function canCancel(
+    customer: Customer,
+    ledger: Ledger | undefined,
+    invoiceId: string,
+  ): Promise<boolean> {
     const entry = ledger?.entries.get(invoiceId);
-    if (entry) return !!entry.subscription && (entry.source || 'samsung-checkout') === 'samsung-checkout';
+    if (entry) return !!entry.subscription && isFromDpi(entry);
     const { rows } = await dpi(customer.zone).listInvoices(customer);
     return rows.some((row) => row.invoiceId === invoiceId && row.subscription);
+  }
+
+  /** The plans that an order may replace. It throws for an outside plan, whose rules older TVs do not know. */
+  function checkOrder(ledger: Ledger, product: Product): string[] {
+    if (product.type !== 'subscription' && product.type !== 'limited-period') return [];
+    const offer = holdingsOf([product], statement(ledger), now(), true).view.products[0] as OfferedProduct;
+    if (offer.blockedBy?.billedBy) requireNotHeld({ ...offer, pending: false });
+    return invoicesReplacedBy(offer);
   }
 
   return {
@@ -65,11 +82,10 @@ export function createEngine(options: EngineOptions): Backend {
       return toProductListing(products, listing);
     },
 
-    withCurrentSettings: (product) =>
-      withPresentation(
-        { ...product, presentation: undefined, grant: grantOf(products, product.id, product.type) },
-        own(products, product.id),
-      ),
+    withCurrentSettings: (product) => withSettings(product, products),
+
+    plansOfOthers: async (customer) =>
+      currentEntries((await store.plansOfOthers?.(scopeOf(customer))) || [], products),
 
     lastKnown: async (customer) => statement(await store.read(scopeOf(customer))),
 
@@ -77,6 +93,7 @@ export function createEngine(options: EngineOptions): Backend {
       const { ledger, problems, resting } = await reconcile({
         dpi: dpi(customer.zone),
         buyer: customer,
+        knownCountry: request.knownCountry,
         table: products,
         observe: options.observe || observe,
         resting: request.resting,
@@ -98,13 +115,16 @@ export function createEngine(options: EngineOptions): Backend {
       };
     },
 
-    placeOrder: (customer, orderId, product) =>
-      commit(customer, (ledger) =>
-        recordOrder(ledger, {
+    placeOrder: (customer, orderId, product, agreed = []) =>
+      commit(customer, (ledger) => {
+        const replaces = checkOrder(ledger, product).filter((invoiceId) => agreed.includes(invoiceId));
+        return recordOrder(ledger, {
           ...orderFor(orderId, product, now()),
           clockChecked: tvClock?.isChecked() ?? true,
-        }),
-      ),
+          country: customer.country,
+          replaces: replaces.length ? replaces : undefined,
+        });
+      }),
 
     reportPayment: (customer, orderId, report) =>
       commit(customer, (ledger) => recordPayment(ledger, orderId, report)),
@@ -117,13 +137,10 @@ export function createEngine(options: EngineOptions): Backend {
       ),
 
     async cancelSubscription(customer, invoiceId) {
-      if (!(await isCancellable(customer, invoiceId))) throw unknownSubscription(invoiceId);
-      await dpi(customer.zone).cancelSubscription(customer, invoiceId);
-      return commit(customer, (ledger) =>
-        reviseEntries(ledger, [invoiceId], () => ({
-          subscription: { status: 'cancelled-by-buyer', renews: false },
-        })),
-      );
+      const known = await store.read(scopeOf(customer)).catch(() => undefined);
+      if (!(await canCancel(customer, known, invoiceId))) throw unknownSubscription(invoiceId);
+      await dpi(customer.zone).cancelSubscription(buyerOf(customer, known, invoiceId), invoiceId);
+      return commit(customer, (ledger) => recordCancellation(ledger, invoiceId));
     },
   };
 }

@@ -3,6 +3,7 @@ import type { Ledger, LedgerChange, LedgerEntry, Order, Sale } from '../ledger/l
 import { likeliestOrder, recentOrders } from '../ledger/orders.js';
 import { grantOf, type ProductTable } from '../ledger/products.js';
 import { accessEnd, mayCharge } from '../ledger/subscriptions.js';
+import { isFromDpi } from '../ledger/terms.js';
 import type { Grant } from '../ledger/types.js';
 
 /** As long as DPI keeps its shortest-lived invoices. */
@@ -54,7 +55,13 @@ export function same(a: unknown, b: unknown): boolean {
 /** A plan that DPI stopped listing would otherwise keep its entitlement off sale for ever. */
 function longUnlisted(ledger: Ledger, invoices: Sale[], now: number): LedgerEntry[] {
   return Array.from(ledger.entries.values())
-    .filter((entry) => !entry.source && mayCharge(entry) && now > accessEnd(entry) + UNLISTED_PLAN_MS)
+    .filter(
+      (entry) =>
+        isFromDpi(entry) &&
+        entry.transfer !== 'in' &&
+        mayCharge(entry) &&
+        now > accessEnd(entry) + UNLISTED_PLAN_MS,
+    )
     .filter((entry) => !invoices.some(({ invoiceId }) => invoiceId === entry.invoiceId))
     .map((entry) => ({ ...entry, subscription: { status: 'expired', renews: false } }));
 }
@@ -73,6 +80,7 @@ export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, n
 
     // A subscription that is taken out again may come back under its old ID.
     const revived = known?.subscription && !mayCharge(known) && (invoice.endsAt || 0) > (known.endsAt || 0);
+    if (revived && entry.replacedBy) entry.replacedBy = undefined;
     const order = (!known || revived) && likeliestOrder(unmatched, invoice);
     if (order) {
       matched.push({ ...order, invoiceId: invoice.invoiceId });

@@ -1,6 +1,6 @@
 import type { CheckoutError } from '../../base/error.js';
 import type { Zone } from '../../dpi/types.js';
-import type { Ledger, LedgerChange, PaymentReport, Scope } from '../ledger/ledger.js';
+import type { Ledger, LedgerChange, LedgerEntry, PaymentReport, Scope } from '../ledger/ledger.js';
 import type { ProductListing } from '../ledger/products.js';
 import type { Statement } from '../ledger/statement.js';
 import type { Product } from '../ledger/types.js';
@@ -24,6 +24,8 @@ export interface LedgerStore {
    * `requestId` names the one earlier spend that `change` looks for, so that a store need load no other.
    */
   update(scope: Scope, change: (ledger: Ledger) => LedgerChange, requestId?: string): Promise<Ledger>;
+  /** On a TV: the plans in the ledgers of this app's other customers. */
+  plansOfOthers?(scope: Scope): Promise<LedgerEntry[]>;
 }
 
 /** A clock that the viewer can set, so that DPI's time wins over it. */
@@ -39,6 +41,8 @@ export interface SyncRequest {
   resting: string[];
   /** No viewer is there, so a pass is left as it is: applying one starts its time. */
   background?: boolean;
+  /** The country that was read before records named their own. */
+  knownCountry?: string;
   /** Hears of each commit, so that a delivery shows before the sync is over. */
   onChange?(statement: Statement): void;
 }
@@ -62,8 +66,15 @@ export interface Backend {
   /** What is known without the network. */
   lastKnown(customer: Customer): Promise<Statement | undefined>;
   sync(customer: Customer, request: SyncRequest): Promise<SyncReport>;
-  /** Records an order before anyone pays. The statement holds it, with the price to charge. */
-  placeOrder(customer: Customer, orderId: string, product: Product): Promise<Statement>;
+  /** The plans that this TV has seen under other customers, as last known. */
+  plansOfOthers(customer: Customer): Promise<LedgerEntry[]>;
+  /** An order's price is the backend's latest, which may not be the one in the catalog that the TV holds. */
+  setsPrices?: boolean;
+  /**
+   * Records an order before anyone pays. The statement holds it, with the price to charge. `replaces` has the
+   * invoices of the plans that the viewer was told would be cancelled.
+   */
+  placeOrder(customer: Customer, orderId: string, product: Product, replaces?: string[]): Promise<Statement>;
   reportPayment(customer: Customer, orderId: string, report: PaymentReport): Promise<Statement>;
   spend(customer: Customer, balance: string, amount: number, requestId: string): Promise<Statement>;
   cancelSubscription(customer: Customer, invoiceId: string): Promise<Statement>;

@@ -3,8 +3,10 @@ import type { Buyer, DpiClient } from '../../dpi/client.js';
 import type { Invoice } from '../../dpi/types.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
 import type { ProductTable } from '../ledger/products.js';
+import { withReplacements } from '../ledger/replacements.js';
 import { renewalDueAt } from '../ledger/subscriptions.js';
 import { RENEWAL_GRACE_MS } from '../ledger/terms.js';
+import { countriesOf, listInCountries } from './countries.js';
 import { type observe, same } from './observe.js';
 import type { TvClock } from './ports.js';
 import { ordersMovedWithClock, timeFromInvoices } from './tv-time.js';
@@ -15,6 +17,7 @@ const MOST_REREADS = 2;
 export interface InvoiceReading {
   dpi: DpiClient;
   buyer: Buyer;
+  knownCountry?: string;
   table: ProductTable;
   observe: typeof observe;
   read(): Promise<Ledger>;
@@ -69,7 +72,8 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
     if (job.tvClock) await showListAlone(job).catch(() => {});
     throw cause;
   });
-  const { rows, problems, time } = await job.dpi.listInvoices(job.buyer);
+  const countries = countriesOf(before, job.now(), job.knownCountry);
+  const { rows, problems, time } = await listInCountries(job.dpi, job.buyer, countries);
   const uncorrected = job.now();
   job.tvClock?.correct(time, timeFromInvoices(rows, before, uncorrected));
   const now = Math.max(job.now(), time || 0);
@@ -87,7 +91,7 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
     });
     const moved = job.tvClock ? ordersMovedWithClock(latest, uncorrected, now) : [];
     const changes = job.observe(withChange(latest, { orders: moved }), current, job.table, now);
-    return { ...changes, orders: moved.concat(changes.orders || []) };
+    return withReplacements(latest, { ...changes, orders: moved.concat(changes.orders || []) }, now);
   }
   const ledger = await job.commit(change).catch((cause) => {
     // A full disk must not hide a renewal from the viewer.

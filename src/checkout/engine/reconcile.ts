@@ -2,6 +2,8 @@ import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import { periodEnd } from '../../dpi/rows.js';
 import { type Ledger, type LedgerEntry, reviseEntries } from '../ledger/ledger.js';
 import { grantOf, unknownType } from '../ledger/products.js';
+import { cancelReplacedPlans } from './cancel.js';
+import { buyerOf } from './countries.js';
 import { type InvoiceReading, readInvoices } from './read-invoices.js';
 import { sleep } from './sleep.js';
 
@@ -71,7 +73,11 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
       failures.set(entry.invoiceId, entry.heldFor ? held(entry.invoiceId) : unknownType(entry.itemId));
     return entry.type !== 'unknown';
   });
-  const verified = await callEach(undelivered, (invoiceId) => dpi.verify(buyer, invoiceId), failures);
+  const verified = await callEach(
+    undelivered,
+    (invoiceId) => dpi.verify(buyerOf(buyer, ledger, invoiceId), invoiceId),
+    failures,
+  );
   if (verified.size) {
     ledger = await commit((latest) =>
       // Checked again under the store's lock: another sync may have got here first.
@@ -88,7 +94,11 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
   const tried = unapplied;
   let errors: CheckoutError[] = [];
   for (let attempt = 0; unapplied.length && attempt <= APPLY_BACKOFF_MS.length; attempt++) {
-    const applied = await callEach(unapplied, (invoiceId) => dpi.apply(buyer, invoiceId), failures);
+    const applied = await callEach(
+      unapplied,
+      (invoiceId) => dpi.apply(buyerOf(buyer, ledger, invoiceId), invoiceId),
+      failures,
+    );
     try {
       if (applied.size) {
         ledger = await commit((latest) =>
@@ -113,11 +123,13 @@ export async function reconcile(job: Reconciliation): Promise<Reconciled> {
   }
 
   const unsettled = where(Array.from(failures.keys()), (entry) => !entry.applied);
+  const cancelled = await cancelReplacedPlans(job, ledger);
   return {
-    ledger,
+    ledger: cancelled.ledger,
     resting: where(tried, (entry) => !entry.applied),
     problems: problems.concat(
       errors,
+      cancelled.problems,
       unsettled.map((invoiceId) => failures.get(invoiceId) as CheckoutError),
     ),
   };

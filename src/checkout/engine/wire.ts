@@ -11,7 +11,7 @@ export const MAX_LISTED_IDS = 1000;
 /** A customer's calls, by their path under `v1/`. Each body also has `appId` and the fields of `Customer`. */
 export interface Requests {
   sync: { resting: string[] };
-  order: { orderId: string; productId: string };
+  order: { orderId: string; productId: string; replaces?: string[] };
   payment: { orderId: string } & PaymentReport;
   spend: { balance: string; amount: number; requestId: string };
   cancel: { invoiceId: string };

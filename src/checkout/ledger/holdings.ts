@@ -2,12 +2,14 @@ import { toRecord } from './by-name.js';
 import { activePurchases, entitlementsOf } from './entitlements.js';
 import { historyOf } from './history.js';
 import { isPending } from './ledger.js';
-import { offersOf } from './offers.js';
+import { type BesideLedger, offersOf } from './offers.js';
 import { awaitsInvoice, PENDING_HOLD_MS } from './orders.js';
 import { entitlementNames } from './products.js';
+import { awaitsCancellation, isReplaceable } from './replacements.js';
 import type { Statement } from './statement.js';
 import { accessEnd, mayCharge, mayRunUntil, renewalDueAt, subscriptionsOf } from './subscriptions.js';
 import { RENEWAL_GRACE_MS } from './terms.js';
+import { trialEnds } from './trials.js';
 import type { Entitlement, HistoryItem, OfferedProduct, Product, Subscription } from './types.js';
 
 /** A sheet that failed or never answered may still have charged, so its invoice is watched for this long. */
@@ -22,7 +24,7 @@ export interface Holdings {
     balances: Record<string, number>;
     history: HistoryItem[];
   };
-  /** A payment or a renewal is due to show up at DPI. */
+  /** A payment, a renewal or a cancellation is due to show up at DPI. */
   expectsNews: boolean;
   /** Entitlements that a sync may bring, each with the time from which a sync can tell. */
   inDoubt: [name: string, since: number][];
@@ -30,14 +32,15 @@ export interface Holdings {
   changesAt: number;
 }
 
-const NOTHING: Statement = { revision: 0, syncedAt: 0, entries: [], orders: [], balances: [] };
+export const NO_STATEMENT: Statement = { revision: 0, syncedAt: 0, entries: [], orders: [], balances: [] };
 
 /** What a viewer has and may buy at `now`. */
 export function holdingsOf(
   products: Product[],
-  statement: Statement = NOTHING,
+  statement: Statement = NO_STATEMENT,
   now: number,
   signedIn: boolean,
+  beside: BesideLedger = {},
 ): Holdings {
   let changesAt = Infinity;
   let expectsNews = false;
@@ -54,6 +57,7 @@ export function holdingsOf(
       undeliveredIds.add(id);
       if (before(entry.seenAt + PENDING_HOLD_MS)) pendingIds.add(id);
     }
+    if (awaitsCancellation(entry)) expectsNews = true;
     for (const [, end] of entry.laterEnds || []) before(end);
     if (!before(accessEnd(entry)) && mayCharge(entry)) {
       for (const name of entitlementNames(entry.grant)) inDoubt.push([name, accessEnd(entry)]);
@@ -82,16 +86,33 @@ export function holdingsOf(
 
   const active = activePurchases(statement, now);
   const subscriptions = subscriptionsOf(statement.entries, now);
+  const trials = trialEnds(products, statement.entries);
+  for (const held of trials.size ? [...active, ...subscriptions] : []) {
+    if (now < (trials.get(held.invoiceId) || 0)) held.trialEndsAt = trials.get(held.invoiceId);
+  }
+  const replaceableIds = new Set(statement.entries.filter(isReplaceable).map((entry) => entry.invoiceId));
+  // One that was transferred to this viewer is their own.
+  const plansOfOthers = beside.plansOfOthers?.filter(
+    (plan) => !statement.entries.some((entry) => entry.invoiceId === plan.invoiceId),
+  );
   const boughtIds =
     signedIn && !statement.syncedAt ? undefined : new Set(statement.entries.map((entry) => entry.itemId));
   return {
     view: {
-      products: offersOf(products, { active, subscriptions, pendingIds, boughtIds }),
+      products: offersOf(products, {
+        ...beside,
+        plansOfOthers,
+        active,
+        subscriptions,
+        replaceableIds,
+        pendingIds,
+        boughtIds,
+      }),
       entitlements: entitlementsOf(active),
       activePurchases: active,
       subscriptions,
       balances: toRecord(balances),
-      history: historyOf(statement.entries, orders),
+      history: historyOf(statement.entries, orders, trials),
     },
     expectsNews: expectsNews || pendingIds.size > 0,
     inDoubt,

@@ -2,6 +2,8 @@ import { CheckoutError } from '../../base/error.js';
 import { asFields, type Fields } from '../../base/fields.js';
 import { isName } from './balances.js';
 import type { LedgerEntry } from './ledger.js';
+import { entitlementNames } from './products.js';
+import { accessEnd } from './subscriptions.js';
 import { DEFAULT_TERMS } from './terms.js';
 import type { OutsidePlan } from './types.js';
 
@@ -23,6 +25,7 @@ export interface OutsideStore {
 export interface UnreadPlan {
   id?: string;
   entitlements?: string[];
+  error: CheckoutError;
 }
 
 export interface OutsidePlansRead {
@@ -90,6 +93,7 @@ export function readOutsidePlans(list: unknown, name: string): OutsidePlansRead 
     const mistakes = fields ? FIELDS.filter(([field, check]) => !check(fields[field])) : [];
     const wrong = mistakes.map(([field]) => field);
     const repeated = read.plans.some(({ id }) => id === fields?.id);
+    const problemsBefore = read.problems.length;
 
     if (!fields) read.problems.push(invalid(`${name}[${index}]`, 'an object'));
     if (repeated) read.problems.push(invalid(`${name}[${index}].id`, "different from every other plan's"));
@@ -101,6 +105,7 @@ export function readOutsidePlans(list: unknown, name: string): OutsidePlansRead 
     } else {
       const { id, entitlements } = fields || {};
       read.unread.push({
+        error: read.problems[problemsBefore] as CheckoutError,
         id: isText(id) ? id : undefined,
         entitlements: isNames(entitlements) ? entitlements : undefined,
       });
@@ -171,4 +176,28 @@ export function outsideEntries(
   return plans
     .map((plan) => outsideEntry(plan, from, now, known.get(plan.id)))
     .concat(missing.map((entry) => endedOutsideEntry(entry, now)));
+}
+
+function isSamePlan(a: LedgerEntry, b: LedgerEntry): boolean {
+  if (a.outside?.id === b.outside?.id) return true;
+  const names = entitlementNames(b.grant);
+  return (
+    a.terms?.billedBy === b.terms?.billedBy && entitlementNames(a.grant).some((name) => names.includes(name))
+  );
+}
+
+/**
+ * A ledger's entries with the plans that the app told of. The server may know of a plan too, under another ID,
+ * and that is no second bill: where one copy says all that the other does, only it is kept.
+ */
+export function withAppsPlans(entries: LedgerEntry[], fromApp: LedgerEntry[]): LedgerEntry[] {
+  if (!fromApp.length) return entries;
+  const covers = (a: LedgerEntry, b: LedgerEntry): boolean =>
+    isSamePlan(a, b) &&
+    accessEnd(a) >= accessEnd(b) &&
+    !a.ended &&
+    entitlementNames(b.grant).every((name) => entitlementNames(a.grant).includes(name));
+  const kept = entries.filter((entry) => !entry.outside || !fromApp.some((plan) => covers(plan, entry)));
+  const fromServer = kept.filter((entry) => entry.outside);
+  return kept.concat(fromApp.filter((plan) => !fromServer.some((entry) => covers(entry, plan))));
 }

@@ -52,6 +52,17 @@ export function withPresentation(product: Product, settings: ProductSettings = {
   return shown;
 }
 
+/** A row of DPI's catalog, with all that the seller's settings say of it. */
+export function withSettings(item: Omit<Product, 'grant'>, table: ProductTable): Product {
+  const { id, type } = item;
+  const settings = own(table, id);
+  const replaces = type === 'subscription' ? settings?.replaces : undefined;
+  return withPresentation(
+    { ...item, presentation: undefined, replaces, grant: grantOf(table, id, type) },
+    settings,
+  );
+}
+
 export function unknownType(itemId: string): CheckoutError {
   return new CheckoutError(
     'unknown-product-type',
@@ -66,6 +77,13 @@ function ignoredBalance(itemId: string): CheckoutError {
   );
 }
 
+function ignoredReplaces(itemId: string): CheckoutError {
+  return new CheckoutError(
+    'invalid-settings',
+    `${itemId} is not a subscription, so it cannot replace a plan. Remove its "replaces".`,
+  );
+}
+
 export function toProductListing(table: ProductTable, { rows, problems }: Listing<Item>): ProductListing {
   const listing: ProductListing = { products: [], problems: problems.slice() };
   for (const item of rows) {
@@ -76,7 +94,8 @@ export function toProductListing(table: ProductTable, { rows, problems }: Listin
     }
     const settings = own(table, id) || {};
     if (type === 'subscription' && settings.balance) listing.problems.push(ignoredBalance(id));
-    listing.products.push(withPresentation({ ...item, type, grant: grantOf(table, id, type) }, settings));
+    if (type !== 'subscription' && settings.replaces?.length) listing.problems.push(ignoredReplaces(id));
+    listing.products.push(withSettings({ ...item, type }, table));
   }
   return listing;
 }

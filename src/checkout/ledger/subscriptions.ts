@@ -58,7 +58,7 @@ export function isCancellable(entry: LedgerEntry): boolean {
   return !!entry.subscription && termsOf(entry).cancellable && entry.transfer !== 'out';
 }
 
-function subscriptionOf(entry: LedgerEntry, now: number): Subscription {
+function subscriptionOf(entry: LedgerEntry, overlaps: string[], now: number): Subscription {
   const { billedBy, manageUrl } = termsOf(entry);
   const transferred = entry.transfer === 'out';
   return {
@@ -74,27 +74,32 @@ function subscriptionOf(entry: LedgerEntry, now: number): Subscription {
     cancellable: mayCharge(entry) && isCancellable(entry),
     billedBy,
     manageUrl,
+    overlaps: overlaps.length ? overlaps : undefined,
     replaced: entry.replacedBy ? true : undefined,
     transferred: transferred || undefined,
   };
 }
 
-/** Gives each renewing plan the others that charge for one of its entitlements too. */
-function markOverlaps(plans: Subscription[]): void {
-  const renewing = plans.filter((plan) => plan.renews && !plan.replaced);
-  for (const plan of renewing) {
-    const others = renewing.filter(
-      (other) => other !== plan && other.entitlements.some((name) => plan.entitlements.includes(name)),
-    );
-    if (others.length) plan.overlaps = others.map((other) => other.invoiceId);
-  }
+/** One biller's plan may reach us by two ways, such as Stripe and `outsidePlans`, and is billed once. */
+function isBilledApart(a: LedgerEntry, b: LedgerEntry): boolean {
+  return a.outside?.store === b.outside?.store || termsOf(a).billedBy !== termsOf(b).billedBy;
+}
+
+/** The invoices of the other plans that renew one of this plan's entitlements too. */
+function overlapsOf(plan: LedgerEntry, running: LedgerEntry[]): string[] {
+  const renews = ({ subscription, replacedBy, transfer }: LedgerEntry): boolean =>
+    !!subscription?.renews && !replacedBy && transfer !== 'out';
+  const names = renews(plan) ? entitlementNames(plan.grant) : [];
+  return running
+    .filter((other) => other !== plan && renews(other) && isBilledApart(plan, other))
+    .filter((other) => entitlementNames(other.grant).some((name) => names.includes(name)))
+    .map((other) => other.invoiceId);
 }
 
 /** The plans that may be running at `now`: first those that may be charged, then the longest-lasting. */
 export function subscriptionsOf(entries: LedgerEntry[], now: number): Subscription[] {
-  const plans = entries
-    .filter((entry) => entry.subscription && now < mayRunUntil(entry))
-    .map((entry) => subscriptionOf(entry, now));
-  markOverlaps(plans);
-  return plans.sort((a, b) => Number(b.mayCharge) - Number(a.mayCharge) || (b.endsAt || 0) - (a.endsAt || 0));
+  const running = entries.filter((entry) => entry.subscription && now < mayRunUntil(entry));
+  return running
+    .map((entry) => subscriptionOf(entry, overlapsOf(entry, running), now))
+    .sort((a, b) => Number(b.mayCharge) - Number(a.mayCharge) || (b.endsAt || 0) - (a.endsAt || 0));
 }

@@ -2,4 +2,5 @@
 export interface Cache {
   get(key: string): unknown;
   set(key: string, value: unknown): void;
+  keys?(): string[];
 }

@@ -1,12 +1,14 @@
 import { CheckoutError } from '../../base/error.js';
 import type { Backend } from '../engine/ports.js';
 import { sleep } from '../engine/sleep.js';
+import { requireNotHeld } from '../ledger/for-sale.js';
 import { deliveryStatus } from '../ledger/history.js';
 import type { Order } from '../ledger/ledger.js';
-import type { OfferedProduct } from '../ledger/types.js';
-import type { Account } from './account.js';
+import { invoicesReplacedBy } from '../ledger/replacements.js';
+import type { OfferedProduct, Product } from '../ledger/types.js';
 import type { Catalog } from './catalog.js';
-import { requireNotHeld } from './for-sale.js';
+import type { CustomerPurchases } from './customer-purchases.js';
+import type { OutsideAnswer } from './outside-answer.js';
 import type { Device, PaymentOutcome } from './ports.js';
 import type { CheckoutState, PurchaseResult } from './types.js';
 
@@ -19,12 +21,13 @@ export interface PurchaseContext {
   backend: Backend;
   device: Device;
   catalog: Catalog;
-  account: Account;
+  purchases: CustomerPurchases;
+  outside?: OutsideAnswer;
   now(): number;
   getState(): CheckoutState;
   confirm?(product: OfferedProduct): boolean;
   /** Throws if somebody else is signed in by now. */
-  requireSameAccount(): void;
+  requireSameCustomer(): void;
   setStage(stage: 'sheet' | 'confirming', stopWaiting?: () => void): void;
 }
 
@@ -34,7 +37,10 @@ function newOrderId(now: number): string {
   return `${now.toString(36)}-${Math.random().toString(36).slice(2)}`;
 }
 
-function resultFromLedger({ statement, error, problems }: Account, orderId: string): Result | undefined {
+function resultFromLedger(
+  { statement, error, problems }: CustomerPurchases,
+  orderId: string,
+): Result | undefined {
   const invoiceId = statement?.orders.find((order) => order.orderId === orderId)?.invoiceId;
   const entry = invoiceId && statement?.entries.find((candidate) => candidate.invoiceId === invoiceId);
   if (!entry) return undefined;
@@ -48,8 +54,8 @@ function resultFromLedger({ statement, error, problems }: Account, orderId: stri
   };
 }
 
-function resultFromSheet({ outcome, error }: PaymentOutcome, account: Account): Result {
-  if (outcome === 'paid') return { status: 'pending', error: account.error };
+function resultFromSheet({ outcome, error }: PaymentOutcome, purchases: CustomerPurchases): Result {
+  if (outcome === 'paid') return { status: 'pending', error: purchases.error };
   if (outcome !== 'open') return { status: outcome, error };
   const message = 'The payment sheet did not answer. If the viewer paid, a later sync delivers it.';
   return { status: 'pending', error: new CheckoutError('payment-unconfirmed', message, { retryable: true }) };
@@ -57,7 +63,7 @@ function resultFromSheet({ outcome, error }: PaymentOutcome, account: Account): 
 
 /** Resolves to what the sheet says, or to `open` once we stop waiting for it. */
 function awaitSheet(context: PurchaseContext, order: Order, image?: string): Promise<PaymentOutcome> {
-  const { account } = context;
+  const { purchases } = context;
   return new Promise((resolve) => {
     let late = false;
     const stopWaiting = (): void => {
@@ -67,27 +73,32 @@ function awaitSheet(context: PurchaseContext, order: Order, image?: string): Pro
     };
     const timer = setTimeout(stopWaiting, SHEET_TIMEOUT_MS);
     context.setStage('sheet', stopWaiting);
-    context.device.pay(account.customer, order, image).then((answer) => {
+    context.device.pay(purchases.customer, order, image).then((answer) => {
       clearTimeout(timer);
-      if (late) account.report(order.orderId, answer).then(account.sync.run);
+      if (late) purchases.report(order.orderId, answer).then(purchases.sync.run);
       else resolve(answer);
     });
   });
 }
 
 /** Nobody is asked to pay unless we could deliver, and know that they do not have it already. */
-async function prepare({ account, catalog }: PurchaseContext, productId: string): Promise<void> {
+async function prepare(context: PurchaseContext, productId: string): Promise<void> {
+  const { backend, purchases, catalog, outside } = context;
+  const listed = (): Product | undefined => catalog.products.find((product) => product.id === productId);
   // Always afresh: another TV may have bought it, or paid for an invoice that must not be taken for this order's.
-  const synced = account.sync.run();
-  if (!catalog.fresh || !catalog.products.some((product) => product.id === productId)) {
+  const synced = purchases.sync.run();
+  const asked = outside?.refresh.run();
+  if (backend.setsPrices || !catalog.fresh || !listed()) {
     await (catalog.refresh.busy() ? catalog.refresh.idle() : catalog.refresh.run());
   }
   await synced;
-  if (account.error) throw account.error;
+  if (purchases.error) throw purchases.error;
+  // No plan can cover a consumable, so a slow API does not hold one up.
+  if (listed()?.type !== 'consumable') await asked;
 }
 
 function requireForSale(context: PurchaseContext, productId: string): OfferedProduct {
-  context.requireSameAccount();
+  context.requireSameCustomer();
   const product = context.getState().products.find((offer) => offer.id === productId);
   if (!product) {
     throw (
@@ -99,33 +110,65 @@ function requireForSale(context: PurchaseContext, productId: string): OfferedPro
   return product;
 }
 
+/** Throws unless the sheet would sell just what the viewer agreed to. */
+async function requireAsAgreed(
+  context: PurchaseContext,
+  agreed: OfferedProduct,
+  order: Order,
+): Promise<void> {
+  const { id } = agreed;
+  if (Number(order.price) !== Number(agreed.price) || order.currency !== agreed.currency) {
+    await context.catalog.refresh.run();
+    const message = `${id} now costs ${order.price} ${order.currency}. Nothing was charged. Show that, and buy again.`;
+    throw new CheckoutError('price-changed', message, { retryable: true });
+  }
+  // The order's reply has the latest ledger, where another TV's or a phone's purchase may have landed.
+  const replaced = invoicesReplacedBy(requireForSale(context, id));
+  if (replaced.some((invoiceId) => !order.replaces?.includes(invoiceId))) {
+    const message = `The viewer has a plan that this order for ${id} would not cancel. Show that, and buy again.`;
+    throw new CheckoutError('already-owned', message, { retryable: true });
+  }
+}
+
+async function placeOrder(context: PurchaseContext, product: OfferedProduct): Promise<Order> {
+  const { backend, purchases } = context;
+  const orderId = newOrderId(context.now());
+  const replaces = product.plansReplaced && invoicesReplacedBy(product);
+  const { orders } = await purchases.track(
+    backend.placeOrder(purchases.customer, orderId, product, replaces),
+  );
+  const order = orders.find((one) => one.orderId === orderId) as Order;
+  try {
+    await requireAsAgreed(context, product, order);
+  } catch (error) {
+    // An order that stayed open would hold back the viewer's next sheet.
+    await purchases.report(orderId, { outcome: 'cancelled' });
+    throw error;
+  }
+  return order;
+}
+
 /** Takes one product from the sheet to delivery. It throws only before the sheet opens. */
 export async function purchase(context: PurchaseContext, productId: string): Promise<Result> {
-  const { account } = context;
+  const { purchases } = context;
   await prepare(context, productId);
   const product = requireForSale(context, productId);
   if (context.confirm?.(product) === false) return { status: 'cancelled' };
-  const orderId = newOrderId(context.now());
-  const { orders } = await account.track(context.backend.placeOrder(account.customer, orderId, product));
-  // The order's reply has the latest ledger, where another TV's or a phone's purchase may have landed.
-  requireForSale(context, productId);
-  const answer = await awaitSheet(
-    context,
-    orders.find((order) => order.orderId === orderId) as Order,
-    product.image,
-  );
+  const order = await placeOrder(context, product);
+  const { orderId } = order;
+  const answer = await awaitSheet(context, order, product.image);
   context.setStage('confirming');
 
   // Samsung refuses a price that has changed, so the next try must have the new one.
   if (answer.outcome === 'failed') context.catalog.refresh.run();
   // Whatever the sheet said, the viewer may have been charged.
-  if (answer.outcome !== 'open') await account.report(orderId, answer);
-  await account.sync.run();
+  if (answer.outcome !== 'open') await purchases.report(orderId, answer);
+  await purchases.sync.run();
   for (const wait of answer.outcome === 'paid' ? POLL_MS : []) {
     // After a timeout the viewer has waited long enough; the follow-up syncs carry on.
-    if (resultFromLedger(account, orderId) || account.error?.code === 'timeout') break;
+    if (resultFromLedger(purchases, orderId) || purchases.error?.code === 'timeout') break;
     await sleep(wait);
-    await account.sync.run();
+    await purchases.sync.run();
   }
-  return resultFromLedger(account, orderId) || resultFromSheet(answer, account);
+  return resultFromLedger(purchases, orderId) || resultFromSheet(answer, purchases);
 }

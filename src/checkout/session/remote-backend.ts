@@ -1,17 +1,18 @@
 import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import { parseFields } from '../../base/fields.js';
-import { badStatus, postJson } from '../../base/http.js';
-import { withTimeout } from '../../base/timeout.js';
+import { badStatus, type HttpReply, postJson } from '../../base/http.js';
 import { badResponse } from '../../dpi/reply.js';
 import type { Backend, Customer, LedgerStore, Viewer } from '../engine/ports.js';
 import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from '../engine/wire.js';
 import { balancesOf } from '../ledger/balances.js';
 import { own } from '../ledger/by-name.js';
-import { scopeKey } from '../ledger/ledger.js';
+import { currentEntries } from '../ledger/current-entries.js';
+import { type LedgerEntry, scopeKey } from '../ledger/ledger.js';
 import { type ProductTable, withPresentation } from '../ledger/products.js';
 import type { Statement } from '../ledger/statement.js';
 import type { Product } from '../ledger/types.js';
 import type { Cache } from './cache.js';
+import { loginToken, type TokenOptions } from './login-token.js';
 import { isCatalogReply, isStatementReply, isWireError } from './reply-shapes.js';
 import { createStatementCache } from './statement-cache.js';
 
@@ -21,10 +22,10 @@ const SYNC_TIMEOUT_MS = 60_000;
 /** A reply holds a whole catalog or history, where DPI's holds a page. */
 const MAX_REPLY_BYTES = 16_000_000;
 
-export interface RemoteOptions {
+export interface RemoteOptions extends TokenOptions {
   serverUrl: string;
+  serverUrlDev?: string;
   products?: ProductTable;
-  getToken?: () => string | Promise<string>;
   fetch?: typeof fetch;
 }
 
@@ -33,26 +34,35 @@ const revive = (error: WireError): CheckoutError => new CheckoutError(error.code
 /** The engine on the seller's server. `standalone` is the TV's own ledger, which is only ever read. */
 export function createRemoteBackend(
   appId: string,
-  { serverUrl, getToken, fetch, products }: RemoteOptions,
+  options: RemoteOptions,
   cache: Cache,
   standalone: LedgerStore,
 ): Backend {
+  const { serverUrl, serverUrlDev, fetch, products } = options;
   const statements = createStatementCache(appId, cache, products);
   const carriedOver = new Set<string>();
   const keyOf = (customer: Customer): string => scopeKey({ appId, ...customer });
 
   async function post(call: string, viewer: Viewer, request?: object): Promise<Reply> {
-    const token = request && (await withTimeout('getToken', Promise.resolve(getToken?.())));
     const path = `v1/${call}`;
-    const { status, body } = await postJson({
-      baseUrl: serverUrl,
-      path,
-      body: { appId, ...viewer, ...request },
-      headers: token ? { Authorization: `Bearer ${token}` } : {},
-      maxBytes: MAX_REPLY_BYTES,
-      timeoutMs: call === 'sync' ? SYNC_TIMEOUT_MS : CALL_TIMEOUT_MS,
-      fetch,
-    });
+    const send = (token: string): Promise<HttpReply> =>
+      postJson({
+        baseUrl: (viewer.zone === 'DEV' && serverUrlDev) || serverUrl,
+        path,
+        body: { appId, ...viewer, ...request },
+        headers: token ? { Authorization: `Bearer ${token}` } : {},
+        maxBytes: MAX_REPLY_BYTES,
+        timeoutMs: call === 'sync' ? SYNC_TIMEOUT_MS : CALL_TIMEOUT_MS,
+        fetch,
+      });
+    const token = request ? await loginToken(options, false) : '';
+    let answer = await send(token);
+    if (request && answer.status === 401) {
+      // The token may have expired on its way, or the app may have renewed it since.
+      const renewed = await loginToken(options, true);
+      if (renewed !== token) answer = await send(renewed);
+    }
+    const { status, body } = answer;
     const reply = parseFields(body);
     if (status !== 200) throw isWireError(reply?.error) ? revive(reply.error) : badStatus(path, status);
     if ((request ? isStatementReply : isCatalogReply)(reply)) return reply;
@@ -98,7 +108,19 @@ export function createRemoteBackend(
     return { ...product, presentation };
   }
 
+  /** An earlier version of the app may have sold without a server. Of two copies of a plan, the server's counts. */
+  async function plansOfOthers(customer: Customer): Promise<LedgerEntry[]> {
+    const stored = await standalone.plansOfOthers?.({ appId, ...customer }).catch(() => undefined);
+    const plans = new Map(currentEntries(stored || [], products).map((plan) => [plan.invoiceId, plan]));
+    for (const other of statements.others(customer)) {
+      for (const entry of statements.get(other)?.entries || []) plans.set(entry.invoiceId, entry);
+    }
+    return Array.from(plans.values());
+  }
+
   return {
+    setsPrices: true,
+    plansOfOthers,
     async catalog({ zone, country }) {
       const reply = await post('catalog', { zone, country });
       return { products: reply.products.map(withCurrentSettings), ...problemsIn(reply) };
@@ -117,8 +139,8 @@ export function createRemoteBackend(
       }
       return report;
     },
-    placeOrder: (customer, orderId, { id }) =>
-      ask('order', customer, { orderId, productId: id }).then(statementIn),
+    placeOrder: (customer, orderId, { id }, replaces) =>
+      ask('order', customer, { orderId, productId: id, replaces }).then(statementIn),
     reportPayment: (customer, orderId, report) =>
       ask('payment', customer, { orderId, ...report }).then(statementIn),
     spend: (customer, balance, amount, requestId) =>

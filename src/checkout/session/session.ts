@@ -1,12 +1,10 @@
 import { CheckoutError, toCheckoutError } from '../../base/error.js';
 import { unknownSubscription } from '../engine/engine.js';
 import type { LedgerEntry } from '../ledger/ledger.js';
-import { mayCharge } from '../ledger/subscriptions.js';
-import type { Account } from './account.js';
-import type { Catalog } from './catalog.js';
+import { isCancellable, mayCharge } from '../ledger/subscriptions.js';
 import { createMonitor } from './monitor.js';
 import type { SessionPorts } from './ports.js';
-import { purchase } from './purchase.js';
+import { type PurchaseContext, purchase } from './purchase.js';
 import type { Checkout, CheckoutState, PurchaseResult } from './types.js';
 
 /** The library's public face, over whichever backend and device it is given. */
@@ -17,15 +15,19 @@ export function createSession(ports: SessionPorts): Checkout {
   let paying = false;
   let stopWaiting: (() => void) | undefined;
 
-  function signedIn(): { account: Account; catalog: Catalog } {
-    const { account, catalog, error } = monitor.readViewer();
-    if (account && catalog && !error) return { account, catalog };
+  /** An account takes a moment at launch to read its login, and a call made then is not signed out. */
+  const isLoading = (): boolean => ports.account?.getState().status === 'loading';
+
+  function signedIn(): Pick<PurchaseContext, 'purchases' | 'catalog' | 'outside'> {
+    const { purchases, catalog, outside, error } = monitor.readViewer();
+    if (purchases && catalog && !error) return { purchases, catalog, outside };
     throw error || new CheckoutError('signed-out', 'Nobody is signed in. Call signIn() first.');
   }
 
   function sync(): Promise<CheckoutState> {
-    const { account } = monitor.readViewer();
-    if (account) Object.assign(account, { resting: [], checkedAt: 0 });
+    const { purchases, outside } = monitor.readViewer();
+    if (outside) outside.checkedAt = 0;
+    if (purchases) Object.assign(purchases, { resting: [], checkedAt: 0 });
     return monitor.refresh();
   }
 
@@ -36,19 +38,21 @@ export function createSession(ports: SessionPorts): Checkout {
     }
     paying = true;
     try {
-      const { account, catalog } = signedIn();
+      if (isLoading()) await monitor.viewerKnown();
+      const { purchases, catalog, outside } = signedIn();
       monitor.set({ payment: { productId, stage: 'preparing' } });
       const result = await purchase(
         {
           backend,
           device,
-          account,
+          purchases,
           catalog,
+          outside,
           getState,
           now: clock.now,
           confirm: options?.confirm,
-          requireSameAccount() {
-            if (monitor.readViewer().account === account) return;
+          requireSameCustomer() {
+            if (monitor.readViewer().purchases === purchases) return;
             throw new CheckoutError('account-changed', 'The account changed. Nothing was charged.');
           },
           setStage(stage, stop) {
@@ -70,23 +74,30 @@ export function createSession(ports: SessionPorts): Checkout {
   }
 
   async function spend(balance: string, amount: number, requestId: string): Promise<number> {
-    const { account } = signedIn();
+    if (isLoading()) await monitor.viewerKnown();
+    const { purchases } = signedIn();
     // On a first launch, credits may still be on their way.
-    if (!account.statement?.syncedAt) await account.sync.idle();
-    const { balances } = await account.track(backend.spend(account.customer, balance, amount, requestId));
+    if (!purchases.statement?.syncedAt) await purchases.sync.idle();
+    const { balances } = await purchases.track(backend.spend(purchases.customer, balance, amount, requestId));
     return new Map(balances).get(balance) || 0;
   }
 
-  async function cancelSubscription(productId: string): Promise<void> {
-    const { account } = signedIn();
+  async function cancelSubscription(productId: string, options?: { invoiceId?: string }): Promise<void> {
+    if (isLoading()) await monitor.viewerKnown();
+    const { purchases } = signedIn();
     const subscriptions = (): LedgerEntry[] =>
-      (account.statement?.entries || []).filter((entry) => entry.subscription && entry.itemId === productId);
+      (purchases.statement?.entries || []).filter(
+        (entry) =>
+          isCancellable(entry) &&
+          entry.itemId === productId &&
+          (options?.invoiceId ?? entry.invoiceId) === entry.invoiceId,
+      );
     const running = (): LedgerEntry[] => subscriptions().filter(mayCharge);
 
     if (!running().length) {
-      await account.sync.run();
+      await purchases.sync.run();
       // Without a list we cannot say that nothing is running.
-      if (!running().length && account.error) throw account.error;
+      if (!running().length && purchases.error) throw purchases.error;
       if (!subscriptions().length) throw unknownSubscription(productId);
     }
     const asked = new Set<string>();
@@ -95,10 +106,10 @@ export function createSession(ports: SessionPorts): Checkout {
     for (let plan = next(); plan; plan = next()) {
       const { invoiceId } = plan;
       asked.add(invoiceId);
-      const failure = await account
-        .track(backend.cancelSubscription(account.customer, invoiceId))
+      const failure = await purchases
+        .track(backend.cancelSubscription(purchases.customer, invoiceId))
         .then(() => undefined, toCheckoutError);
-      await account.sync.run();
+      await purchases.sync.run();
       // The reply may be all that was lost; the list decides.
       if (failure && running().some((entry) => entry.invoiceId === invoiceId)) throw failure;
     }
@@ -114,20 +125,21 @@ export function createSession(ports: SessionPorts): Checkout {
 
   const unwatch = device.watch((event) => {
     clock.save();
-    if (event === 'focus') monitor.readViewer();
-    if (event === 'hide' || event === 'focus') return;
+    if (event === 'focus' || event === 'viewer') monitor.readViewer();
+    if (event === 'hide' || event === 'focus' || event === 'viewer') return;
     monitor.set({ online: event === 'resume' ? device.isOnline() : event === 'online' });
     if (event === 'offline') return;
     // A sync that is still failing for want of a network must not use up this new chance to apply.
-    const { account } = monitor.readViewer();
-    if (event === 'online' && account?.sync.busy()) {
-      account.sync.idle().then(() => (account.resting.length ? sync() : undefined));
+    const { purchases } = monitor.readViewer();
+    if (event === 'online' && purchases?.sync.busy()) {
+      purchases.sync.idle().then(() => (purchases.resting.length ? sync() : undefined));
     }
     sync();
   });
   sync();
 
   return {
+    account: ports.account,
     getState,
     sync,
     buy,

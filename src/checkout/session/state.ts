@@ -1,40 +1,65 @@
+import { CheckoutError, type ErrorCode } from '../../base/error.js';
 import type { Holdings } from '../ledger/holdings.js';
-import type { Account } from './account.js';
-import type { CurrentViewer } from './current-viewer.js';
+import type { Subscription } from '../ledger/types.js';
+import { type CurrentViewer, isSyncing } from './current-viewer.js';
 import type { CheckoutState } from './types.js';
 
-export type StateFlags = Pick<CheckoutState, 'online' | 'payment' | 'balancesOnDevice' | 'signInError'>;
+export type StateFlags = Pick<
+  CheckoutState,
+  'online' | 'payment' | 'balancesOnDevice' | 'signInError' | 'signInMethod'
+>;
+
+/** What a call to the server fails with when the viewer's token is missing or refused. */
+const LOGIN_FAILURES: ErrorCode[] = ['unauthorized', 'signed-out', 'sign-in-failed'];
 
 /** Whether it is known what the viewer owns, if only from an earlier launch. */
-export function purchasesKnown({ catalog, account }: CurrentViewer): boolean {
-  return account ? !!account.statement?.syncedAt : !!catalog;
+export function purchasesKnown({ catalog, purchases, outside, loading }: CurrentViewer): boolean {
+  if (loading || outside?.known === false) return false;
+  return purchases ? !!purchases.statement?.syncedAt : !!catalog;
 }
 
 /** The entitlements that may be missing only because what we know is out of date. */
-export function namesBeingChecked({ checkedAt }: Account, { inDoubt }: Holdings): string[] {
+export function namesBeingChecked({ purchases, outside }: CurrentViewer, { inDoubt }: Holdings): string[] {
+  const checkedAt = Math.min(purchases?.checkedAt ?? Infinity, outside?.checkedAt ?? Infinity);
   return inDoubt.filter(([, since]) => !checkedAt || checkedAt < since).map(([name]) => name);
 }
 
-export function stateOf(current: CurrentViewer, holdings: Holdings, rest: StateFlags): CheckoutState {
-  const { catalog, account } = current;
-  const known = purchasesKnown(current);
-  const error = current.error || account?.error || catalog?.error;
-  const syncing = !!(catalog?.refresh.busy() || account?.sync.busy());
+function overlapProblems(subscriptions: Subscription[]): CheckoutError[] {
+  const plans = subscriptions.filter((plan) => plan.overlaps);
+  if (!plans.length) return [];
+  const named = plans.map(({ title, billedBy = 'Samsung' }) => `"${title}" (${billedBy})`).join(', ');
+  return [
+    new CheckoutError('overlapping-plans', `The viewer is billed twice for one entitlement: ${named}.`),
+  ];
+}
 
-  let status: CheckoutState['status'] = account ? 'ready' : 'signed-out';
+export function stateOf(current: CurrentViewer, holdings: Holdings, rest: StateFlags): CheckoutState {
+  const { catalog, purchases, outside } = current;
+  const known = purchasesKnown(current);
+  const error = current.error || purchases?.error || catalog?.error;
+
+  let status: CheckoutState['status'] = purchases ? 'ready' : 'signed-out';
   if (!catalog?.complete || !known) {
-    const failed = current.error || (!catalog?.complete && catalog?.error) || (!known && account?.error);
-    status = failed ? 'error' : 'loading';
+    const unread = !purchases?.statement?.syncedAt && purchases?.error;
+    status = current.error || (!catalog?.complete && catalog?.error) || unread ? 'error' : 'loading';
   }
   return {
     status,
     ...holdings.view,
     ...rest,
-    signedIn: !!account,
+    signedIn: !!purchases,
+    customerCode: current.customerCode,
+    // Without a network a token cannot be renewed, and signing in would not help.
+    needsSignIn: rest.online && !!purchases?.error && LOGIN_FAILURES.includes(purchases.error.code),
     country: current.country,
-    stale: !!error || !catalog?.fresh || account?.confirmed === false,
-    syncing,
+    stale: !!error || !catalog?.fresh || purchases?.confirmed === false,
+    syncing: !!catalog?.refresh.busy() || isSyncing(current),
     error,
-    problems: (account?.problems || []).concat(catalog?.problems || []),
+    problems: (purchases?.problems || []).concat(
+      catalog?.problems || [],
+      outside?.problems || [],
+      current.problem || [],
+      overlapProblems(holdings.view.subscriptions),
+    ),
   };
 }

@@ -11,6 +11,8 @@ import type { Cache } from './cache.js';
 export interface StatementCache {
   get(customer: Customer): Statement | undefined;
   set(customer: Customer, statement: Statement): void;
+  /** The other customers of this zone who have one. */
+  others(customer: Customer): Customer[];
 }
 
 export function createStatementCache(appId: string, cache: Cache, table: ProductTable): StatementCache {
@@ -27,6 +29,12 @@ export function createStatementCache(appId: string, cache: Cache, table: Product
       const namesThen = asFields(asFields(statement)?.appNames);
       const changed = toRecord(named.filter(([id]) => own(namesThen, id) !== appNames[id]));
       return { ...statement, entries: statement.entries.map((entry) => withCurrentGrant(entry, changed)) };
+    },
+    others(customer) {
+      const prefix = keyOf({ ...customer, customerId: '' });
+      return (cache.keys?.() || [])
+        .filter((key) => key.startsWith(prefix) && key !== keyOf(customer))
+        .map((key) => ({ ...customer, customerId: key.slice(prefix.length) }));
     },
     set(customer, statement) {
       const key = keyOf(customer);

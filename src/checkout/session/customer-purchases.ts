@@ -1,9 +1,10 @@
 import { type CheckoutError, toCheckoutError } from '../../base/error.js';
 import type { Backend, Customer } from '../engine/ports.js';
-import type { PaymentReport } from '../ledger/ledger.js';
+import type { LedgerEntry, PaymentReport } from '../ledger/ledger.js';
 import { CLOCK_SKEW_MS } from '../ledger/orders.js';
 import type { Statement } from '../ledger/statement.js';
-import { showsClockAhead } from '../ledger/subscriptions.js';
+import { mayCharge, showsClockAhead } from '../ledger/subscriptions.js';
+import { isFromDpi } from '../ledger/terms.js';
 import type { Clock } from './clock.js';
 import { type SingleFlight, singleFlight } from './single-flight.js';
 
@@ -11,12 +12,14 @@ import { type SingleFlight, singleFlight } from './single-flight.js';
 const ROUTINE_SYNC_MS = 4 * 3_600_000;
 
 /**
- * One customer's purchases, as far as they are known. Work under way stays with the account that began it,
+ * One customer's purchases, as far as they are known. Work under way stays with the customer who began it,
  * so nothing of it can reach the next viewer.
  */
-export interface Account {
+export interface CustomerPurchases {
   customer: Customer;
   statement?: Statement;
+  /** The Samsung Checkout plans that this TV last saw renewing under other customers. */
+  plansOfOthers?: LedgerEntry[];
   /** A sync has succeeded during this launch. */
   confirmed: boolean;
   /** When the latest sync that has answered or failed began; 0 while the first is awaited. */
@@ -33,30 +36,30 @@ export interface Account {
   report(orderId: string, report: PaymentReport): Promise<void>;
 }
 
-export function openAccount(
+export function openPurchases(
   customer: Customer,
   backend: Backend,
   clock: Clock,
   changed: () => void,
-): Account {
+): CustomerPurchases {
   const unsent = new Map<string, PaymentReport>();
 
   function show(statement: Statement): void {
     const orders = statement.orders.map((order) => ({ ...order, ...unsent.get(order.orderId) }));
-    account.statement = unsent.size ? { ...statement, orders } : statement;
+    purchases.statement = unsent.size ? { ...statement, orders } : statement;
     changed();
   }
 
   /** Calls overlap, so one that was overtaken shows its statement only if that is the newer. */
   function showFrom(shownAtStart: Statement | undefined, statement: Statement): void {
-    const shown = account.statement;
+    const shown = purchases.statement;
     // What was read without storage has no balances, and must not replace a whole statement.
     if (shown?.syncedAt && !statement.syncedAt) return;
     if (!shown || shown === shownAtStart || statement.revision > shown.revision) show(statement);
   }
 
   async function track(call: Promise<Statement>): Promise<Statement> {
-    const shownAtStart = account.statement;
+    const shownAtStart = purchases.statement;
     const statement = await call;
     showFrom(shownAtStart, statement);
     return statement;
@@ -69,13 +72,23 @@ export function openAccount(
       unsent.delete(orderId);
     } catch {
       unsent.set(orderId, payment);
-      if (account.statement) show(account.statement);
+      if (purchases.statement) show(purchases.statement);
     }
   }
 
   // A failure here is the sync's failure too, which reports it.
   const remembered = backend.lastKnown(customer).then(
-    (statement) => statement && !account.statement && show(statement),
+    (statement) => statement && !purchases.statement && show(statement),
+    () => {},
+  );
+
+  const othersRead = backend.plansOfOthers(customer).then(
+    (entries) => {
+      const renewing = entries.filter(
+        (entry) => isFromDpi(entry) && mayCharge(entry) && entry.transfer !== 'out',
+      );
+      if (renewing.length) purchases.plansOfOthers = renewing;
+    },
     () => {},
   );
 
@@ -84,29 +97,30 @@ export function openAccount(
     await remembered;
     for (const [orderId, payment] of Array.from(unsent)) await report(orderId, payment);
     try {
-      const shownAtStart = account.statement;
+      const shownAtStart = purchases.statement;
       const onChange = (statement: Statement): void => showFrom(shownAtStart, statement);
       const { statement, resting, problems, error, time } = await backend.sync(customer, {
-        resting: account.resting,
+        resting: purchases.resting,
         onChange,
       });
       if (time) clock.correct(time);
       else if (!error && !clock.isChecked() && showsClockAhead(statement.entries, clock.now()))
         clock.forget();
-      Object.assign(account, { problems, error, resting: account.resting.concat(resting) });
+      Object.assign(purchases, { problems, error, resting: purchases.resting.concat(resting) });
       onChange(statement);
     } catch (cause) {
-      account.error = toCheckoutError(cause);
+      purchases.error = toCheckoutError(cause);
     }
-    account.confirmed = account.confirmed || !account.error;
+    await othersRead;
+    purchases.confirmed = purchases.confirmed || !purchases.error;
     // `startedAt` may be by a clock that was ahead, and has been put back since.
-    const listedBy = account.error ? Infinity : (account.statement?.syncedAt || Infinity) + CLOCK_SKEW_MS;
-    account.checkedAt = Math.max(1, Math.min(startedAt, listedBy, clock.now()));
-    account.nextSyncAt = clock.now() + ROUTINE_SYNC_MS * (1 + Math.random());
+    const listedBy = purchases.error ? Infinity : (purchases.statement?.syncedAt || Infinity) + CLOCK_SKEW_MS;
+    purchases.checkedAt = Math.max(1, Math.min(startedAt, listedBy, clock.now()));
+    purchases.nextSyncAt = clock.now() + ROUTINE_SYNC_MS * (1 + Math.random());
     clock.save();
   }
 
-  const account: Account = {
+  const purchases: CustomerPurchases = {
     customer,
     confirmed: false,
     checkedAt: 0,
@@ -117,5 +131,5 @@ export function openAccount(
     track,
     report,
   };
-  return account;
+  return purchases;
 }
