@@ -1,5 +1,5 @@
 import { sql } from 'kysely';
-import { scopeColumn } from '../../src/server/ledger/scope.js';
+import { scopeColumn } from '../../src/server/core/ledger/tables.js';
 import { type DatabaseKind, freshStore } from '../support/databases.js';
 
 export const APP_ID = '3201901000000';

@@ -3,8 +3,9 @@ import Ajv from 'ajv/dist/2020.js';
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { createGalaxySandbox, createWalletSandbox } from '../../src/sandbox/node.js';
-import { OPERATION_NAMES, routeName } from '../../src/server/admin/schemas.js';
+import { routeName } from '../../src/server/core/operations.js';
 import { serverOptionsOf } from '../../src/server/from-project.js';
+import { describeOperations } from '../../src/server/server.js';
 import { parseSettings } from '../../src/settings/schema.js';
 import { settings } from '../released/fixtures.js';
 import { openServer } from '../released/server.js';
@@ -33,7 +34,7 @@ async function openFullShop(kind, options = {}) {
 test('the routes are off without a key, and refuse anything but the key', async () => {
   const off = await openQuietShop({ adminKey: undefined });
   const shop = await openQuietShop();
-  const requests = [...OPERATION_NAMES.map(routeName), 'nothing'].map((name) => [
+  const requests = [...[...describeOperations().keys()].map(routeName), 'nothing'].map((name) => [
     `/v1/admin/${name}`,
     'POST',
   ]);
@@ -200,8 +201,13 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const api = await (await shop.get('v1/openapi.json')).json();
     const ajv = new Ajv({ strict: false, validateFormats: false });
     const unused = new Set(Object.keys(api.paths).filter((path) => api.paths[path].post));
+    // The document leaves room for later fields. Here a field that it does not name is a failure.
+    const closed = (schema) =>
+      JSON.parse(JSON.stringify(schema), (_key, part) =>
+        part?.properties ? { additionalProperties: false, ...part } : part,
+      );
     const check = ({ content }, value) => {
-      ajv.validate(content['application/json'].schema, value);
+      ajv.validate(closed(content['application/json'].schema), value);
       expect(ajv.errors).toBeNull();
     };
     async function post(path, request = {}) {
@@ -249,7 +255,8 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     for (const path of ['admin/grant', 'admin/revoke', 'admin/spend', 'spend'])
       await post(path, coins(path, 1));
     const { events } = await post('admin/events', { customerId, limit: 50 });
-    for (const event of events) check(api.webhooks.event.post.requestBody, event);
+    for (const { id: _id, unsent: _unsent, ...body } of events)
+      check(api.webhooks.event.post.requestBody, body);
     await post('admin/resend', { eventId: events[0].id });
     for (const name of ['entitlements', 'customer', 'erase']) await post(`admin/${name}`, { customerId });
     expect([...unused]).toEqual([]);

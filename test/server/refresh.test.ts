@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createDpiLimit } from '../../src/server/refresh/dpi-limit.js';
+import { createDpiLimit } from '../../src/server/sources/samsung-checkout/dpi-limit.js';
 import { DATABASE_KINDS } from '../support/databases.js';
 import { DAY, HOUR, MINUTE } from '../support/rig.js';
 import { openQuietShop } from './quiet-shop.js';

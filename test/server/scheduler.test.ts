@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { openDatabase } from '../../src/server/database/database.js';
-import { LEASE_MS, leaseJobs } from '../../src/server/scheduler/jobs.js';
-import { createScheduler } from '../../src/server/scheduler/scheduler.js';
+import { openDatabase } from '../../src/server/platform/database/database.js';
+import { createScheduler } from '../../src/server/platform/jobs/scheduler.js';
+import { LEASE_MS, leaseJobs, SCHEDULER_MIGRATIONS } from '../../src/server/platform/jobs/table.js';
 import { DATABASE_KINDS, freshDatabaseUrl } from '../support/databases.js';
 
 const quiet = { info() {}, warn() {}, error() {} };
@@ -13,7 +13,7 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const url = await freshDatabaseUrl(kind);
     const clock = { now: 1000 };
     async function instance(handler, zone = 'PRD') {
-      const database = await openDatabase(url);
+      const database = await openDatabase(url, SCHEDULER_MIGRATIONS);
       const scheduler = createScheduler({ appId: '1', zone, now: () => clock.now, logger: quiet }, database);
       scheduler.handle('test', { atOnce: () => 4, retryAt: () => undefined, ...handler });
       onTestFinished(() => scheduler.stop().then(database.close));

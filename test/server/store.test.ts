@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { readWholeLedger } from '../../src/server/ledger/read.js';
+import { readWholeLedger } from '../../src/server/core/ledger/read.js';
 import { DATABASE_KINDS, freshDatabaseUrl, openStore } from '../support/databases.js';
 
 const scope = { appId: '1', zone: 'PRD', customerId: 'viewer' } as const;

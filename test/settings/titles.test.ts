@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { titlesOnSale } from '../../src/server/dynamic/titles.js';
+import { titlesOnSale } from '../../src/server/sources/samsung-checkout/dynamic/titles.js';
 import { openCinema } from '../server/dynamic/cinema.js';
 
 const prices = { de: { price: '3.49', currency: 'eur' } };

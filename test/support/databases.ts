@@ -5,8 +5,9 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import pg from 'pg';
 import { findPostgres } from '../../scripts/postgres.mjs';
-import { openDatabase } from '../../src/server/database/database.js';
-import { createSqlLedgerStore } from '../../src/server/ledger/store.js';
+import { createLedgers } from '../../src/server/core/ledger/ledgers.js';
+import { openDatabase } from '../../src/server/platform/database/database.js';
+import { MIGRATIONS } from '../../src/server/server.js';
 import { tempDir } from './temp-dir.js';
 
 export type DatabaseKind = 'sqlite' | 'postgres';
@@ -51,8 +52,10 @@ export async function freshDatabaseUrl(kind: DatabaseKind): Promise<string> {
 
 /** One more connection to a database, as another instance would have. */
 export async function openStore(url: string) {
-  const database = await openDatabase(url);
-  return { url, database, store: createSqlLedgerStore(database), close: database.close };
+  const database = await openDatabase(url, MIGRATIONS);
+  const config = { appId: '', zone: 'PRD', now: Date.now, products: {} } as const;
+  const ledgers = createLedgers(config, { forRequests: database, forJobs: database }, []);
+  return { url, database, store: ledgers.forEngine({}), close: database.close };
 }
 
 /** A new, migrated database and its LedgerStore. Call `close` when done. */

@@ -1,8 +1,7 @@
 import { parseArgs } from 'node:util';
-import { dpiOptionsOf, ledgerOptionsOf, salesOptions } from '../../server/from-project.js';
+import { UnknownCustomer } from '../../server/core/ledger/update.js';
+import { dpiOptionsOf, ledgerOptionsOf, salesOptions, someOptionsOf } from '../../server/from-project.js';
 import { type CheckoutServerOptions, createCheckoutServer, type Operations } from '../../server/index.js';
-import { UnknownCustomer } from '../../server/ledger/update.js';
-import { receiverOptionsOf } from '../../server/notifications/settings.js';
 import { loadProject, type Project } from '../../settings/project.js';
 import { CommandError } from '../../tooling/error.js';
 import { callOf, OPTIONS } from '../customer/actions.js';
@@ -44,7 +43,7 @@ function optionsFor(project: Project, operation: keyof Operations): CheckoutServ
     ...salesOptions(project.settings),
     ...ledgerOptionsOf(project),
     ...(callsDpi ? dpiOptionsOf(project, SOURCE) : { securityKey: 'not used' }),
-    ...(/^(galaxy|wallet)/.test(operation) ? receiverOptionsOf(project, SOURCE) : {}),
+    ...(/^(galaxy|wallet)/.test(operation) ? someOptionsOf(project, SOURCE, 'galaxyStore', 'wallet') : {}),
     auth: { mode: 'samsung-uid' },
     backgroundWork: false,
     logger: { info: ignore, warn: ignore, error: ignore },

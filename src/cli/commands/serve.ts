@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { parseArgs } from 'node:util';
 import { serverOptionsOf } from '../../server/from-project.js';
 import { createCheckoutServer } from '../../server/index.js';
-import { standardOutputLog } from '../../server/log/standard-output.js';
+import { standardOutputLog } from '../../server/platform/log/standard-output.js';
 import { loadProject } from '../../settings/project.js';
 import { parsePort, startListening } from '../listen.js';
 

@@ -1,4 +1,4 @@
-import { isoTime as time } from '../../server/admin/timeline.js';
+import { isoTime as time } from '../../server/core/customers/record.js';
 import type {
   CustomerHoldings,
   CustomerRecord,

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { expect, onTestFinished, test } from 'vitest';
-import { eraseGalaxyData, galaxyEventsOf } from '../../../src/server/galaxy-store/customer-data.js';
+import { eraseGalaxyData, galaxyEventsOf } from '../../../src/server/sources/galaxy-store/customer-data.js';
 import { DATABASE_KINDS, openStore } from '../../support/databases.js';
 import { HOUR } from '../../support/rig.js';
 import { clock, galaxy, openPhoneShop, until } from './phone-shop.js';

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createWalletSandbox } from '../../../src/sandbox/node.js';
-import { receiverOptionsOf } from '../../../src/server/notifications/settings.js';
+import { someOptionsOf } from '../../../src/server/from-project.js';
 import { tempDir } from '../../support/temp-dir.js';
 import { openShop } from '../shop.js';
 
@@ -15,7 +15,7 @@ const bare = pem.replace(/-.*-|\n/g, '');
 function read(env, content = pem) {
   const dir = tempDir();
   writeFileSync(join(dir, 'samsung.key'), content);
-  return receiverOptionsOf({ file: join(dir, 'checkout.config.json'), env }, 'Start');
+  return someOptionsOf({ file: join(dir, 'checkout.config.json'), env }, 'Start', 'galaxyStore', 'wallet');
 }
 const IAP = { IAP_PUBLIC_KEY: 'samsung.key', IAP_PACKAGE_NAME: 'com.example.phone' };
 

@@ -1,0 +1,139 @@
+import type { Scope } from '../../../checkout/ledger/ledger.js';
+import { tenantKey } from '../../platform/database/keys.js';
+import type { Scheduler } from '../../platform/jobs/scheduler.js';
+import { scopeColumn } from '../ledger/tables.js';
+import type { EventDb } from './tables.js';
+import type { CheckoutEvent, EventReceiver, StoredEvent, UnsentEvent } from './types.js';
+
+const RECEIVERS: EventReceiver[] = ['webhook', 'on-event'];
+
+/** Well within either database's limit on the values in one statement. */
+const ROWS_AT_ONCE = 500;
+
+/** The data of a job that sends an event. */
+export interface Delivery {
+  id: string;
+  customerId: string;
+  /** When its three days began. */
+  since: number;
+}
+
+export interface EventFilter {
+  scope?: Scope;
+  id?: string;
+  status?: UnsentEvent['status'];
+  limit?: number;
+  offset?: number;
+}
+
+export async function addReceiver(trx: EventDb, tenant: string, receiver: EventReceiver): Promise<void> {
+  await trx
+    .insertInto('checkout_receivers')
+    .values({ queue: tenant, receiver })
+    .onConflict((row) => row.doNothing())
+    .execute();
+}
+
+export async function receiversOf(db: EventDb, tenant: string): Promise<EventReceiver[]> {
+  const rows = await db
+    .selectFrom('checkout_receivers')
+    .select('receiver')
+    .where('queue', '=', tenant)
+    .execute();
+  return rows.map(({ receiver }) => receiver);
+}
+
+export function scheduleDelivery(
+  trx: EventDb,
+  scheduler: Scheduler,
+  to: EventReceiver,
+  { id, data: { customerId } }: CheckoutEvent,
+  dueAt: number,
+): Promise<void> {
+  const data: Delivery = { id, customerId, since: dueAt };
+  return scheduler.schedule(trx, { kind: to, key: id, dueAt, data });
+}
+
+export async function saveEvents(
+  trx: EventDb,
+  scheduler: Scheduler,
+  scope: Scope,
+  events: CheckoutEvent[],
+  now: number,
+): Promise<void> {
+  const tenant = tenantKey(scope);
+  const receivers = await receiversOf(trx, tenant);
+  for (const [index, event] of events.entries()) {
+    const { id, data } = event;
+    await trx
+      .insertInto('checkout_events')
+      .values({
+        id,
+        queue: tenant,
+        scope: scopeColumn(scope),
+        sequence: data.sequence,
+        event: JSON.stringify(event),
+      })
+      .execute();
+    // All are due, and jobs start in the order of their times.
+    const dueAt = now - 1 + (index + 1) / events.length;
+    for (const to of receivers) await scheduleDelivery(trx, scheduler, to, event, dueAt);
+  }
+}
+
+export async function readEvent(db: EventDb, id: string): Promise<CheckoutEvent | undefined> {
+  const row = await db.selectFrom('checkout_events').select('event').where('id', '=', id).executeTakeFirst();
+  return row && JSON.parse(row.event);
+}
+
+function deliveryJobs(db: EventDb, tenant: string) {
+  return db.selectFrom('checkout_jobs').where('queue', '=', tenant).where('kind', 'in', RECEIVERS);
+}
+
+async function addUnsent(db: EventDb, tenant: string, events: StoredEvent[]): Promise<void> {
+  const byId = new Map(events.map((event) => [event.id, event]));
+  const jobs = await deliveryJobs(db, tenant)
+    .select(['kind', 'key', 'due_at', 'attempts', 'last_error'])
+    .where('key', 'in', [...byId.keys()])
+    .execute();
+  for (const { kind, key, due_at, attempts, last_error } of jobs) {
+    byId.get(key)?.unsent.push({
+      to: kind as EventReceiver,
+      status: due_at === null ? 'failed' : 'pending',
+      attempts,
+      error: last_error ? JSON.parse(last_error) : undefined,
+    });
+  }
+}
+
+/** The newest first. */
+export async function listEvents(db: EventDb, tenant: string, filter: EventFilter): Promise<StoredEvent[]> {
+  const { scope, id, status, limit, offset = 0 } = filter;
+  let query = db.selectFrom('checkout_events').select('event').orderBy('sequence', 'desc').orderBy('id');
+  query = scope ? query.where('scope', '=', scopeColumn(scope)) : query.where('queue', '=', tenant);
+  if (id !== undefined) query = query.where('id', '=', id);
+  if (status) {
+    const jobs = deliveryJobs(db, tenant).where('due_at', status === 'failed' ? 'is' : 'is not', null);
+    query = query.where('id', 'in', jobs.select('key'));
+  }
+  if (limit !== undefined) query = query.limit(limit).offset(offset);
+
+  const events = (await query.execute()).map(
+    ({ event }): StoredEvent => ({ ...JSON.parse(event), unsent: [] }),
+  );
+  for (let start = 0; start < events.length; start += ROWS_AT_ONCE) {
+    await addUnsent(db, tenant, events.slice(start, start + ROWS_AT_ONCE));
+  }
+  return events;
+}
+
+export async function deleteEvents(trx: EventDb, scope: Scope): Promise<void> {
+  const ids = trx.selectFrom('checkout_events').select('id').where('scope', '=', scopeColumn(scope));
+  await trx
+    .deleteFrom('checkout_jobs')
+    .where('queue', '=', tenantKey(scope))
+    .where('kind', 'in', RECEIVERS)
+    .where('key', 'in', ids)
+    .execute();
+  await trx.deleteFrom('checkout_events').where('scope', '=', scopeColumn(scope)).execute();
+}

@@ -1,0 +1,57 @@
+import { createHash } from 'node:crypto';
+import type { Ledger, LedgerChange, Scope } from '../../../checkout/ledger/ledger.js';
+import type { LedgerDb } from './tables.js';
+
+// An erased ledger was the only record that a purchase had been credited. A hash of the invoice's ID takes its place.
+
+const hashOf = ({ appId, zone }: Scope, invoiceId: string): string =>
+  createHash('sha256')
+    .update(JSON.stringify([appId, zone, invoiceId]))
+    .digest('hex');
+
+export async function rememberCredits(trx: LedgerDb, scope: Scope, ledger: Ledger): Promise<void> {
+  for (const { invoiceId, grant, source, refunded } of ledger.entries.values()) {
+    if (!grant?.credit || refunded || source === 'gift') continue;
+    await trx
+      .insertInto('checkout_erased_credits')
+      .values({ hash: hashOf(scope, invoiceId) })
+      .onConflict((row) => row.doNothing())
+      .execute();
+  }
+}
+
+/** Those of these invoices that were not credited to a ledger which has been erased. */
+export async function neverErased(db: LedgerDb, scope: Scope, invoiceIds: string[]): Promise<string[]> {
+  if (!invoiceIds.length) return [];
+  const hashes = invoiceIds.map((invoiceId) => hashOf(scope, invoiceId));
+  const rows = await db
+    .selectFrom('checkout_erased_credits')
+    .select('hash')
+    .where('hash', 'in', hashes)
+    .execute();
+  const erased = new Set(rows.map(({ hash }) => hash));
+  return invoiceIds.filter((invoiceId) => !erased.has(hashOf(scope, invoiceId)));
+}
+
+/** DPI remembers what was delivered, but the Galaxy Store does not, and may repeat a notification. */
+export async function withoutErasedCredits(
+  trx: LedgerDb,
+  scope: Scope,
+  ledger: Ledger,
+  change: LedgerChange,
+): Promise<LedgerChange> {
+  const credited = (change.entries ?? [])
+    .filter(
+      ({ source, grant, invoiceId }) =>
+        source === 'galaxy-store' && grant?.credit && !ledger.entries.has(invoiceId),
+    )
+    .map(({ invoiceId }) => invoiceId);
+  const allowed = await neverErased(trx, scope, credited);
+  if (allowed.length === credited.length) return change;
+  const entries = change.entries?.map((entry) =>
+    credited.includes(entry.invoiceId) && !allowed.includes(entry.invoiceId)
+      ? { ...entry, grant: { ...entry.grant, credit: undefined } }
+      : entry,
+  );
+  return { ...change, entries };
+}

@@ -1,0 +1,40 @@
+import type { HttpBindings } from '@hono/node-server';
+import type { Context } from 'hono';
+import { LRUCache } from 'lru-cache';
+import { CheckoutError } from '../../../base/error.js';
+
+/** Loopback and private ranges, where a peer is more likely a proxy than a viewer. */
+const NEARBY = /^(::ffff:)?(127\.|10\.|192\.168\.|172\.(1[6-9]|2\d|3[01])\.|169\.254\.)|^(::1$|f[cde])/i;
+const MAX_LENGTH = 200;
+
+/** What to count a request under, or nothing where every viewer might be counted as one. */
+export function clientAddress(c: Context, trustedProxies: number | undefined): string | undefined {
+  const peer = (c.env as Partial<HttpBindings> | undefined)?.incoming?.socket.remoteAddress;
+  if (trustedProxies === 0) return peer;
+  const forwarded = c.req.header('X-Forwarded-For')?.slice(-MAX_LENGTH);
+  if (!forwarded) return peer && !NEARBY.test(peer) ? peer : undefined;
+  // With the proxies unknown, a forged header earns a count of its own, and can use up nobody else's.
+  if (trustedProxies === undefined) return `${peer} ${forwarded}`;
+  const hops = forwarded.split(',');
+  return (hops.at(-trustedProxies) ?? hops[0])?.trim();
+}
+
+export const WINDOW_SECONDS = 60;
+/** When the table is full the longest-idle caller is forgotten, so filling it locks nobody out. */
+const MAX_CALLERS = 20_000;
+
+/** Counts a caller's request, and throws `rate-limited` past the limit for a minute. */
+export function createRateLimit(limit: number, now: () => number): (caller: string) => void {
+  const windows = new LRUCache<string, { start: number; count: number }>({ max: MAX_CALLERS });
+  return (caller) => {
+    const time = now();
+    const window = windows.get(caller);
+    if (!window || Math.abs(time - window.start) >= WINDOW_SECONDS * 1000) {
+      windows.set(caller, { start: time, count: 1 });
+    } else if (++window.count > limit) {
+      throw new CheckoutError('rate-limited', `Over ${limit} requests in a minute. Try again shortly.`, {
+        retryable: true,
+      });
+    }
+  };
+}

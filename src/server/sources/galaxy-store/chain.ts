@@ -1,0 +1,122 @@
+import { keyOf } from '../../platform/database/keys.js';
+import type { JobName } from '../../platform/jobs/table.js';
+import { type Fact, factOf } from './facts.js';
+import type { Receipt, SubscriptionStatus } from './samsung.js';
+import type { GalaxyDb } from './tables.js';
+import { storedEventOf } from './token.js';
+import type { GalaxyOutcome } from './types.js';
+
+/** What we keep of one purchase ID, beside the events that name it. */
+export interface Purchase {
+  purchaseId: string;
+  outcome: GalaxyOutcome;
+  receipt?: Receipt;
+  status?: SubscriptionStatus;
+  /** Whether there is a status to ask for. */
+  startsSubscription?: boolean;
+  /** By the operator. */
+  assignedTo?: string;
+  /** By the seller's `customerOf`. Null if that named nobody. */
+  sellerNamed?: string | null;
+  /** The customer whose ledger has it. */
+  heldBy?: string;
+  /** By event ID: the last time that Samsung signed a grace period that it had announced before. */
+  graceSignedAgain?: Record<string, number>;
+  /** When Samsung is next asked about it. */
+  dueAt?: number;
+  /** Calls to Samsung in a row that settled nothing. */
+  attempts: number;
+  /** Moves on with each answer and each new event, so that the answer to an overtaken call is dropped. */
+  turn: number;
+}
+
+/** Purchases that renew or replace one another, with all that Samsung has said of them. */
+export interface Chain {
+  facts: Fact[];
+  purchases: Map<string, Purchase>;
+}
+
+/**
+ * Shuts out the store's other writers until the transaction ends, and counts it. There is one lock for the
+ * store, since any event may turn out to join two chains. It is never held over a call, and comes before a ledger's.
+ */
+export async function lockStore(trx: GalaxyDb, store: string): Promise<number> {
+  const { arrivals } = await trx
+    .insertInto('galaxy_stores')
+    .values({ store, arrivals: 1 })
+    .onConflict((row) =>
+      row.column('store').doUpdateSet((eb) => ({ arrivals: eb('galaxy_stores.arrivals', '+', 1) })),
+    )
+    .returning('arrivals')
+    .executeTakeFirstOrThrow();
+  return arrivals;
+}
+
+/** Reads the chain that a purchase is in. It is empty if there is no such purchase. */
+export async function readChain(db: GalaxyDb, store: string, purchaseKey: string): Promise<Chain> {
+  const ofStore = db.selectFrom('galaxy_purchases').where('store', '=', store);
+  const members = ofStore.where('chain', '=', ofStore.select('chain').where('purchase', '=', purchaseKey));
+  const purchases = await members.select('record').orderBy('purchase').execute();
+  const events = await db
+    .selectFrom('galaxy_events')
+    .select(['id', 'claims', 'received_at'])
+    .where('store', '=', store)
+    .where('purchase', 'in', members.select('purchase'))
+    .execute();
+  return {
+    facts: events.flatMap((row) => factOf(storedEventOf(row)) ?? []),
+    purchases: new Map(
+      purchases
+        .map((row): Purchase => JSON.parse(row.record))
+        .map((purchase) => [purchase.purchaseId, purchase]),
+    ),
+  };
+}
+
+/** Joins these purchases, and the chains that they are in, into one chain, and reads it. Needs the store's lock. */
+export async function joinChain(trx: GalaxyDb, store: string, purchaseIds: string[]): Promise<Chain> {
+  const keys = purchaseIds.map(keyOf);
+  const chain = keys[0] as string;
+  for (const purchaseId of purchaseIds) {
+    const purchase: Purchase = { purchaseId, outcome: 'waiting', attempts: 0, turn: 0 };
+    const key = keyOf(purchaseId);
+    await trx
+      .insertInto('galaxy_purchases')
+      .values({
+        store,
+        purchase: key,
+        chain: key,
+        outcome: purchase.outcome,
+        record: JSON.stringify(purchase),
+      })
+      .onConflict((row) => row.doNothing())
+      .execute();
+  }
+  const ofStore = trx.selectFrom('galaxy_purchases').where('store', '=', store);
+  await trx
+    .updateTable('galaxy_purchases')
+    .set({ chain })
+    .where('store', '=', store)
+    .where('chain', 'in', ofStore.select('chain').where('purchase', 'in', keys))
+    .execute();
+  return readChain(trx, store, chain);
+}
+
+export async function savePurchase(trx: GalaxyDb, store: string, purchase: Purchase): Promise<void> {
+  await trx
+    .updateTable('galaxy_purchases')
+    .set({ outcome: purchase.outcome, due_at: purchase.dueAt ?? null, record: JSON.stringify(purchase) })
+    .where('store', '=', store)
+    .where('purchase', '=', keyOf(purchase.purchaseId))
+    .execute();
+}
+
+/** It names the package, so that a server for another phone app leaves these jobs alone. */
+export function jobKindOf(store: string): string {
+  return `galaxy-store/${store.split('/').slice(2).join('/')}`;
+}
+
+/** The job that asks Samsung about a purchase. Its data is the purchase's key. */
+export function confirmationJob(store: string, purchaseId: string): JobName & { data: string } {
+  return { kind: jobKindOf(store), key: purchaseId, data: keyOf(purchaseId) };
+}

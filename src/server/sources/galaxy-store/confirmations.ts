@@ -1,0 +1,154 @@
+import { setMaxListeners } from 'node:events';
+import { type CheckoutError, toCheckoutError } from '../../../base/error.js';
+import type { ServerContext } from '../../core/feature.js';
+import { keyOf } from '../../platform/database/keys.js';
+import type { JobHandler } from '../../platform/jobs/scheduler.js';
+import { errorFields } from '../../platform/log/fields.js';
+import { backoff } from '../../platform/waiting.js';
+import { type Chain, type Purchase, readChain } from './chain.js';
+import { askSeller, passedWith } from './customer.js';
+import { createSamsung, type Samsung } from './samsung.js';
+import type { GalaxyDb } from './tables.js';
+import type { GalaxyStoreOptions } from './types.js';
+import type { Writer } from './writer.js';
+
+const HOUR_MS = 3_600_000;
+const FIRST_RETRY_MS = 2000;
+/** About three days of calls. After that, an order that Samsung does not know is asked about once a day. */
+const UNKNOWN_ORDER_FREQUENT_CALLS = 82;
+/** How long after its end a subscription that Samsung still calls active is watched for its renewal. */
+const RENEWAL_WATCH_MS = 72 * HOUR_MS;
+
+interface ConfirmContext extends Pick<GalaxyStoreOptions, 'customerOf'> {
+  writer: Writer;
+  samsung: Samsung;
+  now(): number;
+}
+
+function nextCall({ receipt, status, attempts }: Purchase, failed: boolean, now: number): Partial<Purchase> {
+  const endsAt = status?.active ? Math.max(status.endsAt, status.graceEndsAt ?? 0) : 0;
+  const unknown = receipt?.status === 'fail';
+  if (failed || unknown || (endsAt <= now && now < endsAt + RENEWAL_WATCH_MS)) {
+    const longest = !failed && unknown && attempts >= UNKNOWN_ORDER_FREQUENT_CALLS ? 24 * HOUR_MS : HOUR_MS;
+    return { attempts: attempts + 1, dueAt: now + Math.min(FIRST_RETRY_MS * 2 ** attempts, longest) };
+  }
+  // Asking again at its end finds a renewal whose notification was lost.
+  return { attempts: 0, dueAt: endsAt > now ? endsAt : undefined };
+}
+
+/** Puts the answers of Samsung and the seller in `purchase`. One call that fails does not stop the others. */
+async function ask(
+  { samsung, customerOf, now }: ConfirmContext,
+  purchase: Purchase,
+  chain: Chain,
+): Promise<void> {
+  const { purchaseId } = purchase;
+  if (!purchase.receipt || purchase.receipt.status === 'fail')
+    purchase.receipt = await samsung.receipt(purchaseId);
+  const { status: receiptStatus, orderId, itemId } = purchase.receipt;
+  if (receiptStatus === 'fail') return;
+
+  async function askStatus(): Promise<void> {
+    if (!purchase.startsSubscription || !samsung.status) return;
+    const askedAt = now();
+    purchase.status = { ...(await samsung.status(purchaseId)), askedAt };
+  }
+  async function askCustomer(): Promise<void> {
+    if (!customerOf || purchase.sellerNamed || purchase.assignedTo) return;
+    purchase.sellerNamed = await askSeller(customerOf, {
+      purchaseId,
+      orderId,
+      itemId,
+      ...passedWith(purchaseId, chain),
+    });
+  }
+  for (const call of await Promise.allSettled([askStatus(), askCustomer()])) {
+    if (call.status === 'rejected') throw call.reason;
+  }
+}
+
+/** Asks about a purchase of this chain, and commits the answers and the next call. Resolves to why one is missing. */
+async function confirm(
+  context: ConfirmContext,
+  asked: Purchase,
+  chain: Chain,
+): Promise<CheckoutError | undefined> {
+  const { writer, now } = context;
+  const failure = await ask(context, asked, chain).then(() => undefined, toCheckoutError);
+  const { purchaseId, receipt, status, sellerNamed, turn } = asked;
+  // A status of unknown age that cannot be renewed must not overrule the events.
+  if (status && !status.askedAt) status.outdated = true;
+
+  const firstId = status?.firstPurchaseId ?? purchaseId;
+  await writer.write(({ revise }) =>
+    revise([purchaseId, firstId], ({ purchases }) => {
+      const [purchase, first] = [purchases.get(purchaseId), purchases.get(firstId)] as [Purchase, Purchase];
+      if (purchase.turn !== turn) return;
+      if (!first.receipt) first.dueAt ??= now();
+      Object.assign(purchase, { receipt, status, sellerNamed, turn: turn + 1 });
+      Object.assign(purchase, nextCall(purchase, !!failure, now()));
+    }),
+  );
+  return failure;
+}
+
+const CALLS_AT_ONCE = 8;
+
+export interface Confirmations {
+  job: JobHandler<string>;
+  /** Confirms these purchases without waiting for their jobs. It never rejects: what fails stays scheduled. */
+  confirmNow(purchaseIds: string[]): Promise<unknown>;
+  /** Cuts off the calls under way, and resolves once none of `confirmNow` will touch the database. */
+  stop(): Promise<void>;
+}
+
+/** Asks Samsung about purchases: at once after a notification, and as a scheduled job from then on. */
+export function createConfirmations(
+  { config, database }: ServerContext,
+  options: GalaxyStoreOptions,
+  writer: Writer,
+): Confirmations {
+  const { now, logger } = config;
+  const stopping = new AbortController();
+  setMaxListeners(0, stopping.signal);
+  const underWay = new Set<Promise<void>>();
+
+  function report(cause: unknown): void {
+    logger.warn({ errors: [errorFields(toCheckoutError(cause))] }, 'confirmation postponed');
+  }
+
+  async function confirmOne(purchaseKey: string, signal: AbortSignal): Promise<void> {
+    const chain = await database.query((db: GalaxyDb) => readChain(db, writer.store, purchaseKey));
+    const purchase = [...chain.purchases.values()].find(
+      ({ purchaseId }) => keyOf(purchaseId) === purchaseKey,
+    );
+    if (!purchase) return;
+    const samsung = createSamsung(options, config.fetch, signal);
+    const failure = await confirm({ writer, samsung, now, customerOf: options.customerOf }, purchase, chain);
+    if (failure && !signal.aborted) report(failure);
+  }
+
+  const job: JobHandler<string> = {
+    atOnce: () => CALLS_AT_ONCE,
+    run: ({ data }, signal) => confirmOne(data, signal),
+    // A run fails only when the database does. After a failed call, `confirm` schedules the next.
+    retryAt: ({ attempts }, time) => time + backoff(attempts, 2000, 3_600_000),
+  };
+
+  function start(purchaseId: string): Promise<void> {
+    const confirming: Promise<void> = confirmOne(keyOf(purchaseId), stopping.signal)
+      .catch(report)
+      .finally(() => underWay.delete(confirming));
+    underWay.add(confirming);
+    return confirming;
+  }
+
+  return {
+    job,
+    confirmNow: (purchaseIds) => Promise.all(purchaseIds.map(start)),
+    async stop() {
+      stopping.abort();
+      await Promise.all(underWay);
+    },
+  };
+}
