@@ -65,7 +65,7 @@ test("the variables are read without quotes, and the zone is the settings' unles
   });
   expect(optionsOf({ DPI_ZONE: 'PRD' })).toMatchObject({ zone: 'PRD', securityKey: 'live' });
   expect(() => optionsOf({ ADMIN_KEY: 'short', WEBHOOK_URL: 'https://a.invalid' })).toThrow(
-    /ADMIN_KEY.*WEBHOOK_SECRET/s,
+    /WEBHOOK_SECRET.*ADMIN_KEY/s,
   );
 });
 

@@ -1,20 +1,20 @@
 import type * as v from 'valibot';
-import type { PlatformOptions, PlatformConfig } from '../platform/config.js';
-import type { ProductSettings } from '../../checkout/ledger/types.js';
-import type { ProductTable } from '../../checkout/ledger/products.js';
-import type { Database, AnyDb } from '../platform/database/database.js';
-import type { Scheduler, JobHandler } from '../platform/jobs/scheduler.js';
-import type { Metrics } from '../platform/metrics.js';
-import type { Ledgers } from './ledger/ledgers.js';
-import type { Operator, Role, Route, Authenticate } from '../platform/http/routes.js';
-import type { Describes } from './replies.js';
-import type { Call, UpdateOptions, CommitEffect } from './ledger/update.js';
-import type { Buyer } from '../../dpi/client.js';
-import { CheckoutError } from '../../base/error.js';
+import type { CheckoutError } from '../../base/error.js';
 import type { LedgerEntry, Scope } from '../../checkout/ledger/ledger.js';
-import type { TimelineItem } from './customers/types.js';
-import type { OptionTable } from '../platform/options.js';
+import type { ProductTable } from '../../checkout/ledger/products.js';
+import type { ProductSettings } from '../../checkout/ledger/types.js';
+import type { Buyer } from '../../dpi/client.js';
+import type { PlatformConfig, PlatformOptions } from '../platform/config.js';
+import type { AnyDb, Database } from '../platform/database/database.js';
 import type { Migrations } from '../platform/database/migrate.js';
+import type { Authenticate, Operator, Role, Route } from '../platform/http/routes.js';
+import type { JobHandler, Scheduler } from '../platform/jobs/scheduler.js';
+import type { Metrics } from '../platform/metrics.js';
+import type { OptionTable } from '../platform/options.js';
+import type { TimelineItem } from './customers/types.js';
+import type { Ledgers } from './ledger/ledgers.js';
+import type { Call, CommitEffect, UpdateOptions } from './ledger/update.js';
+import type { Describes } from './replies.js';
 
 export interface CoreOptions extends PlatformOptions {
   /** What each product grants, by `ItemID`. */
@@ -139,7 +139,10 @@ export interface Parts {
    * For a source that derives entries from rows of its own: moves one of them with `moveEntry`. It is called
    * before any ledger is locked, and resolves to whether the entry was its own.
    */
-  transfer?(trx: AnyDb, move: { entry: LedgerEntry; fromCustomerId: string; toCustomerId: string; by: Call }): Promise<boolean>;
+  transfer?(
+    trx: AnyDb,
+    move: { entry: LedgerEntry; fromCustomerId: string; toCustomerId: string; by: Call },
+  ): Promise<boolean>;
 }
 
 /** What a feature holds of a customer. It is used whether the feature is on or off. */

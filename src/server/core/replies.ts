@@ -50,6 +50,9 @@ const entitlement = v.object({
   endsAt: maybeTime,
   subscription,
   inGrace: flag,
+  billedBy: maybeText,
+  manageUrl: maybeText,
+  trialEndsAt: maybeTime,
 });
 const holdings = v.object({
   entitlements: v.record(text, entitlement),
@@ -78,6 +81,23 @@ const entry = v.object({
   unlocks: names,
   heldFor: v.optional(v.array(text)),
   grant: v.optional(grant),
+  country: maybeText,
+  terms: v.optional(
+    v.object({
+      graceMs: number,
+      retriesPayments: flag,
+      offSaleMs: number,
+      cancellable: flag,
+      fixedGrant: maybeFlag,
+      billedBy: maybeText,
+      manageUrl: maybeText,
+    }),
+  ),
+  outside: v.optional(v.object({ store: text, id: text })),
+  refundedPayments: maybeNumber,
+  replacedBy: maybeText,
+  transfer: maybeText,
+  readAt: maybeTime,
 });
 const order = v.object({
   orderId: text,
@@ -87,6 +107,8 @@ const order = v.object({
   clockChecked: maybeFlag,
   outcome: text,
   reportedInvoiceId: maybeText,
+  country: maybeText,
+  replaces: v.optional(v.array(text)),
   invoiceId: maybeText,
   dynamic: v.optional(v.object({ ...dynamic.entries, unlocks: names, periodMinutes: maybeNumber })),
 });
@@ -100,6 +122,7 @@ const product = v.object({
   cycle: v.optional(v.object({ unit: text, every: number, payments: maybeNumber, trialDays: maybeNumber })),
   dynamic: v.optional(dynamic),
   grant,
+  replaces: v.optional(v.array(text)),
   presentation: v.optional(
     v.object({
       title: localized,

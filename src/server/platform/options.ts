@@ -45,8 +45,8 @@ type NameOf = (path: string, option?: Option | OptionGroup) => string;
 function checkOption({ schema, secret }: Option, value: unknown, name: string, mistakes: string[]): unknown {
   const read = v.safeParse(v.object({ [name]: schema }), { [name]: value }, { abortPipeEarly: true });
   if (read.success) return read.output[name];
-  const [{ input, message }] = read.issues;
-  if (secret && input !== undefined) mistakes.push(`${name} must be ${message}.`);
+  const [{ message }] = read.issues;
+  if (secret) mistakes.push(`${name} must be ${message}.`);
   else mistakes.push(...read.issues.map(describeMistake));
   return undefined;
 }

@@ -55,7 +55,7 @@ test.each([
   [{ ...IAP, IAP_URL: 'samsung' }, '"IAP_URL" must be'],
   [{ ...IAP, IAP_PASS_THROUGH_IS_CUSTOMER: 'no' }, '"IAP_PASS_THROUGH_IS_CUSTOMER" must be true or false'],
   [{ ...IAP, IAP_ACCESS_TOKEN: 'token' }, '"IAP_SERVICE_ACCOUNT_ID" is missing'],
-  [{ ...IAP, IAP_SERVICE_ACCOUNT_ID: 'account' }, '"IAP_ACCESS_TOKEN" is missing'],
+  [{ ...IAP, IAP_SERVICE_ACCOUNT_ID: 'account' }, 'IAP_ACCESS_TOKEN must be'],
   [
     { ...IAP, IAP_PUBLIC_KEY: bare },
     /^Start: IAP_PUBLIC_KEY must be a file's path, and there is no file at that path.$/,

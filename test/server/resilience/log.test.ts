@@ -69,7 +69,7 @@ test.skipIf(!existsSync('/dev/full')).each(Object.keys(OUTPUTS))(
 );
 
 const FLOOD = `
-  const { standardOutputLog } = await import('${pathToFileURL(join(PACKAGE_ROOT, 'src/server/log/standard-output.ts'))}');
+  const { standardOutputLog } = await import('${pathToFileURL(join(PACKAGE_ROOT, 'src/server/platform/log/standard-output.ts'))}');
   for (let n = 0; n < 5000; n++) standardOutputLog().logger.info({ n }, 'é'.repeat(500));
   process.stdin.resume();
   (await import('node:fs')).writeFileSync(process.env.DONE, '');

@@ -30,7 +30,7 @@ function eventText({ type, data }: CheckoutEvent): string {
 }
 
 /** An event is dated by when the server learned of it. */
-function timelineOf(record: Omit<LedgerRecord, 'timeline'>): TimelineItem[] {
+function timelineOf(record: Omit<LedgerRecord, 'timeline'>, added: TimelineItem[]): TimelineItem[] {
   const { purchases, orders, spends, events } = record;
   return [
     ...purchases
@@ -49,6 +49,7 @@ function timelineOf(record: Omit<LedgerRecord, 'timeline'>): TimelineItem[] {
         const text = `${itemId} ${price} ${currency}: ${ORDER_OUTCOMES[outcome]}`;
         return { at: placedAt, type: 'order.no_invoice', invoiceId: reportedInvoiceId, text };
       }),
+    ...added,
     ...events.map((event): TimelineItem => {
       const { timestamp, type, data } = event;
       return { at: Date.parse(timestamp), type, invoiceId: data.invoiceId, text: eventText(event) };
@@ -107,7 +108,10 @@ export async function readCustomer(
     spends: [...ledger.spends.values()],
     ...Object.assign({ events: [] }, ...added),
   };
-  const timeline = [...added.flatMap((fields) => fields.timeline ?? []), ...timelineOf(record)];
+  const timeline = timelineOf(
+    record,
+    added.flatMap((fields) => fields.timeline ?? []),
+  );
   return { ...record, timeline: timeline.sort((a, b) => a.at - b.at) };
 }
 

@@ -1,6 +1,7 @@
 import { partsOf } from '../../../checkout/ledger/entitlements.js';
 import { isPending, type LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { accessEnd, givesAccess, mayCharge } from '../../../checkout/ledger/subscriptions.js';
+import { isFromDpi } from '../../../checkout/ledger/terms.js';
 import type { CheckoutEventType } from './types.js';
 
 export interface PurchaseChange {
@@ -76,8 +77,4 @@ export function byEntitlement(
 
 export function runningAt(entries: LedgerEntry[], time: number): Map<string, LedgerEntry> {
   return byEntitlement(entries, (part) => givesAccess(part, time));
-}
-
-export function isFromDpi({ source }: LedgerEntry): boolean {
-  return !source || source === 'samsung-checkout';
 }

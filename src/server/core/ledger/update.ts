@@ -38,6 +38,7 @@ export interface Commit {
   replan: boolean;
   /** Whether purchases that are new to the ledger make events. */
   announce: boolean;
+  transferred?: boolean;
 }
 
 /** Writes what follows from a commit, in its transaction. It resolves to what the next commit should know. */
@@ -56,6 +57,8 @@ export interface UpdateOptions {
   by?: Pick<Call, 'audit'>;
   /** `false` takes in purchases that the customer already had, with no events for them. */
   announce?: boolean;
+  /** The entries come from another customer's ledger. */
+  transferred?: boolean;
   /** The one earlier spend that the change looks for. */
   requestId?: string;
   /** Where the customer says they are. It replaces a known country only once DPI has answered for it. */
@@ -152,6 +155,7 @@ export async function updateLedger(
     country: listWasRead ? (country ?? stored.country) : (stored.country ?? country),
     replan: !stored.country || cancelling !== undefined,
     announce,
+    transferred: options.transferred,
   };
   await saveRecords(trx, commit);
   await by?.audit(trx, scope.customerId);

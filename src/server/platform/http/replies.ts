@@ -29,6 +29,8 @@ const STATUSES: Partial<Record<ErrorCode, number>> = {
   'purchase-pending': 409,
   'insufficient-balance': 409,
   'request-id-reused': 409,
+  'payment-open-elsewhere': 409,
+  'invalid-outside-plan': 400,
   'rate-limited': 429,
   unexpected: 500,
   'storage-damaged': 500,

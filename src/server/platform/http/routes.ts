@@ -159,7 +159,8 @@ export function createRouter(
     const request: RouteRequest = { c, identify, errors: [] };
     const reply = await answer(route, request);
     // A file:// page has no origin to list. These routes read no cookie, so another site gains nothing.
-    if (route.access !== 'store' && !isForOperators(route)) reply.headers.set('Access-Control-Allow-Origin', '*');
+    if (route.access !== 'store' && !isForOperators(route))
+      reply.headers.set('Access-Control-Allow-Origin', '*');
     const ms = performance.now() - started;
     metrics.onRequest(route.name, reply.status, ms);
     log(route, request, reply.status, ms);

@@ -1,13 +1,12 @@
 import type { Requests } from '../../../checkout/engine/wire.js';
 import type { Ledger, LedgerEntry, Spend } from '../../../checkout/ledger/ledger.js';
 import { grantOf, type ProductTable } from '../../../checkout/ledger/products.js';
+import { isFromDpi } from '../../../checkout/ledger/terms.js';
 import type { Credit } from '../../../checkout/ledger/types.js';
 
 /** What the server's own settings say that an invoice of Samsung Checkout is worth. */
 function creditOf({ source, type, itemId }: LedgerEntry, table: ProductTable): Credit | undefined {
-  return (source && source !== 'samsung-checkout') || type === 'unknown'
-    ? undefined
-    : grantOf(table, itemId, type).credit;
+  return !isFromDpi({ source }) || type === 'unknown' ? undefined : grantOf(table, itemId, type).credit;
 }
 
 /**

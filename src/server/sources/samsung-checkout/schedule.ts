@@ -6,7 +6,7 @@ import {
   type Scope,
 } from '../../../checkout/ledger/ledger.js';
 import { accessEnd, mayCharge, renewalDueAt } from '../../../checkout/ledger/subscriptions.js';
-import { isFromDpi } from '../../core/events/changes.js';
+import { isFromDpi } from '../../../checkout/ledger/terms.js';
 import type { LedgerState } from '../../core/ledger/tables.js';
 import type { CommitEffect } from '../../core/ledger/update.js';
 import { keyOf, tenantKey } from '../../platform/database/keys.js';
