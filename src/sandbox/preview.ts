@@ -1,5 +1,6 @@
 // The entry of preview.js: the app in a frame, with the sandbox's controls and log around it.
 import { button, element, injectStyles } from './page/dom.js';
+import { focusedElement } from './page/layer.js';
 import type { PageSandbox } from './page/types.js';
 import { mountControls } from './panel/controls.js';
 import { mountLog } from './panel/log.js';
@@ -24,8 +25,20 @@ const controls = element('aside', { 'aria-label': 'Sandbox controls' });
 const log = element('footer');
 let unmounts: (() => void)[] = [];
 
+/** What had the app's focus when the mouse came to the panel. The browser forgets it. */
+let focusInApp: HTMLElement | undefined;
+
+function rememberFocus(): void {
+  const page = frame.contentDocument;
+  if (page && document.activeElement === frame) focusInApp = focusedElement(page) as HTMLElement | undefined;
+}
+
 function focusApp(): void {
+  const page = frame.contentDocument;
   frame.contentWindow?.focus();
+  // An app that has moved its focus meanwhile knows better.
+  if (page && page.activeElement === page.body) focusInApp?.focus({ preventScroll: true });
+  focusInApp = undefined;
 }
 
 /** The preview's own query goes on to the app, for links such as `?product=ID`. */
@@ -86,14 +99,19 @@ function layOut(): void {
 
 // The mouse hands the keys back to the app. Someone who tabs through the panel keeps their place.
 let usingMouse = false;
-document.addEventListener('mousedown', () => {
+document.addEventListener('mousedown', (event) => {
   usingMouse = true;
+  rememberFocus();
+  // A button needs no focus to be clicked, so the app need not lose it.
+  if ((event.target as Element).closest('button, summary, a')) event.preventDefault();
 });
 document.addEventListener('keydown', () => {
   usingMouse = false;
 });
 document.addEventListener('click', ({ target }) => {
-  const stillInUse = (target as Element).closest('select, pre');
+  const clicked = target as Element;
+  const selectingText = !clicked.closest('button, summary, a') && getSelection()?.isCollapsed === false;
+  const stillInUse = selectingText || clicked.closest('select, pre');
   if (usingMouse && !stillInUse) focusApp();
 });
 document.addEventListener('change', () => usingMouse && focusApp());

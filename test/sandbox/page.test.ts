@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type Browser, chromium, expect } from '@playwright/test';
@@ -25,6 +26,7 @@ const APP = `<!doctype html><meta charset="utf-8"><script src="sandbox.js"></scr
 
 const dir = tempDir({
   'index.html': APP,
+  'policy.html': `<!doctype html><meta http-equiv="Content-Security-Policy" content="style-src 'self'">${APP}`,
   'preview.html': '<!doctype html><meta charset="utf-8"><script src="preview.js"></script>',
 });
 let browser: Browser;
@@ -110,6 +112,58 @@ test('the sheet gets its keys over a modal dialog, and gives focus back inside a
   await keyboard.press('Enter');
   await eventually(named('Buy')).toBeFocused();
   expect(await page.evaluate('results')).toEqual(['SUCCESS']);
+});
+
+test('the OK that opens the sheet from keydown does not press Pay', async () => {
+  const { page, named, keyboard } = await open();
+  await page.evaluate("document.addEventListener('keydown', buy.onclick, { once: true })");
+  await keyboard.press('Enter');
+  await eventually(named('Pay')).toBeFocused();
+  expect(await page.evaluate('results')).toEqual([]);
+});
+
+test('the sheet and the drawer keep the remote and the mouse over a focus trap and a player’s frame', async () => {
+  const { page, named, keyboard } = await open();
+  for (const path of ['tabbable/dist/index.umd.js', 'focus-trap/dist/focus-trap.umd.js']) {
+    await page.addScriptTag({ content: readFileSync(join('node_modules', path), 'utf8') });
+  }
+  await page.evaluate(`
+    var player = document.body.appendChild(document.createElement('iframe'));
+    buy.addEventListener('blur', () => buy.focus());
+    void focusTrap.createFocusTrap(document.body, { escapeDeactivates: false }).activate();`);
+  await named('Buy').click();
+  await page.evaluate('player.contentWindow.focus()');
+  await eventually.poll(() => page.evaluate('document.activeElement.textContent')).toBe('Pay');
+  await keyboard.press('ArrowDown');
+  await keyboard.press('Enter');
+  await named('Buy').click();
+  await named('Pay').click();
+  await eventually.poll(() => page.evaluate('results')).toEqual(['CANCEL', 'SUCCESS']);
+  await eventually(named('Buy')).toBeFocused();
+
+  const repeatUp = () => keyboard.down('ArrowUp').then(() => named('Offline').count());
+  await eventually.poll(repeatUp, { intervals: [30] }).toBe(1);
+  await keyboard.up('ArrowUp');
+  for (const key of ['ArrowDown', 'ArrowRight', 'Enter']) await keyboard.press(key);
+  await named('Offline').click();
+  expect(await page.evaluate('sandbox.status()')).toMatchObject({ account: 'viewer-2', online: false });
+});
+
+test.each([
+  ['in its own styles', '', 'rgba(4, 6, 12, 0.8)'],
+  [
+    'plainly, on an engine with no adopted styles',
+    'delete Document.prototype.adoptedStyleSheets',
+    'rgb(255, 255, 255)',
+  ],
+])('under a content policy that blocks inline styles, the sheet shows %s', async (_, change, background) => {
+  const { page, named, sheet } = await open(pathToFileURL(join(dir, 'policy.html')).href);
+  await page.evaluate(change);
+  await named('Buy').click();
+  await eventually(sheet).toHaveCSS('background-color', background);
+  await eventually(named('Pay')).toBeInViewport({ ratio: 1 });
+  await named('Pay').click();
+  await eventually.poll(() => page.evaluate('results')).toEqual(['SUCCESS']);
 });
 
 test('controls make the app sync once, and pay does not', async () => {

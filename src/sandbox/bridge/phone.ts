@@ -1,11 +1,12 @@
 import { currentCustomer } from '../page/customer.js';
+import type { PageSandbox } from '../page/types.js';
 import { localPrice, MARKETS } from '../prices.js';
-import type { Sandbox, SandboxProduct } from '../types.js';
+import type { SandboxProduct } from '../types.js';
 import { PHONE_PATH, type PhonePurchase } from './messages.js';
 
 /** Buys for the signed-in viewer in the Galaxy Store, which the preview plays in Node. */
 export async function buyOnPhone(
-  sandbox: Sandbox,
+  sandbox: PageSandbox,
   send: typeof fetch,
   product: SandboxProduct,
 ): Promise<void> {

@@ -12,16 +12,30 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return node;
 }
 
+const actions = new WeakMap<Element, () => void>();
+
 export function button(
   label: string,
-  press: () => void,
+  action: () => void,
   attributes: Record<string, string> = {},
 ): HTMLElement {
   const node = element('button', { type: 'button', ...attributes }, label);
-  node.addEventListener('click', press);
+  actions.set(node, action);
+  node.addEventListener('click', action);
   return node;
 }
 
+/** Does what a button does with no click event, which the app could hear or cancel. */
+export function press(control: Element | null | undefined): void {
+  if (control) actions.get(control)?.();
+}
+
+/** Tizen's default content policy blocks a `<style>`, but not a sheet that is made by script (Chromium 73). */
 export function injectStyles(id: string, css: string): void {
-  if (!document.getElementById(id)) document.head.append(element('style', { id }, css));
+  if (document.getElementById(id)) return;
+  const style = document.head.appendChild(element('style', { id }, css));
+  if (style.sheet || !document.adoptedStyleSheets) return;
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(css);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
 }

@@ -5,7 +5,10 @@ import { enableDrawer } from '../panel/drawer.js';
 import { createSandbox } from '../sandbox.js';
 import { ruleStorage } from '../tv/storage.js';
 import type { Controls, SandboxOptions, VerifyProductRequest } from '../types.js';
+import { watchAppErrors } from './app-errors.js';
 import { installLanguageSwitch } from './language.js';
+import { watchFocusAndPointer } from './layer.js';
+import { replaceLogin } from './login.js';
 import { watchRemote } from './remote.js';
 import { finishReset, resetAndRelaunch } from './reset.js';
 import { SCREENS } from './screens.js';
@@ -24,16 +27,23 @@ const CONTROLS_THAT_SYNC: string[] = [
   'setAssumptions',
   'clearFaults',
   'refund',
+  'undoRefund',
   'unapply',
   'renew',
   'failRenewal',
   'setSubscriptionStatus',
 ] satisfies (keyof Controls)[];
 
+/** The login's other controls act on a code, which the app is polling for anyway. */
+function causesSync(name: string): boolean {
+  return CONTROLS_THAT_SYNC.includes(name) || name.startsWith('web.') || name === 'login.deactivate';
+}
+
 export interface Installed {
   sandbox: PageSandbox;
   /** Reaches the preview's server. Absent when there is none. */
   serverFetch?: typeof fetch;
+  storage?: Storage;
 }
 
 /** Undefined where the browser forbids storage; the sandbox then lasts until the page is closed. */
@@ -74,7 +84,11 @@ function addServer(sandbox: PageSandbox, storage?: Storage): typeof fetch {
 export function installSandbox(options: SandboxOptions, withServer: boolean): Installed {
   const storage = openStorage();
   const verifyProduct = withServer ? verifyOnServer : undefined;
-  const sandbox: PageSandbox = createSandbox({ ...options, storage, screens: SCREENS, verifyProduct });
+  const sandbox: PageSandbox = {
+    ...createSandbox({ ...options, storage, screens: SCREENS, verifyProduct }),
+    app: { products: {}, usesLogin: false },
+    errors: window.CHECKOUT_PREVIEW && watchAppErrors(),
+  };
   const serverFetch = withServer ? addServer(sandbox, storage) : undefined;
   const languages = window.CHECKOUT_PREVIEW?.languages;
   if (languages && storage) sandbox.language = installLanguageSwitch(languages, storage);
@@ -82,6 +96,8 @@ export function installSandbox(options: SandboxOptions, withServer: boolean): In
   // The preview has the controls beside its frame.
   if (window.parent === window) enableDrawer(sandbox);
   watchRemote();
+  watchFocusAndPointer();
+  replaceLogin(sandbox);
   ruleStorage(window, () => sandbox.status().storage);
   const { webapis, tizen } = sandbox;
   // On a TV the real `tizen` stays, so that the demo can exit.
@@ -89,7 +105,7 @@ export function installSandbox(options: SandboxOptions, withServer: boolean): In
 
   sandbox.subscribe(({ name }) => {
     if (name === 'reset') resetAndRelaunch();
-    if (CONTROLS_THAT_SYNC.includes(name)) makeAppSync();
+    if (causesSync(name)) makeAppSync();
   });
-  return { sandbox, serverFetch };
+  return { sandbox, serverFetch, storage };
 }

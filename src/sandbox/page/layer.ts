@@ -1,7 +1,5 @@
+import { press } from './dom.js';
 import { captureRemote, type Handler } from './remote.js';
-
-/** Each is the way to put focus back in a layer. The last is on top. */
-const refocusers: (() => void)[] = [];
 
 interface Layer {
   root: HTMLElement;
@@ -12,9 +10,17 @@ interface Layer {
   onFocus(target: HTMLElement): void;
 }
 
+/** The last is on top. */
+const layers: Layer[] = [];
+const topLayer = (): Layer | undefined => layers[layers.length - 1];
+
+/** Enough to be seen and used where a content policy lets no style sheet in. */
+const PLAIN_LOOK = `position: fixed; top: 0; right: 0; bottom: 0; left: 0; z-index: 2147483647; overflow: auto;
+  padding: 2em; background: #fff; color: #000; zoom: 2`;
+
 /** `document.activeElement` stops at a shadow root, and screens may be drawn inside one. */
-export function focusedElement(): Element | null {
-  let focused = document.activeElement;
+export function focusedElement(page: Document = document): Element | null {
+  let focused = page.activeElement;
   while (focused?.shadowRoot?.activeElement) focused = focused.shadowRoot.activeElement;
   return focused;
 }
@@ -29,36 +35,65 @@ function topmostParent(): Element {
   return document.activeElement?.closest('dialog[open]') ?? document.documentElement;
 }
 
-/** Lays something over the app, which holds the remote and the focus until the returned function is called. */
-export function openLayer({ root, onKey, refocus, onFocus }: Layer): () => void {
-  const focusBefore = focusedElement();
-  const onTop = (): boolean => refocusers[refocusers.length - 1] === refocus;
-
-  /** A TV's own screens are outside the page, so the app neither sees their focus nor can take it. */
-  function holdFocus(event: Event): void {
-    if (!onTop()) return;
-    event.stopImmediatePropagation();
-    const target = event.target as HTMLElement;
-    if (target instanceof Node && root.contains(target)) onFocus(target);
-    else refocus();
+/** A TV's own screens are outside the page, so the app neither sees their focus nor can take it. */
+function holdFocus(event: Event): void {
+  const layer = topLayer();
+  if (!layer) return;
+  const target = event.target as HTMLElement;
+  if (!(target instanceof Node)) {
+    // The window's own blur, as when a player in an iframe takes the focus.
+    setTimeout(() => document.activeElement?.matches('iframe') && topLayer()?.refocus());
+    return;
   }
+  event.stopImmediatePropagation();
+  if (event.type !== 'focusin') return;
+  if (layer.root.contains(target)) layer.onFocus(target);
+  else layer.refocus();
+}
 
-  const redraws = new MutationObserver(() => onTop() && !root.contains(document.activeElement) && refocus());
+/** A focus trap cancels every click outside itself, so a layer's clicks are taken before the app hears them. */
+function takePointer(event: Event): void {
+  const { target } = event;
+  if (!(target instanceof Element) || !topLayer()?.root.contains(target)) return;
+  event.stopImmediatePropagation();
+  // The second half of a double click on the app's Buy must not land on Pay.
+  const doubled = (event as MouseEvent).detail > 1 && target.closest('[data-sandbox-sheet]');
+  if (event.type === 'click' && !doubled) press(target.closest('button'));
+  // A click on the layer's background would leave nothing focused.
+  if (event.type === 'mousedown' && !target.closest('button, select, summary')) event.preventDefault();
+}
+
+/** Call before the app starts: the first listener wins. */
+export function watchFocusAndPointer(): void {
+  for (const type of ['focus', 'focusin', 'focusout', 'blur']) window.addEventListener(type, holdFocus, true);
+  for (const type of ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'touchstart', 'click']) {
+    document.addEventListener(type, takePointer, true);
+  }
+}
+
+/** Lays something over the app, which holds the remote and the focus until the returned function is called. */
+export function openLayer(layer: Layer): () => void {
+  const { root, onKey, refocus } = layer;
+  const focusBefore = focusedElement();
+  const redraws = new MutationObserver(
+    () => topLayer() === layer && !root.contains(document.activeElement) && refocus(),
+  );
   const releaseRemote = captureRemote(onKey);
-  refocusers.push(refocus);
-  window.addEventListener('focusin', holdFocus, true);
+  layers.push(layer);
   redraws.observe(root, { childList: true, subtree: true });
+  root.setAttribute('data-sandbox-layer', '');
   topmostParent().append(root);
+  if (getComputedStyle(root).position !== 'fixed') root.style.cssText = PLAIN_LOOK;
   refocus();
 
   return () => {
     releaseRemote();
-    refocusers.splice(refocusers.indexOf(refocus), 1);
-    window.removeEventListener('focusin', holdFocus, true);
     redraws.disconnect();
+    // While it is still on top, so that the app does not hear its focus leave.
     root.remove();
-    const below = refocusers[refocusers.length - 1];
-    if (below) return below();
+    layers.splice(layers.indexOf(layer), 1);
+    const below = topLayer();
+    if (below) return below.refocus();
     if (focusBefore instanceof HTMLElement) focusBefore.focus();
     // What had focus may be gone or covered by now, and only the app knows what should have it next.
     window.dispatchEvent(new Event('focus'));

@@ -49,6 +49,8 @@ function onKeyUp(event: KeyboardEvent): void {
 export function watchRemote(): void {
   window.addEventListener('keydown', onKeyDown, true);
   window.addEventListener('keyup', onKeyUp, true);
+  // An app that opens a sheet from `keydown` leaves this event to click the sheet's first button.
+  window.addEventListener('keypress', (event) => handlers.length > 0 && hideFromApp(event), true);
   window.addEventListener('blur', () => {
     held = undefined;
   });

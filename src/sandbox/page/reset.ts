@@ -12,6 +12,6 @@ export function finishReset(): void {
   if (localStorage.getItem(PENDING_KEY) === null) return;
   for (const key of Object.keys(localStorage))
     if (key.startsWith(`${LIBRARY}:`)) localStorage.removeItem(key);
-  indexedDB.deleteDatabase(LIBRARY);
+  for (const name of [LIBRARY, `${LIBRARY}-login`]) indexedDB.deleteDatabase(name);
   localStorage.removeItem(PENDING_KEY);
 }

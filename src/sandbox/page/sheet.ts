@@ -1,4 +1,4 @@
-import { type Child, element, injectStyles } from './dom.js';
+import { button, type Child, element, injectStyles, press } from './dom.js';
 import { openLayer } from './layer.js';
 import { SHEET_STYLES } from './sheet-styles.js';
 
@@ -61,10 +61,8 @@ export function showSheet<Value>(sheet: Sheet<Value>): Promise<Value> {
     let current = 0;
 
     const buttons = sheet.choices.map(({ label, value, heading }, index) => {
-      const node = element('button', { type: 'button' }, label);
+      const node = button(label, () => close(value));
       node.addEventListener('mousemove', () => select(index));
-      // The second half of a double click on the app's Buy must not land on Pay.
-      node.addEventListener('click', (event) => event.detail < 2 && close(value));
       menu.push(heading && element('p', {}, heading), node);
       return node;
     });
@@ -83,13 +81,12 @@ export function showSheet<Value>(sheet: Sheet<Value>): Promise<Value> {
       resolve(value);
     }
 
-    root.addEventListener('mousedown', (event) => event.preventDefault());
     const closeLayer = openLayer({
       root,
       refocus: () => select(current),
-      onFocus: (target) => select(buttons.indexOf(target as HTMLButtonElement)),
+      onFocus: (target) => select(buttons.indexOf(target)),
       onKey(key) {
-        if (key === 'ok') buttons[current]?.click();
+        if (key === 'ok') press(buttons[current]);
         else if (key !== 'back') select(current + (key === 'down' || key === 'right' ? 1 : -1));
         else if (sheet.back) close(sheet.back.value);
       },

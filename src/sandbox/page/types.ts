@@ -21,8 +21,23 @@ export interface PreviewSettings {
   seller?: SellerSettings;
 }
 
+/** What the sandbox has learnt of the app in its page. */
+interface AppFacts {
+  /** What each product gives. */
+  products: Record<string, ProductSettings>;
+  /** It has called `createAccount`. */
+  usesLogin: boolean;
+  /** Where it names its customers itself. */
+  customerId?: string | (() => string | null | undefined);
+}
+
 /** The sandbox in a page, with what only some pages have. */
 export interface PageSandbox extends Sandbox {
+  app: AppFacts;
+  /** In the preview: the page's uncaught errors. */
+  errors?(): string[];
+  /** In a store that has no sign-in of its own. */
+  signInSwitch?: SignInSwitch;
   /** When the preview has a server. */
   buyOnPhone?(product: SandboxProduct): Promise<void>;
   /** When the preview has a server: the events that it has sent, oldest first. */
@@ -31,6 +46,13 @@ export interface PageSandbox extends Sandbox {
   warnings?(): string[];
   /** In the preview. On a TV the language is chosen in the TV's own menu. */
   language?: LanguageSwitch;
+}
+
+export interface SignInSwitch {
+  /** Whether viewers sign in by code. */
+  on: boolean;
+  /** Relaunches the store with or without it. */
+  turn(on: boolean): void;
 }
 
 export interface LanguageSwitch {

@@ -1,15 +1,17 @@
 import { element, injectStyles } from '../page/dom.js';
-import type { Sandbox } from '../types.js';
+import type { PageSandbox } from '../page/types.js';
 import { assumptionsPart } from './assumptions.js';
 import { eventsPart } from './events.js';
-import { faultsPart, renewalsPart, tvFaultsPart } from './faults.js';
+import { faultsPart, renewalsPart, sellerFaultsPart, tvFaultsPart } from './faults.js';
 import { invoicesPart } from './invoices.js';
+import { loginPart, signInPhonePart } from './login.js';
 import { controlsIn } from './navigation.js';
 import { paymentPart } from './payment.js';
 import { phonePart } from './phone.js';
 import { clockPart, tvPart } from './settings.js';
 import { PANEL_STYLES } from './styles.js';
 import { warningsPart } from './warnings.js';
+import { webPlansPart } from './web-plans.js';
 import { action, heading, type Part, row, segments } from './widgets.js';
 
 /** The clock, the warnings and the server's events change with no log entry. */
@@ -19,15 +21,22 @@ const REDRAW_DELAY_MS = 30;
 
 const PAGES = {
   Store: [tvPart, clockPart, paymentPart, phonePart, eventsPart, invoicesPart],
-  Faults: [faultsPart, tvFaultsPart, renewalsPart],
+  Faults: [faultsPart, tvFaultsPart, renewalsPart, sellerFaultsPart],
   Assumptions: [assumptionsPart],
+  'Web & login': [loginPart, webPlansPart, clockPart],
 };
 type PageName = keyof typeof PAGES;
 
 /** Faults outlast a relaunch, so their tab says when any is in force. */
-function faultCount(sandbox: Sandbox): number {
+function faultCount(sandbox: PageSandbox): number {
   const { storage, tvClockError, renewalDelay } = sandbox.status();
-  const others = [storage !== 'working', tvClockError !== 0, renewalDelay !== 0];
+  const others = [
+    storage !== 'working',
+    tvClockError !== 0,
+    renewalDelay !== 0,
+    sandbox.login.fault(),
+    sandbox.web.fault(),
+  ];
   return sandbox.faults().length + others.filter(Boolean).length;
 }
 
@@ -51,7 +60,7 @@ function redrawer(section: HTMLElement, part: Part): () => void {
  * Draws the sandbox's controls into any page, as native buttons and menus sized in em.
  * Returns the way to take them out.
  */
-export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: () => void): () => void {
+export function mountControls(parent: HTMLElement, sandbox: PageSandbox, relaunch: () => void): () => void {
   injectStyles('sbx-panel-styles', PANEL_STYLES);
   let page: PageName = 'Store';
   let redraws: (() => void)[] = [];
@@ -80,7 +89,7 @@ export function mountControls(parent: HTMLElement, sandbox: Sandbox, relaunch: (
   function showPage(name: PageName): void {
     page = name;
     while (top.nextSibling) top.nextSibling.remove();
-    redraws = [warningsPart, ...PAGES[name]].map((part) =>
+    redraws = [warningsPart, signInPhonePart, ...PAGES[name]].map((part) =>
       redrawer(root.appendChild(element('section')), part(sandbox)),
     );
     redraw();

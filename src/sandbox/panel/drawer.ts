@@ -1,8 +1,8 @@
-import { element, injectStyles } from '../page/dom.js';
+import { element, injectStyles, press } from '../page/dom.js';
 import { openLayer } from '../page/layer.js';
 import { onLongPressUp } from '../page/long-press.js';
 import type { RemoteKey } from '../page/remote.js';
-import type { Sandbox } from '../types.js';
+import type { PageSandbox } from '../page/types.js';
 import { mountControls } from './controls.js';
 import { DRAWER_STYLES } from './drawer-styles.js';
 import { controlsIn, neighbour, reveal } from './navigation.js';
@@ -67,7 +67,7 @@ function openDrawer({ label, content, first, onBack }: Drawer): () => void {
     const control = current();
     if (key === 'back') onBack();
     else if (key !== 'ok') select(control && neighbour(content, control, key));
-    else if (!(control instanceof HTMLSelectElement)) control?.click();
+    else if (!(control instanceof HTMLSelectElement)) press(control);
     else if (control.length > 0) openMenu(control);
   }
 
@@ -82,7 +82,7 @@ function openDrawer({ label, content, first, onBack }: Drawer): () => void {
 }
 
 /** Lets the remote open the sandbox's controls, and says so on screen. Call before `watchRemote`. */
-export function enableDrawer(sandbox: Sandbox): void {
+export function enableDrawer(sandbox: PageSandbox): void {
   let open = false;
   onLongPressUp(() => {
     if (open) return;

@@ -147,3 +147,33 @@ export function tvFaultsPart(sandbox: Sandbox): Part {
     ],
   };
 }
+
+export function sellerFaultsPart({ login, web }: Sandbox): Part {
+  return {
+    shows: () => [login.fault(), web.fault()],
+    draw: () => [
+      heading('On your side'),
+      switches(
+        'Login',
+        [
+          ['Up', null],
+          ['Down', 'down'],
+          ['Slow down', 'slow-down'],
+          ['Reply lost', 'lost-reply'],
+        ],
+        login.fault(),
+        login.setFault,
+      ),
+      switches(
+        'Website',
+        [
+          ['Up', null],
+          ['Down', 'down'],
+          ['Hangs', 'hang'],
+        ],
+        web.fault(),
+        web.setFault,
+      ),
+    ],
+  };
+}

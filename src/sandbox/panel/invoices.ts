@@ -2,7 +2,7 @@ import { limitEnd } from '../orders.js';
 import { element } from '../page/dom.js';
 import { money } from '../page/words.js';
 import type { Sandbox, SandboxInvoice } from '../types.js';
-import { action, enabled, heading, hint, type Part, row, utcMinute } from './widgets.js';
+import { action, card, enabled, heading, hint, type Part, row, utcMinute } from './widgets.js';
 
 /** A seeded history can run to thousands. */
 const SHOWN = 30;
@@ -31,23 +31,14 @@ function actions(
   );
 }
 
-function card(sandbox: Sandbox, invoice: SandboxInvoice): HTMLElement {
-  const [text, tone] = statusOf(invoice);
+function invoiceCard(sandbox: Sandbox, invoice: SandboxInvoice): HTMLElement {
   const end = invoice.subscription?.endsAt ?? limitEnd(invoice);
   const price = money(invoice.price, invoice.currency);
-  return element(
-    'li',
-    { class: 'sbx-invoice', 'data-invoice-id': invoice.invoiceId },
-    element(
-      'div',
-      { class: 'sbx-heading' },
-      element('strong', {}, invoice.title),
-      element('span', { class: `sbx-badge sbx-${tone}` }, text),
-    ),
+  return card({ 'data-invoice-id': invoice.invoiceId }, invoice.title, statusOf(invoice), [
     hint(end === undefined ? price : `${price} · until ${utcMinute(end)}`),
     hint([invoice.invoiceId, invoice.customerId, invoice.zone].join(' · ')),
     actions(sandbox, invoice),
-  );
+  ]);
 }
 
 export function invoicesPart(sandbox: Sandbox): Part {
@@ -61,7 +52,7 @@ export function invoicesPart(sandbox: Sandbox): Part {
         heading('Invoices', element('span', {}, count)),
         all.length === 0
           ? hint('Buy something in the app, then refund or renew it here.')
-          : element('ul', {}, ...latest.map((invoice) => card(sandbox, invoice))),
+          : element('ul', {}, ...latest.map((invoice) => invoiceCard(sandbox, invoice))),
       ];
     },
   };

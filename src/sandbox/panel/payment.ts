@@ -1,7 +1,7 @@
 import { PAYMENT_OUTCOMES, type PaymentOutcome } from '../outcomes.js';
 import { currentCustomer } from '../page/customer.js';
+import type { PageSandbox } from '../page/types.js';
 import { MARKETS } from '../prices.js';
-import type { Sandbox } from '../types.js';
 import { action, enabled, field, heading, hint, menu, type Part } from './widgets.js';
 
 const LABELS: Record<PaymentOutcome, string> = {
@@ -26,7 +26,7 @@ const OUTCOMES = (Object.keys(PAYMENT_OUTCOMES) as PaymentOutcome[]).map(
   (name) => [`${PAYMENT_OUTCOMES[name].charges ? 'Charged' : 'Not charged'}: ${LABELS[name]}`, name] as const,
 );
 
-export function paymentPart(sandbox: Sandbox): Part {
+export function paymentPart(sandbox: PageSandbox): Part {
   let picked: string | undefined;
   const products = (): [string, string][] => sandbox.catalog().map(({ title, id }) => [title, id]);
   const canCharge = (): boolean => currentCustomer(sandbox) !== null && MARKETS.has(sandbox.status().country);

@@ -76,6 +76,18 @@ export function hint(text: string): HTMLElement {
   return element('p', { class: 'sbx-hint' }, text);
 }
 
+/** A purchase in a list, with its status in a badge. */
+export function card(
+  attributes: Record<string, string>,
+  title: string,
+  [status, tone]: [text: string, tone: string],
+  lines: Child[],
+): HTMLElement {
+  const badge = element('span', { class: `sbx-badge sbx-${tone}` }, status);
+  const top = element('div', { class: 'sbx-heading' }, element('strong', {}, title), badge);
+  return element('li', { class: 'sbx-invoice', ...attributes }, top, ...lines);
+}
+
 /** Such as `2026-01-31 09:30`, in UTC as DPI's times are. */
 export function utcMinute(time: number): string {
   return new Date(time).toISOString().slice(0, 16).replace('T', ' ');

@@ -3,9 +3,11 @@ import { installSandbox } from '../page/install.js';
 import type { SellerSettings } from '../page/types.js';
 import { isDpiUrl } from './dpi-url.js';
 import { interceptFetch } from './fetch.js';
-import { simulateTvKeys } from './keys.js';
+import { simulateBackKey } from './keys.js';
 import { previewOptions } from './options.js';
+import { addTizenStandIns } from './tizen.js';
 import { WARNINGS, warningAbout } from './warnings.js';
+import { addWebapisStandIns } from './webapis.js';
 import { interceptXhr } from './xhr.js';
 
 declare global {
@@ -20,6 +22,8 @@ export function installForSellerApp(settings: SellerSettings): void {
   const { appId, securityKey, securityKeyDev, catalog, withServer } = settings;
   const installed = installSandbox({ appId, securityKey, securityKeyDev, catalog }, withServer);
   const { sandbox, serverFetch } = installed;
+
+  sandbox.app.products = settings.products;
 
   const warnings = new Set<string>();
   const warn = (warning: string): void => void warnings.add(warning);
@@ -37,6 +41,8 @@ export function installForSellerApp(settings: SellerSettings): void {
   const isDpi = (url: URL): boolean => isDpiUrl(url, settings.dpiUrl);
   interceptFetch(isDpi, sandbox.fetch, serverFetch ?? refuseServerCall);
   interceptXhr(isDpi, sandbox.fetch, warn);
-  simulateTvKeys(sandbox);
+  simulateBackKey();
+  addTizenStandIns(sandbox);
+  addWebapisStandIns(sandbox, warn);
   window.TIZEN_CHECKOUT_PREVIEW = (options) => previewOptions(options, settings, installed, warn);
 }

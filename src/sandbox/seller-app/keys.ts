@@ -1,5 +1,3 @@
-import type { Sandbox } from '../types.js';
-
 const BACK = 10009;
 
 /** TV apps listen for the remote's Back, which no keyboard has. */
@@ -9,17 +7,8 @@ function pressAsBack(event: KeyboardEvent): void {
   Object.defineProperties(event, { keyCode: { value: BACK }, which: { value: BACK } });
 }
 
-/** Escape and Backspace reach the app as Back, and the key registration that most apps begin with does nothing. */
-export function simulateTvKeys({ tizen }: Sandbox): void {
+/** Escape and Backspace reach the app as Back. */
+export function simulateBackKey(): void {
   window.addEventListener('keydown', pressAsBack, true);
   window.addEventListener('keyup', pressAsBack, true);
-  const ignore = (): void => {};
-  const tvinputdevice = {
-    getSupportedKeys: () => [],
-    registerKey: ignore,
-    registerKeyBatch: ignore,
-    unregisterKey: ignore,
-    unregisterKeyBatch: ignore,
-  };
-  Object.assign(tizen, { tvinputdevice });
 }

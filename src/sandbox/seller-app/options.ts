@@ -2,6 +2,7 @@ import type { ProductSettings } from '../../checkout/ledger/types.js';
 import type { CheckoutOptions } from '../../options.js';
 import { SERVER_PATH } from '../bridge/messages.js';
 import { guessProduct } from '../guess-product.js';
+import { webPlansOfCustomer } from '../page/customer.js';
 import type { Installed } from '../page/install.js';
 import type { SellerSettings } from '../page/types.js';
 import type { Sandbox } from '../types.js';
@@ -48,20 +49,56 @@ function keysFor(
   return { securityKey: sandbox.securityKey, securityKeyDev: sandbox.securityKeyDev };
 }
 
+/** The app's own outside plans, and those that the panel's website has sold. A server is told of the latter itself. */
+function outsidePlansFor(
+  { outsidePlans, account }: CheckoutOptions,
+  { sandbox, serverFetch }: Installed,
+  warn: Warn,
+): CheckoutOptions['outsidePlans'] {
+  const fromPanel = serverFetch ? async () => [] : () => webPlansOfCustomer(sandbox);
+  if (!outsidePlans) return serverFetch ? undefined : fromPanel;
+  // Left for createCheckout to refuse.
+  if (typeof outsidePlans !== 'function') return outsidePlans;
+  return async () => {
+    try {
+      const own = await outsidePlans();
+      return Array.isArray(own) ? [...own, ...(await fromPanel())] : own;
+    } catch (error) {
+      if (!account) throw error;
+      const plans = await fromPanel();
+      warn(WARNINGS.ownPlansFailed);
+      return plans;
+    }
+  };
+}
+
 /** The options that the app's checkout runs on in the preview. It warns where they differ from the settings. */
 export function previewOptions(
   app: CheckoutOptions,
   settings: SellerSettings,
-  { sandbox, serverFetch }: Installed,
+  installed: Installed,
   warn: Warn,
 ): CheckoutOptions {
+  const { sandbox, serverFetch } = installed;
   const appId = settings.appId === undefined ? sandbox.appId : app.appId;
   if (String(appId) !== sandbox.appId) warn(WARNINGS.otherAppId(appId, sandbox.appId));
   if (settings.appId === undefined) sellAppProducts(app, sandbox);
   else compareProducts(app, settings, sandbox, warn);
 
+  const { account } = app;
+  sandbox.app.customerId = account ? () => account.userId() : app.customerId;
+  if (!serverFetch && app.products) sandbox.app.products = app.products;
+
+  const outsidePlans = outsidePlansFor(app, installed, warn);
   // The panel sets the TV's clock and zone.
-  const shared = { ...app, appId, now: sandbox.tvNow, zone: undefined };
+  const shared = {
+    ...app,
+    appId,
+    outsidePlans,
+    now: sandbox.tvNow,
+    zone: undefined,
+    serverUrlDev: undefined,
+  };
   if (serverFetch) return { ...shared, serverUrl: SERVER_PATH, fetch: serverFetch };
   if (app.serverUrl) warn(WARNINGS.serverLeftOut);
   return {

@@ -18,6 +18,10 @@ export const WARNINGS = {
     'The app uses a server, and runs here without one. Set "serverUrl" in checkout.config.json to preview it with one.',
   serverBlocked:
     'The app’s calls to its server are blocked, since the server would call Samsung. Set "serverUrl" in checkout.config.json to preview it with one.',
+  unplayable: (address: string): string =>
+    `AVPlay is a <video> here, and this browser cannot play ${address.replace(/[?#].*/, '')}. It has no DRM or DASH, so try an MP4 or WebM file.`,
+  ownPlansFailed:
+    'The app’s outsidePlans failed, as it will if your API refuses the pretend login’s tokens. Only the panel’s web plans count.',
   synchronousCall: 'The app calls DPI with a synchronous XMLHttpRequest, which the sandbox cannot answer.',
 };
 

@@ -37,9 +37,14 @@ function startPage(dir: string): string {
 }
 
 /** Serves the seller's built app from its folder, with the sandbox in each of its pages. */
-export async function builtAppPreview(dir: string, load: () => Project, serverAsked: boolean): Promise<Hono> {
+export async function builtAppPreview(
+  dir: string,
+  load: () => Project,
+  serverAsked: boolean,
+  script?: string,
+): Promise<Hono> {
   const start = startPage(dir);
-  const { routes, frame, withSandbox } = await sellerAppPreview(load, serverAsked);
+  const { routes, frame, withSandbox } = await sellerAppPreview(load, serverAsked, undefined, script);
   return routes
     .get('/', (c) => (c.req.header('Sec-Fetch-Dest') === 'iframe' ? c.redirect(start) : c.html(frame(start))))
     .get('*', async (c, next) => {
