@@ -12,7 +12,14 @@ export interface ProductListing {
   error?: CheckoutError;
 }
 
-/** Every entitlement that a grant gives: none, one, or a bundle's. */
+/**
+ * Every entitlement that a grant gives: none, one, or a bundle's.
+ *
+ * @example
+ * ```ts
+ * const givesPremium = entitlementNames(product.grant).includes('premium');
+ * ```
+ */
 export function entitlementNames(grant: Grant | undefined): string[] {
   return grant?.entitlements || (grant?.entitlement ? [grant.entitlement] : []);
 }
