@@ -10,6 +10,8 @@
     <tizen:src name="index.html" reload="disable"/>
     <tizen:operation name="http://samsung.com/appcontrol/operation/eden_resume"/>
   </tizen:app-control>
+  <!-- Lets Voice Guide read the app. -->
+  <tizen:metadata key="http://samsung.com/tv/metadata/use.voiceguide" value="true"/>
   <tizen:profile name="tv-samsung"/>
   <feature name="http://tizen.org/feature/screen.size.normal.1080.1920"/>
   <tizen:setting screen-orientation="landscape" context-menu="disable" background-support="disable" hwkey-event="enable"/>

@@ -37,7 +37,7 @@ const stripeProduct = section({
 });
 
 /** The subscriptions that the server reads from Stripe. */
-export const stripeSchema = section({
+export const stripeFields = {
   billedBy: described(
     'Who viewers are told bills the plan.',
     matching(/^.{1,100}$/, 'a name of up to 100 characters, such as "flix.example"'),
@@ -55,4 +55,6 @@ export const stripeSchema = section({
       'an object of products by ID, such as { "prod_123": { "entitlement": "premium" } }',
     ),
   ),
-});
+};
+
+export const stripeSchema = section(stripeFields);

@@ -27,3 +27,8 @@ export const localizedText: v.GenericSchema<unknown, LocalizedText> = v.union(
   [text(), v.pipe(byLanguage(text(), EXPECTED), v.minEntries(1, 'text in at least one language'))],
   EXPECTED,
 );
+
+/** A text in each of its languages. */
+export function plainTexts(value: LocalizedText | undefined): string[] {
+  return typeof value === 'string' ? [value] : Object.values(value ?? {});
+}

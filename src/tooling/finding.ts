@@ -19,6 +19,9 @@ export const note = (text: string): Finding => ({ level: 'note', text });
 export const warn = (text: string): Finding => ({ level: 'warn', text });
 export const fail = (text: string): Finding => ({ level: 'fail', text });
 
+export const asWarning = (finding: Finding): Finding =>
+  finding.level === 'fail' ? warn(finding.text) : finding;
+
 /** Turns a failure that the user can mend into a finding, and throws any other. */
 export function asFinding(error: unknown, report = fail): Finding {
   if (error instanceof CommandError || error instanceof CheckoutError) return report(error.message);
@@ -30,17 +33,5 @@ export function attempt(check: () => Finding[], onFailure = fail): Finding[] {
     return check();
   } catch (error) {
     return [asFinding(error, onFailure)];
-  }
-}
-
-/** Some of the text is DPI's or the app's, and must not drive the terminal. */
-export function indented(text: string, indent: string): string {
-  return text.replace(/(?!\n)\p{Cc}/gu, ' ').replaceAll('\n', `\n${indent}`);
-}
-
-/** For the commands that go on whatever was found: the checks do not run the app, and can be wrong about it. */
-export function printFindings(findings: Finding[]): void {
-  for (const { level, text } of findings) {
-    console.log(`${level === 'warn' || level === 'fail' ? 'Warning: ' : ''}${indented(text, '    ')}`);
   }
 }

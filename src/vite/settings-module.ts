@@ -1,12 +1,31 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { createSandbox } from '../sandbox/index.js';
 import { loadProject, type Project } from '../settings/project.js';
-import { PLACEHOLDER_KEY } from '../tooling/app-check/check-credentials.js';
+import { PLACEHOLDER_KEY } from '../tooling/app-check/check-contents.js';
+import type { NamedFile } from '../tooling/store/named-files.js';
 import { scriptLiteral } from '../tooling/store/page.js';
+import { type PreparedPictures, preparePictures } from '../tooling/store/pictures/pictures.js';
 import { planPreview, planStore, type StorePlan } from '../tooling/store/plan.js';
-import { projectWarnings } from '../tooling/store/warnings.js';
-import { picturesIn } from './pictures.js';
+import { pictureWarnings, projectWarnings } from '../tooling/store/warnings.js';
 import { projectFolder } from './project-folder.js';
+
+export interface AppPictures extends Pick<PreparedPictures, 'addresses' | 'files'> {
+  warnings: string[];
+}
+
+/** Small copies of the pictures that the settings name. Vite ships the originals too, as the app may use them. */
+export async function picturesIn(publicDir: string, namedFiles: NamedFile[]): Promise<AppPictures> {
+  const named = namedFiles.filter(({ use }) => use === 'picture' || use === 'logo');
+  const found = named.filter(({ path }) => publicDir && existsSync(join(publicDir, path)));
+  const sources = new Map(found.map(({ path }) => [path, join(publicDir, path)]));
+  const missing = named
+    .filter(({ path }) => !sources.has(path))
+    .map(({ key, path }) => `"${key}" names ${path}, which is not in Vite's public folder.`);
+  const { addresses, files } = await preparePictures(found, sources);
+  return { addresses, files, warnings: [...missing, ...(await pictureWarnings(found, sources))] };
+}
 
 const NAME = 'tizen-checkout/settings';
 /** Rollup's mark of a module that is no file. */

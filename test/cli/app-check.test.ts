@@ -14,6 +14,8 @@ const page = (html) => ({ 'index.html': `${WEBAPIS}\n${html}` });
 const config = (from, to = '') => ({ 'config.xml': CONFIG.replace(from, to) });
 const access = (rule) => config(/<access.*/, rule);
 const policy = (text) => access(`<tizen:content-security-policy>${text}</tizen:content-security-policy>`);
+const NAVIGATION = access('<tizen:allow-navigation>shop.test</tizen:allow-navigation>');
+const SCREENS = { 'app.js': 'document.createElement("tizen-checkout-screens")' };
 const OPEN = access('<access origin="*"/>');
 
 const report = async (...app) =>
@@ -38,6 +40,14 @@ test.each([
   [policy("default-src 'self'"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
   [policy("default-src 'self'; img-src *"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
   [policy("default-src *; connect-src 'self'"), /^fail .*content-security-policy.*\nhttps:\/\/sbox/],
+  [{ ...NAVIGATION, ...SCREENS }, /^note .*policy mode.*gets tizen-checkout-ui.css[^\n]*$/],
+  [{ ...policy(''), ...SCREENS }, /^note .*gets tizen-checkout-ui.css[^\n]*$/],
+  [
+    { ...policy("style-src 'self' 'unsafe-inline' 'nonce-a'"), ...SCREENS },
+    /^note .*gets tizen-checkout-ui.css/,
+  ],
+  [{ ...policy('style-src https://cdn.test'), ...SCREENS }, /^fail .*nobody can buy.*\nstyle-src 'self'$/m],
+  [{ ...NAVIGATION, ...page('<script>start()</script>') }, /^fail .*blocks the inline scripts of index.html/],
   [{ 'app.js': 'go({ appId, securityKey: void 0 })' }, /^fail The app was built with no DPI key/],
   [
     { 'app.js': 'const key = ""; go({ appId, securityKey: key })' },
@@ -80,6 +90,10 @@ test.each([
 test.each([
   [{}],
   [OPEN],
+  [NAVIGATION],
+  [{ ...policy("style-src 'unsafe-inline'"), ...SCREENS }],
+  [{ ...NAVIGATION, ...SCREENS, 'tizen-checkout-ui.css': '' }],
+  [{ ...config(/.*sso.*/), 'app.js': 'go({ appId, securityKey, account })' }],
   [{ 'app.js': `player({ serverUrl: '${SERVER}' })` }],
   [{ 'app.js': `stats({ appId, serverUrl: '${SERVER}' }); go({ appId, securityKey: 'k' })` }],
   [policy("default-src 'self'; connect-src https://*.samsungcheckout.com")],
@@ -170,6 +184,20 @@ test.each([true, false])('the bundled library raises no alarm (minified: %s)', a
     holdsSecurityKey: false,
   });
   expect(await report({ ...files, ...config(/.*sso.*/) })).toMatch(/^warn Unless/m);
+});
+
+test('in policy mode the style sheet goes beside the start page', async () => {
+  const moved = NAVIGATION['config.xml'].replace('"index.html"', '"tv/start.html"');
+  const { files } = await widgetOf({ ...SCREENS, 'config.xml': moved, 'tv/start.html': WEBAPIS });
+  expect(String(files.get('tv/tizen-checkout-ui.css'))).toContain(':host');
+});
+
+test('createAccount adds nothing to the bundle of an app that does not import it', async () => {
+  const bundleOf = async (names) =>
+    (await bundled(`import { ${names} } from 'SRC/index.ts'; window.used = [${names}];`, false))['app.js'];
+  const OF_THE_LOGIN = /device_code|openid-configuration|tizen-checkout-login/;
+  expect(await bundleOf('createCheckout')).not.toMatch(OF_THE_LOGIN);
+  expect(await bundleOf('createCheckout, createAccount')).toMatch(OF_THE_LOGIN);
 });
 
 test('the bundled sandbox fails a real app, and makes a demo of one whose settings say so', async () => {

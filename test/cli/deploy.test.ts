@@ -1,11 +1,16 @@
 import { realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { connectTv, findEmulator, tvSerial } from '../../src/tooling/deploy/connect.js';
-import { requireTool } from '../../src/tooling/deploy/find-tool.js';
-import { installWithSdb, installWithStudio } from '../../src/tooling/deploy/install.js';
-import { explainFailure } from '../../src/tooling/deploy/install-errors.js';
-import { launchInspected, launchWithSdb, launchWithStudio } from '../../src/tooling/deploy/launch.js';
+import {
+  connectTv,
+  findEmulator,
+  launchInspected,
+  launchWithSdb,
+  launchWithStudio,
+  tvSerial,
+} from '../../src/tooling/deploy/device.js';
+import { explainFailure, installWithSdb, installWithStudio } from '../../src/tooling/deploy/install.js';
+import { requireTool } from '../../src/tooling/deploy/tools.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { sellerDir } from './support/seller.js';

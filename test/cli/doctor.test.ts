@@ -3,10 +3,10 @@ import { createServer } from 'node:http';
 import { beforeAll, expect, onTestFinished, test } from 'vitest';
 import { createSandbox } from '../../src/sandbox/index.js';
 import { serveSandbox } from '../../src/sandbox/node.js';
-import { checkDpi } from '../../src/tooling/doctor/dpi.js';
-import { checkServer } from '../../src/tooling/doctor/server.js';
-import { checkSubscriptionEnds } from '../../src/tooling/doctor/subscriptions.js';
-import { MADE_UP_CUSTOMER } from '../../src/tooling/doctor/zone.js';
+import { checkSubscriptionEnds } from '../../src/tooling/doctor/assumptions.js';
+import { checkDpi, MADE_UP_CUSTOMER } from '../../src/tooling/doctor/dpi.js';
+import { checkLogin, checkServer } from '../../src/tooling/doctor/services.js';
+import { startRealLogin } from '../account/real-login.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { sellerDir, sellerProject } from './support/seller.js';
@@ -106,6 +106,48 @@ test('with a server and no key, it checks the server', async () => {
   expect(await checkServer(url)).toMatchObject([
     { level: 'fail', text: expect.stringContaining('cannot be reached') },
   ]);
+});
+
+test('the doctor asks the staging server and reads the discovery of a real login', async () => {
+  const login = await startRealLogin();
+  onTestFinished(login.close);
+  const [live, staging] = [await startServer(200), await startServer(503)];
+  const signIn = { issuer: login.issuer, clientId: 'tv' };
+  const dpi = await startDpi();
+  const doctor = (...args) =>
+    dpi.command(args, { serverUrl: live.url, serverUrlDev: staging.url, signIn }, {});
+  const { code, stdout } = await doctor();
+  expect(stdout).toMatch(
+    /Staging server\n +warn .*HTTP 503.*\n\nLogin\n +ok .*\n +ok +It offers sign-in by code.\n\n/,
+  );
+  expect([code, (await doctor('--zone', 'DEV')).code]).toEqual([0, 1]);
+  expect(login.requests.map(({ url }) => url)).toEqual(Array(2).fill('/.well-known/openid-configuration'));
+});
+
+const DISCOVERY = {
+  device_authorization_endpoint: 'https://login.test/code',
+  token_endpoint: 'https://login.test/token',
+  revocation_endpoint: 'https://login.test/revoke',
+};
+
+test.each([
+  [404, {}, /^fail .*HTTP 404/],
+  [200, '<h1>Welcome to the hotel', /fail That is not a login's discovery/],
+  [200, { ...DISCOVERY, device_authorization_endpoint: undefined }, /fail It has no device_authorization/],
+  [
+    200,
+    { ...DISCOVERY, token_endpoint: 'https://tokens.test/t' },
+    /fail Sign-in calls https:..tokens.test, which/,
+  ],
+  [200, { ...DISCOVERY, grant_types_supported: [] }, /warn .*device_code.\nwarn It lists no refresh/],
+  [200, { ...DISCOVERY, issuer: 'https://login.test' }, /warn It calls itself https:..login.test,[^\n]*$/],
+])('a login that answers %i with %j is explained', async (status, body, expected) => {
+  const { server, url } = await startServer(200);
+  server.removeAllListeners('request').on('request', (_, response) => {
+    response.writeHead(status).end(typeof body === 'string' ? body : JSON.stringify(body));
+  });
+  const findings = await checkLogin({ issuer: url }, { access: [{ origin: 'https://login.test' }] });
+  expect(findings.map(({ level, text }) => `${level} ${text}`).join('\n')).toMatch(expected);
 });
 
 test.each([

@@ -8,6 +8,7 @@ import { tempDir } from '../support/temp-dir.js';
 const [LEDGER, ENGINE, SESSION] = ['checkout/ledger', 'checkout/engine', 'checkout/session'];
 const CORE = ['base', 'dpi', LEDGER, ENGINE, SESSION];
 const PARTS = [...CORE, 'tv', 'ui', 'app', 'sandbox', 'server', 'tooling', 'cli', 'settings', 'vite'];
+const allBut = (...parts: string[]) => [...PARTS, 'node'].filter((part) => !parts.includes(part));
 const MAY_IMPORT: Record<string, string[]> = {
   '.': [...CORE, 'tv'],
   base: [],
@@ -22,6 +23,10 @@ const MAY_IMPORT: Record<string, string[]> = {
   sandbox: [...CORE, 'tv', 'ui'],
   settings: [...CORE, 'ui', 'node'],
   server: [...CORE, 'settings', 'node'],
+  console: [],
+  tooling: allBut('cli', 'vite'),
+  cli: allBut('vite'),
+  vite: allBut('cli'),
 };
 
 /** The files that the project's linter finds fault with. */
@@ -48,6 +53,14 @@ test('the linter refuses every import against the direction, and no other', () =
     }
   }
   expect(refusedOf(files)).toEqual(forbidden.sort());
+});
+
+test('the linter refuses tooling that prints or reads arguments', () => {
+  const files = {
+    [join('src', 'tooling', 'a.ts')]: "console.log('a');\n",
+    [join('src', 'tooling', 'b.ts')]: "import { parseArgs } from 'node:util';\n\nparseArgs();\n",
+  };
+  expect(refusedOf(files)).toEqual(Object.keys(files));
 });
 
 test('the linter refuses a ring of imports, also one of types alone', () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
-import { checkOtherApp } from '../../src/tooling/wgt/other-app.js';
+import { checkOtherApp } from '../../src/tooling/wgt/source.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
@@ -12,6 +12,7 @@ import { sellerDir } from './support/seller.js';
 import { fakeStudio, TV, withoutStudio } from './support/studio.js';
 
 const APP_FILES = Object.keys(appFiles()).sort();
+const NPM_FILES = { 'package.json': '', 'package-lock.json': '', 'yarn.lock': '', 'lib/pnpm-lock.yaml': '' };
 const packed = (cwd, name) => unzipSync(readFileSync(join(cwd, 'build', name)));
 
 beforeAll(() => buildBundles('app', 'sandbox'));
@@ -19,7 +20,7 @@ beforeAll(() => buildBundles('app', 'sandbox'));
 test('an app with a config.xml is packed unchanged, under its own IDs, with no settings and no key', async () => {
   const files = appFiles({ 'art/a b.svg': '<svg/>' });
   const cwd = tempDir(
-    inDist({ ...files, 'signature1.xml': 'stale', 'Old.wgt': '', '.vite/manifest.json': '' }),
+    inDist({ ...files, 'signature1.xml': 'stale', 'Old.wgt': '', '.vite/manifest.json': '', ...NPM_FILES }),
   );
   const { code, stdout } = await runCli(['package', '--app', 'dist'], cwd, withoutStudio());
   expect(code).toBe(0);
@@ -37,8 +38,49 @@ test("an app with no config.xml gets one that can sell, though the settings are 
   expect(String(widget.files.get('config.xml'))).toMatch(/\/checkoutapi.*api\.test.*privilege\/billing/s);
   expect(widget.findings.map(({ text }) => text)).toEqual([
     expect.stringContaining('made from the settings'),
+    expect.stringMatching(/reach only https:..sbox.*, https:..api.test. The setting "accessOrigins"/),
     expect.stringContaining("demo's icon"),
   ]);
+});
+
+test('a config.xml that is made for an app names the hosts that it closes, until the settings allow them', async () => {
+  const files = {
+    'config.xml': undefined,
+    'app.js': `// https://comment.test
+      play(\`https://video.test/\${id}.mpd\`, 'http://www.w3.org/2000/svg', 'https://' + host, 'https://help.test/tv');`,
+    'data/films.json': '[{ "poster": "https:\\/\\/art.test:8443\\/a.jpg" }]',
+  };
+  const warningsWith = async (accessOrigins) =>
+    (await widgetOf(files, { support: 'https://help.test/tv', accessOrigins })).findings.filter(
+      ({ level }) => level !== 'note',
+    );
+  const [{ text }, ...others] = await warningsWith(['https://mine.test']);
+  const advised = JSON.parse(`{${text.split('\n').at(-1)}}`).accessOrigins;
+  expect([advised, others]).toEqual([
+    ['https://mine.test', 'https://art.test:8443', 'https://video.test'],
+    [],
+  ]);
+  expect(await warningsWith(advised)).toEqual([]);
+});
+
+test.each([
+  ["createAccount({ issuer: 'https://login.test/tv', clientId: 'tv' })", ['https://login.test']],
+  [
+    "createAccount({ clientId, endpoints: { deviceAuthorization: 'https://a.test/c', token: 'https://b.test/t' } })",
+    ['https://a.test', 'https://b.test'],
+  ],
+])('an app that calls %s gets its login and both servers, and no partner privilege', async (call, login) => {
+  const servers = "go({ appId, serverUrl: 'https://shop.test', serverUrlDev: 'https://dev.test' })";
+  const { manifest, needsPartnerLevel } = await widgetOf({
+    'config.xml': undefined,
+    'app.js': `${call}; ${servers}`,
+  });
+  expect(manifest.access.map(({ origin }) => origin)).toEqual([
+    'https://shop.test',
+    'https://dev.test',
+    ...login,
+  ]);
+  expect(needsPartnerLevel).toBe(false);
 });
 
 test('what would break is a warning in package, and a failure in the doctor', async () => {

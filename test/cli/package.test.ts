@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
-import { packWithProfile } from '../../src/tooling/wgt/profile.js';
+import { packWithProfile } from '../../src/tooling/wgt/pack.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
 import { sellerDir } from './support/seller.js';

@@ -2,8 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { locateTool, toolPlaces } from '../../src/tooling/deploy/find-tool.js';
-import { toolAt } from '../../src/tooling/deploy/run-tool.js';
+import { locateTool, toolAt, toolPlaces } from '../../src/tooling/deploy/tools.js';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
 import { fakeStudio } from './support/studio.js';
@@ -55,7 +54,7 @@ test('on Windows, each argument reaches cmd.exe in quotes, with no variable left
     const load = register({ namespace: 'windows' }).import;
     await load('./src/tooling/error.ts', import.meta.url);
     Object.defineProperty(process, 'platform', { value: 'win32' });
-    const { toolAt } = await load('./src/tooling/deploy/run-tool.ts', import.meta.url);
+    const { toolAt } = await load('./src/tooling/deploy/tools.ts', import.meta.url);
     console.log(await toolAt('tizen.bat')(['-s', 'a & "b" %PATH%']));`;
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], {
     cwd: PACKAGE_ROOT,

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { DOMParser } from '@xmldom/xmldom';
 import { beforeAll, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
-import { identityOf } from '../../src/tooling/wgt/identity.js';
-import { storeWidget } from '../../src/tooling/wgt/store-widget.js';
+import { identityOf } from '../../src/tooling/wgt/config-xml.js';
+import { storeWidget } from '../../src/tooling/wgt/widget.js';
 import { buildBundles, demoSettings } from '../support/build-store.js';
 import { sellerProject } from './support/seller.js';
 
@@ -23,6 +23,7 @@ async function configOf(settings, files = {}) {
     version: all('widget', 'version')[0],
     ids: [...all('tizen:application', 'package'), ...all('tizen:application', 'id')],
     deepLink: [...all('tizen:operation', 'name'), ...all('tizen:src', 'reload')],
+    metadata: [...all('tizen:metadata', 'key'), ...all('tizen:metadata', 'value')],
     origins: generated(all('access', 'origin')),
     privileges: generated(all('tizen:privilege', 'name')).map((name) => name.split('/').pop()),
   };
@@ -37,6 +38,7 @@ test('an app ID alone makes a whole config.xml, whose package ID never changes',
     version: '1.0.0',
     ids: ['igkjzzqpiz', 'igkjzzqpiz.Store'],
     deepLink: ['http://samsung.com/appcontrol/operation/eden_resume', 'disable'],
+    metadata: ['http://samsung.com/tv/metadata/use.voiceguide', 'true'],
     origins: ['https://sbox-checkoutapi.samsungcheckout.com', 'https://checkoutapi.samsungcheckout.com'],
     privileges: ['internet', 'billing', 'productinfo', 'network.public', 'sso.partner'],
   });
@@ -62,6 +64,22 @@ test.each([
   ['Con', 'Con-app.wgt'],
 ])('%s is packaged as %s', (name, fileName) => {
   expect(identity({ name }).fileName).toBe(fileName);
+});
+
+test('the store reaches both servers and the login, which needs no partner privilege', async () => {
+  const signIn = { issuer: 'https://login.test/realm', clientId: 'tv' };
+  expect(
+    await configOf({ serverUrl: 'https://shop.test', serverUrlDev: 'https://dev.test', signIn }),
+  ).toMatchObject({
+    origins: ['https://shop.test', 'https://dev.test', 'https://login.test'],
+    privileges: ['internet', 'billing', 'productinfo', 'network.public'],
+  });
+});
+
+test("a host that only the seller's own player names is reported", async () => {
+  const files = { 'public/player.js': "video.src = 'https://video.test/a.mp4'" };
+  const { findings } = await storeWidget(sellerProject({ serverUrl: 'https://shop.test' }, {}, files));
+  expect(findings.at(-1).text).toMatch(/\n"accessOrigins": \["https:..video.test"\]$/);
 });
 
 test('the demo asks for no privilege and no origin', async () => {

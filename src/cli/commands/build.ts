@@ -6,8 +6,9 @@ import { UsageError } from '../../tooling/error.js';
 import { buildStoreFiles } from '../../tooling/store/files.js';
 import { publicDirOf } from '../../tooling/store/named-files.js';
 import { planStore } from '../../tooling/store/plan.js';
-import { printWarnings, projectWarnings } from '../../tooling/store/warnings.js';
+import { projectWarnings } from '../../tooling/store/warnings.js';
 import { writeStore } from '../../tooling/store/write.js';
+import { printWarnings } from '../print.js';
 
 export const help = `Usage: tizen-checkout build [--out DIR]
 

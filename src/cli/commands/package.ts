@@ -1,16 +1,16 @@
 import { parseArgs } from 'node:util';
-import { printFindings } from '../../tooling/finding.js';
-import { makeWidget } from '../../tooling/wgt/make-widget.js';
+import { type Signing, writePackage } from '../../tooling/wgt/pack.js';
+import { HOW_TO_SIGN } from '../../tooling/wgt/signer.js';
+import { makeWidget, type Widget } from '../../tooling/wgt/widget.js';
 import {
+  APP_HELP,
+  APP_OPTION,
   chooseSigning,
+  chooseSource,
   SIGNING_HELP,
   SIGNING_OPTIONS,
-  type Signing,
-  writePackage,
-} from '../../tooling/wgt/pack.js';
-import { HOW_TO_SIGN } from '../../tooling/wgt/signer.js';
-import { APP_HELP, APP_OPTION, loadSource } from '../../tooling/wgt/source.js';
-import type { Widget } from '../../tooling/wgt/widget.js';
+} from '../options.js';
+import { printFindings } from '../print.js';
 
 export const help = `Usage: tizen-checkout package [--app DIR] [--profile NAME | --sha512]
 
@@ -37,7 +37,7 @@ function remarks({ isDemo, holdsSecurityKey, needsPartnerLevel }: Widget): strin
 
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { ...APP_OPTION, ...SIGNING_OPTIONS } });
-  const source = loadSource(values.app);
+  const source = chooseSource(values);
   const signing = chooseSigning(values, source);
   const widget = await makeWidget(source);
   const path = await writePackage(widget, source, signing);

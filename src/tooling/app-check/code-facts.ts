@@ -1,5 +1,7 @@
 import type { AnyNode, ObjectExpression, Program } from 'acorn';
 import { full } from 'acorn-walk';
+import { isWebAddress } from '../../settings/fields.js';
+import type { Login } from '../wgt/permissions.js';
 
 /**
  * What a script's code gives away. The library holds Samsung's host names and the name of every option, so only
@@ -9,8 +11,12 @@ export interface CodeFacts {
   /** Objects that look like `createCheckout`'s options. A value that is computed is undefined, and an unset one is ''. */
   options: Map<string, string | undefined>[];
   holdsSecurityKey: boolean;
-  /** It gives `createCheckout` a `customerId`, perhaps in an object that is merged with the other options. */
+  /** It gives `createCheckout` a `customerId` or an `account`, perhaps in an object that is merged with the other options. */
   ownSignIn: boolean;
+  /** The addresses that it gives `createAccount`. */
+  signIn?: Login;
+  /** Each text that starts with a web address. */
+  addresses: string[];
   /** Web addresses that are handed straight to `fetch`. */
   fetched: string[];
   /** Text that starts with one slash. */
@@ -85,7 +91,22 @@ function isCustomerIdFunction(node: AnyNode, resolve: Resolve): boolean {
 }
 
 function hasOwnSignIn(fields: Map<string, string | undefined>): boolean {
+  if (fields.has('account') && fields.has('appId') && isOptions(fields)) return true;
   return fields.has('customerId') && (isOptions(fields) || fields.has('signIn') || fields.has('getToken'));
+}
+
+function loginIn(objects: Map<string, string | undefined>[]): Login | undefined {
+  const isAddress = (text?: string): boolean => text !== undefined && isWebAddress(text);
+  const endpoints = objects.find((fields) => isAddress(fields.get('deviceAuthorization')));
+  if (endpoints)
+    return { endpoints: Object.fromEntries([...endpoints].filter(([, text]) => isAddress(text))) };
+  const options = objects.find((fields) => fields.has('clientId') && isAddress(fields.get('issuer')));
+  return options && { issuer: options.get('issuer') };
+}
+
+/** With the start of a template, such as the host of a stream whose path is worked out. */
+function leadingText(node: AnyNode): string | undefined {
+  return node.type === 'TemplateLiteral' ? (node.quasis[0]?.value.cooked ?? undefined) : literalText(node);
 }
 
 export function readCodeFacts(program: Program): CodeFacts {
@@ -105,6 +126,8 @@ export function readCodeFacts(program: Program): CodeFacts {
       [...fields].some(([name, text]) => text && KEY_NAME.test(name)),
     ),
     ownSignIn: nodes.some((node) => isCustomerIdFunction(node, resolve)) || objects.some(hasOwnSignIn),
+    signIn: loginIn(objects),
+    addresses: nodes.flatMap((node) => leadingText(node)?.match(/^https?:\/\/\S+/i) ?? []),
     fetched: fetched.flatMap((address) => address || []),
     absolutePaths: nodes.flatMap((node) => literalText(node)?.match(/^\/[^/].*/) ?? []),
   };

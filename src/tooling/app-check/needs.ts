@@ -18,13 +18,18 @@ export function needsOf(scan: AppScan, settings?: Settings): AppNeeds {
   const callsDpi = scan.scripts.some(({ options }) =>
     options.some((fields) => fields.get('securityKey') && !fields.has('serverUrl')),
   );
+  const signIn = scan.scripts.find((script) => script.signIn)?.signIn ?? settings?.signIn;
   const usage: Usage = {
+    signIn,
     sandbox: Boolean(settings?.sandbox) && scan.scripts.some(({ holdsSandbox }) => holdsSandbox),
     serverUrl: (callsDpi ? undefined : addressIn('serverUrl')) ?? settings?.serverUrl,
+    serverUrlDev: addressIn('serverUrlDev') ?? settings?.serverUrlDev,
     dpiUrl: addressIn('dpiUrl') ?? settings?.dpiUrl,
     transport: optionValues(scan, 'transport').includes('webapis') ? 'webapis' : settings?.transport,
     ownSignIn:
-      scan.files.has(settings?.accountScript ?? '') || scan.scripts.some(({ ownSignIn }) => ownSignIn),
+      signIn !== undefined ||
+      scan.files.has(settings?.accountScript ?? '') ||
+      scan.scripts.some(({ ownSignIn }) => ownSignIn),
     addresses: [
       ...scan.references.map(({ address }) => address),
       ...scan.scripts.flatMap(({ fetched }) => fetched),

@@ -1,5 +1,7 @@
 import { getLineInfo, type Program, parse } from 'acorn';
 import { describe } from '../../base/error.js';
+import { isWebAddress } from '../../settings/fields.js';
+import { holdsScreens } from '../screens-styles.js';
 import type { StoreFiles } from '../store/files.js';
 import { type CodeFacts, readCodeFacts } from './code-facts.js';
 import { decodeText } from './decode.js';
@@ -16,6 +18,7 @@ export interface Script extends CodeFacts {
   syntaxError?: string;
   newSyntax: (NewSyntax & { line: number })[];
   holdsSandbox: boolean;
+  holdsScreens: boolean;
 }
 
 /** All that the checks know of an app. None of its code is run. */
@@ -24,10 +27,17 @@ export interface AppScan {
   pages: Page[];
   scripts: Script[];
   references: Reference[];
+  /** The web addresses in its code and its data files, whatever they are for. */
+  addresses: string[];
 }
 
 /** The sandbox's default key and the name of its storage, which no minifier changes. */
 const SANDBOX_TEXT = /["'`](sandbox-security-key|tizen-checkout-sandbox)["'`]/;
+
+/** Where an app may keep its catalog, or its streams' addresses. */
+const DATA_FILE = /\.(json|xml|m3u8?|mpd|ya?ml|csv)$/i;
+/** JSON may escape its slashes. */
+const ADDRESS = /https?:\\?\/\\?\/[\w.:-]+/gi;
 
 function parseScript(code: string): { program: Program; syntaxError?: string } {
   try {
@@ -54,6 +64,7 @@ function readScript(path: string, code: string, loadedAs: Script['loadedAs']): S
       line: getLineInfo(code, use.offset).line,
     })),
     holdsSandbox: SANDBOX_TEXT.test(code),
+    holdsScreens: holdsScreens(code),
   };
 }
 
@@ -78,7 +89,14 @@ export function scanApp(files: StoreFiles): AppScan {
     ...pages.flatMap((page) => page.references),
     ...textsOf((path) => /\.css$/i.test(path)).flatMap(([path, css]) => styleReferences(path, css)),
   ];
-  return { files, pages, scripts, references };
+  const addresses = [
+    ...scripts.flatMap((script) => script.addresses),
+    ...references.map(({ address }) => address),
+    ...textsOf((path) => DATA_FILE.test(path)).flatMap(([, text]) => text.match(ADDRESS) ?? []),
+  ]
+    .map((address) => address.replaceAll('\\', ''))
+    .filter((address) => isWebAddress(address) && /\.\w+$/.test(new URL(address).hostname));
+  return { files, pages, scripts, references, addresses };
 }
 
 /** The values that the app's code gives to one of `createCheckout`'s options. A computed one is undefined. */

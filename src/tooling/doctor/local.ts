@@ -1,6 +1,5 @@
-import { findTool, locateTool } from '../deploy/find-tool.js';
+import { findTool, locateTool } from '../deploy/tools.js';
 import { asFinding, attempt, type Finding, note, ok, warn } from '../finding.js';
-import { makeWidget } from '../wgt/make-widget.js';
 import {
   dayOf,
   HOW_TO_SIGN,
@@ -11,22 +10,23 @@ import {
   type SigningPlace,
 } from '../wgt/signer.js';
 import type { Source } from '../wgt/source.js';
+import { checkSettings } from '../wgt/source.js';
 import type { Widget } from '../wgt/widget.js';
-import { checkSettings } from './settings.js';
+import { makeWidget } from '../wgt/widget.js';
 
 /** Time enough to renew a certificate before a release is due. */
 const RENEWAL_MS = 30 * 24 * 60 * 60 * 1000;
 
 /** Makes the package in memory, and reports what `package` would. */
-export async function checkPackage(
-  source: Source,
-): Promise<Pick<Widget, 'findings' | 'needsPartnerLevel'> & Partial<Pick<Widget, 'isDemo'>>> {
+export async function checkPackage(source: Source): Promise<{ findings: Finding[]; widget?: Widget }> {
   try {
-    const { applicationId, version, findings, needsPartnerLevel, isDemo } = await makeWidget(source);
-    const made = ok(`${source.appDir ?? source.file} makes ${applicationId}, version ${version}.`);
-    return { findings: [made, ...findings], needsPartnerLevel, isDemo };
+    const widget = await makeWidget(source);
+    const made = ok(
+      `${source.appDir ?? source.file} makes ${widget.applicationId}, version ${widget.version}.`,
+    );
+    return { findings: [made, ...widget.findings], widget };
   } catch (error) {
-    return { findings: [asFinding(error), ...(await checkSettings(source))], needsPartnerLevel: false };
+    return { findings: [asFinding(error), ...(await checkSettings(source))] };
   }
 }
 

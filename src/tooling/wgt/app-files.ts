@@ -15,6 +15,9 @@ export interface AppFolder {
 
 /** Hidden files, earlier packages and their signatures. */
 const NOT_FOR_THE_TV = /(^|\/)\.|\.wgt$|^(author-signature|signature\d+)\.xml$/i;
+/** They list the project's dependencies, and may name its private registry. */
+const NPM_FILES =
+  /(^|\/)(package(-lock)?\.json|npm-shrinkwrap\.json|yarn\.lock|pnpm-lock\.yaml|bun\.lockb?)$/i;
 /** An app with no build step shares its folder with the project's tools, and with the server's ledger. */
 const PROJECT_FILES = /^(node_modules|checkout\.config\.json)$/i;
 /** With SQLite's side files, and with backups. */
@@ -37,6 +40,7 @@ export function readAppFolder(root: string): AppFolder {
   const isProject = contains(realpathSync(root), realpathSync('.')) || existsSync(join(root, SETTINGS_FILE));
   const isSkipped = (path: string, content?: Buffer): boolean =>
     NOT_FOR_THE_TV.test(path) ||
+    NPM_FILES.test(path) ||
     (isProject && (PROJECT_FILES.test(path) || (!!content && isDatabase(path, content))));
 
   function readEntry(path: string, parents: string[]): void {

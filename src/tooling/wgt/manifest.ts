@@ -4,6 +4,14 @@ import { CommandError } from '../error.js';
 
 const WIDGETS = 'http://www.w3.org/ns/widgets';
 const TIZEN = 'http://tizen.org/ns/widgets';
+/** Any one of these puts an app in policy mode. */
+const POLICY_ELEMENTS = [
+  'content-security-policy',
+  'content-security-policy-report-only',
+  'allow-navigation',
+];
+/** Tizen's policy for such an app, if it states none. */
+const DEFAULT_POLICY = "default-src *; script-src 'self'; style-src 'self'; object-src 'none'";
 
 /** What a config.xml says. */
 export interface Manifest {
@@ -15,7 +23,7 @@ export interface Manifest {
   icon?: string;
   privileges: string[];
   access: { origin: string; subdomains: boolean }[];
-  /** A TV goes by this, where there is one, and not by `access`. */
+  /** Set in policy mode, where a TV goes by this and not by `access`. */
   securityPolicy?: string;
 }
 
@@ -69,6 +77,7 @@ export function readManifest(bytes: Buffer, file: string): Manifest {
     Array.from(widget.getElementsByTagNameNS(namespace, name));
   const [application] = all(TIZEN, 'application');
   const applicationId = applicationIdOf(application, file);
+  const isPolicyMode = POLICY_ELEMENTS.some((element) => all(TIZEN, element).length > 0);
   const names = all(WIDGETS, 'name');
   const name = names.find((element) => !element.hasAttribute('xml:lang')) ?? names[0];
   return {
@@ -83,6 +92,8 @@ export function readManifest(bytes: Buffer, file: string): Manifest {
       origin: attribute(element, 'origin'),
       subdomains: attribute(element, 'subdomains') === 'true',
     })),
-    securityPolicy: all(TIZEN, 'content-security-policy')[0]?.textContent ?? undefined,
+    securityPolicy: isPolicyMode
+      ? all(TIZEN, 'content-security-policy')[0]?.textContent?.trim() || DEFAULT_POLICY
+      : undefined,
   };
 }

@@ -1,37 +1,62 @@
-import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { zipSync } from 'fflate';
-import { requireTool } from '../deploy/find-tool.js';
-import { UsageError } from '../error.js';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { unzipSync, zipSync } from 'fflate';
+import { requireTool, type Tool, toolFailure } from '../deploy/tools.js';
 import type { StoreFiles } from '../store/files.js';
-import { packWithProfile } from './profile.js';
-import { type Hash, signWidget } from './signature.js';
-import { hasSigningVariables, loadSigner, type SigningPlace } from './signer.js';
+import { writeFiles } from '../store/write.js';
+import { type Hash, SIGNATURES, signWidget } from './signature.js';
+import { loadSigner, type SigningPlace } from './signer.js';
 import type { Widget } from './widget.js';
 
-export type Signing = { by: 'profile'; profile: string } | { by: 'certificates'; hash: Hash };
-
-export const SIGNING_OPTIONS = { profile: { type: 'string' }, sha512: { type: 'boolean' } } as const;
-
-export const SIGNING_HELP = `  --profile NAME   Sign with this Tizen Studio profile. Without it, TIZEN_AUTHOR_P12, TIZEN_AUTHOR_PASSWORD,
-                   TIZEN_DISTRIBUTOR_P12 and TIZEN_DISTRIBUTOR_PASSWORD name the certificates
-  --sha512         With those variables, sign with SHA-512 in place of SHA-256`;
-
-/** How the command line and the environment ask for the package to be signed, if they do. */
-export function chooseSigning(
-  { profile, sha512 }: { profile?: string; sha512?: boolean },
-  place: SigningPlace,
-): Signing | undefined {
-  if (profile === undefined) {
-    return hasSigningVariables(place)
-      ? { by: 'certificates', hash: sha512 ? 'sha512' : 'sha256' }
-      : undefined;
+function explain(output: string, profile: string): string {
+  if (/password/i.test(output)) {
+    return `Tizen Studio has a wrong password for the profile "${profile}". Enter it again in its Certificate Manager.`;
   }
-  if (!/^(?!-)\P{Cc}+$/u.test(profile))
-    throw new UsageError("--profile must be a Tizen Studio profile's name.");
-  if (sha512) throw new UsageError('--sha512 does not go with --profile: Tizen Studio chooses the hash.');
-  return { by: 'profile', profile };
+  if (/expired/i.test(output)) {
+    return `A certificate of the profile "${profile}" has expired. Renew it in Tizen Studio's Certificate Manager.`;
+  }
+  return `Tizen Studio made no signed package with the profile "${profile}". \`tizen security-profiles list\` shows the profiles that it has.`;
 }
+
+/** Given an unknown profile, Tizen Studio reports success and writes an unsigned package. */
+function isSigned(wgt: Buffer): boolean {
+  const names = Object.values(SIGNATURES).map(({ file }) => file);
+  try {
+    const found = unzipSync(wgt, { filter: ({ name }) => names.includes(name) });
+    return names.every((name) => name in found);
+  } catch {
+    return false;
+  }
+}
+
+/** Has Tizen Studio zip and sign the files, and resolves to the package. */
+export async function packWithProfile(files: StoreFiles, profile: string, tizen: Tool): Promise<Buffer> {
+  const work = mkdtempSync(join(tmpdir(), 'tizen-checkout-'));
+  const [app, out] = [join(work, 'app'), join(work, 'out')];
+  try {
+    writeFiles(files, app);
+    mkdirSync(out);
+    const output = await tizen(['package', '-t', 'wgt', '-s', profile, '-o', out, '--', app]);
+    // It names the file after the app, spaces and all.
+    const name = readdirSync(out).find((file) => file.endsWith('.wgt'));
+    const wgt = name && output.includes('Package File Location') && readFileSync(join(out, name));
+    if (wgt && isSigned(wgt)) return wgt;
+    throw toolFailure(explain(output, profile), output);
+  } finally {
+    rmSync(work, { recursive: true, force: true });
+  }
+}
+
+export type Signing = { by: 'profile'; profile: string } | { by: 'certificates'; hash: Hash };
 
 const zip = (files: StoreFiles): Uint8Array => zipSync(Object.fromEntries(files));
 

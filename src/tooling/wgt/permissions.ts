@@ -11,8 +11,16 @@ const TIZEN = 'http://tizen.org/privilege/';
 /** Samsung's sign-in needs it, and only a partner-level distributor certificate may ask for it. */
 export const SSO_PARTNER = `${SAMSUNG}sso.partner`;
 
+/** The addresses of the seller's login. */
+export interface Login {
+  issuer?: string;
+  endpoints?: Record<string, string | undefined>;
+}
+
 /** How an app uses the library. */
-export interface Usage extends Pick<Settings, 'sandbox' | 'serverUrl' | 'dpiUrl' | 'transport'> {
+export interface Usage
+  extends Pick<Settings, 'sandbox' | 'serverUrl' | 'serverUrlDev' | 'dpiUrl' | 'transport'> {
+  signIn?: Login;
   /** It has its own customer IDs, and does not call Samsung's sign-in. */
   ownSignIn: boolean;
   /** Whatever else it loads. */
@@ -25,13 +33,19 @@ export interface Permissions {
   privileges: string[];
 }
 
-/** The addresses that the library calls. */
-export function backEnds({ sandbox, serverUrl, transport, dpiUrl }: Usage): string[] {
-  if (sandbox) return [];
-  if (serverUrl) return [serverUrl];
+function billingAddresses({ serverUrl, serverUrlDev, transport, dpiUrl }: Usage): (string | undefined)[] {
+  if (serverUrl) return [serverUrl, serverUrlDev];
   // The TV's billing service makes these calls, not the page.
   if (transport === 'webapis') return [];
   return dpiUrl ? [dpiUrl] : Object.values(DPI_URLS);
+}
+
+/** The addresses that the library calls. A login's discovery may name more, which only the doctor can see. */
+export function backEnds(usage: Usage): string[] {
+  if (usage.sandbox) return [];
+  const { issuer, endpoints } = usage.signIn ?? {};
+  const login = endpoints ? Object.values(endpoints) : [issuer];
+  return [...billingAddresses(usage), ...login].flatMap((address) => address ?? []);
 }
 
 function addressesIn(settings: Settings): string[] {
@@ -56,11 +70,4 @@ export function permissionsFor(usage: Usage, files: StoreFiles, settings?: Setti
   };
   const needed = Object.keys(inUse).filter((name) => inUse[name]);
   return { origins, privileges: [...new Set([...needed, ...(settings?.privileges ?? [])])] };
-}
-
-export function storePermissions(settings: Settings, files: StoreFiles): Permissions {
-  const usage = { ...settings, ownSignIn: Boolean(settings.accountScript), addresses: [] };
-  // The sandbox names the TV's APIs only to imitate them.
-  const callers = new Map([...files].filter(([path]) => path !== 'sandbox.js'));
-  return permissionsFor(usage, callers, settings);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../../../src/tooling/package-root.js';
-import { appWidget } from '../../../src/tooling/wgt/app-widget.js';
+import { appWidget } from '../../../src/tooling/wgt/widget.js';
 import { tempDir } from '../../support/temp-dir.js';
 import { sellerProject } from './seller.js';
 

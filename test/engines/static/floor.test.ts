@@ -25,6 +25,7 @@ const ALLOWED: Record<string, Record<string, string>> = {
   'sandbox.js': {
     ...CRYPTO_JS,
     'document.fullscreenElement': 'Without it, nothing is taken to be full screen.',
+    'document.adoptedStyleSheets': 'Used only where it is defined.',
     'document.exitFullscreen': 'Called only where there is a fullscreenElement.',
     'Intl.DisplayNames': 'Used only where it is defined.',
     '.take()': "The sandbox's own method, not the one of iterators.",
