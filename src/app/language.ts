@@ -1,5 +1,6 @@
 import { tvLocale } from '../tv/shell.js';
-import { baseOf, FALLBACK_LANGUAGE, LANGUAGES, type Language } from '../ui/text/language.js';
+import { FALLBACK_LANGUAGE, LANGUAGES, type Language } from '../ui/text/language.js';
+import { tagsFor } from '../ui/text/tags.js';
 import { languageScript } from './files.js';
 
 declare global {
@@ -20,7 +21,6 @@ function loadScript(tag: string): Promise<Language | undefined> {
 
 /** Loads the TV's language alone: English, if there is no translation or it fails to load. */
 export async function loadLanguage(): Promise<Language | undefined> {
-  const tag = baseOf(tvLocale());
-  const translated = tag !== FALLBACK_LANGUAGE && LANGUAGES.includes(tag);
-  return (translated && (await loadScript(tag))) || loadScript(FALLBACK_LANGUAGE);
+  const [tag = FALLBACK_LANGUAGE] = tagsFor(tvLocale(), LANGUAGES);
+  return (tag !== FALLBACK_LANGUAGE && (await loadScript(tag))) || loadScript(FALLBACK_LANGUAGE);
 }

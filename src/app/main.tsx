@@ -1,15 +1,16 @@
 import { type JSX, render } from 'preact';
 import { CheckoutError, toCheckoutError } from '../base/error.js';
+import { createAccount } from '../create-account.js';
 import { exitApp } from '../tv/shell.js';
 import { type Ui, UiContext } from '../ui/context.js';
 import { Unheld } from '../ui/parts/Memo.js';
 import { ScreenMessage } from '../ui/parts/Message.js';
 import { homeOf, isFocusElsewhere, keepFocus } from '../ui/remote/focus.js';
-import { connectRemote } from '../ui/remote/remote.js';
 import { setUpStage } from '../ui/stage.js';
 import type { Language } from '../ui/text/language.js';
 import { createText } from '../ui/text/text.js';
 import { App } from './App.js';
+import { connectKeys } from './keys.js';
 import { loadLanguage } from './language.js';
 import { type Launch, launch } from './launch.js';
 import './page.css';
@@ -22,7 +23,8 @@ function start(): Launch | CheckoutError {
     if (!settings)
       throw new CheckoutError('invalid-settings', 'settings.js did not load. Build the store again.');
     const sandbox = settings.demo ? window.CHECKOUT_SANDBOX?.options : undefined;
-    return launch({ ...settings.checkout, ...window.CHECKOUT_ACCOUNT, ...sandbox });
+    const account = settings.signIn && createAccount(settings.signIn);
+    return launch({ ...settings.checkout, account, ...window.CHECKOUT_ACCOUNT, ...sandbox });
   } catch (error) {
     console.error(error);
     return toCheckoutError(error);
@@ -37,21 +39,16 @@ function wakeVoiceGuide(): void {
 function draw(launched: Launch | CheckoutError, language: Language | undefined): void {
   const options = { ...settings, languages: language && [language] };
   const text = createText(options, 'checkout' in launched ? launched.formatsFor : undefined);
-  setUpStage(root, text, settings?.accent);
+  setUpStage(root, document.documentElement, text, options);
   document.documentElement.lang = text.language.tag;
   if (settings) document.title = text.localize(settings.name);
 
-  // Something laid over the store, such as the seller's sign-in, has the keys for as long as it has the focus.
-  const remote = connectRemote(root);
-  document.addEventListener('keydown', (event) => {
-    if (!event.defaultPrevented && !isFocusElsewhere(root)) remote.keyDown(event);
-  });
-  document.addEventListener('keyup', remote.keyUp);
-
+  const { remote, onOwnSignIn } = connectKeys(root);
   const ui = { options, text, remote } as Ui;
   let screen: () => JSX.Element;
   if ('checkout' in launched) {
-    Object.assign(ui, { checkout: launched.checkout, signIn: launched.checkout.signIn });
+    const { checkout } = launched;
+    Object.assign(ui, { checkout, signIn: () => checkout.signIn({ onOwnSignIn }) });
     screen = () => <App onFirstFrame={launched.onFirstFrame} />;
   } else {
     remote.onBack = exitApp;

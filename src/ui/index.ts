@@ -1,6 +1,6 @@
 export { createScreens } from './guest/create-screens.js';
 export type { PlanComparison } from './text/compare-plans.js';
-export type { Language, Phrase, PluralForm } from './text/language.js';
+export type { Language, LanguageOnDemand, Phrase, PluralForm } from './text/language.js';
 export type {
   PaywallRequest,
   PaywallResult,
@@ -9,6 +9,7 @@ export type {
   ScreenName,
   Screens,
   ScreensOptions,
+  Theme,
   WordingOptions,
 } from './types.js';
 export { createWording, type Wording } from './wording.js';

@@ -3,9 +3,15 @@ import type { Checkout } from '../index.js';
 import * as ui from './index.js';
 
 export const languages: ui.Language[] = [];
+/** `tizen-checkout-ui.all.js` fills it. */
+export const languagesOnDemand: ui.LanguageOnDemand[] = [];
 
 function withLoadedLanguages<Options extends ui.WordingOptions>(options?: Options): ui.WordingOptions {
-  return { ...options, languages: [...(options?.languages || []), ...languages] };
+  return {
+    ...options,
+    languages: [...(options?.languages || []), ...languages],
+    languagesOnDemand: [...(options?.languagesOnDemand || []), ...languagesOnDemand],
+  };
 }
 
 export function createScreens(checkout: Checkout, options?: ui.ScreensOptions): ui.Screens {

@@ -91,6 +91,14 @@ export interface Screens {
   presentStore(request?: { productId?: string }): Promise<void>;
   /** Opens what the viewer has bought, where subscriptions are cancelled. */
   presentPurchases(): Promise<void>;
+  /**
+   * Closes the open screen, and resolves once your app has its keys back. During a payment it waits for the result.
+   *
+   * @example
+   * await screens.close();
+   * followDeepLink();
+   */
+  close(): Promise<void>;
 }
 
 /** Copies of a picture in the sizes that are drawn. */

@@ -38,6 +38,13 @@ class App extends Tv {
     await expect(this.tile('month')).toBeFocused();
   }
 
+  /** Stops the clock that the screens' guards go by, so that a busy machine cannot outwait them. `later` moves it. */
+  stopClock() {
+    return this.run(
+      '{ const now = performance.now(); window.later = 0; performance.now = () => now + later; } 0',
+    );
+  }
+
   /** Pays in the sandbox's sheet for the card with focus. */
   async payForCard() {
     await this.press('Enter');

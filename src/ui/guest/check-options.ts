@@ -1,5 +1,6 @@
 import { CheckoutError } from '../../base/error.js';
 import type { Checkout } from '../../index.js';
+import { contrastWarnings, themeMistake } from '../theme.js';
 import type { ScreensOptions } from '../types.js';
 
 function expect(valid: unknown, option: string, expected: string): void {
@@ -19,6 +20,9 @@ export function checkOptions(checkout: Checkout, options: ScreensOptions): void 
   const { accent = '#fff', rails = [], languages = [], words = {}, balances = {}, language = '' } = options;
   expect(typeof checkout?.subscribe === 'function', 'the first argument', 'what createCheckout returned');
   expect(/^#([\da-f]{3}){1,2}$/i.test(accent), 'accent', 'a colour as "#rrggbb"');
+  const mistake = themeMistake(options.theme);
+  if (mistake) throw new CheckoutError('invalid-settings', `createScreens: ${mistake}.`);
+  for (const warning of contrastWarnings(options)) console.warn(`createScreens: ${warning}`);
   for (const name of ['name', 'terms', 'privacy', 'support'] as const) {
     expect(isText(options[name] ?? ''), name, 'text, or text by language');
   }
@@ -32,6 +36,12 @@ export function checkOptions(checkout: Checkout, options: ScreensOptions): void 
     Array.isArray(languages) && languages.every((one) => one?.strings),
     'languages',
     'a list of imports from tizen-checkout/ui/languages/',
+  );
+  const { languagesOnDemand = [] } = options;
+  expect(
+    Array.isArray(languagesOnDemand) && languagesOnDemand.every((one) => isString(one?.tag) && one.load),
+    'languagesOnDemand',
+    'the import from tizen-checkout/ui/languages/all',
   );
   expect(
     isRecordOf(words, (phrases) => isRecordOf(phrases, isPhrase)),

@@ -2,9 +2,10 @@ import type { Checkout, OfferedProduct } from '../../index.js';
 import { Paywall } from '../screens/Paywall.js';
 import { type Place, StoreScreens } from '../screens/StoreScreens.js';
 import type { PaywallRequest, PaywallResult, Screens, ScreensOptions } from '../types.js';
-import { createTextWithEnglish } from '../wording.js';
+import { openText } from '../wording.js';
 import { checkOptions } from './check-options.js';
-import { type Presenter, present } from './present.js';
+import { watchKeys } from './keys.js';
+import { closeOpenScreen, type Presenter, present } from './present.js';
 
 /** An address may come from a server, and a `javascript:` one would run in the seller's page. */
 function goTo(address: string): void {
@@ -13,10 +14,17 @@ function goTo(address: string): void {
   else console.error(`A product's "open" must be a page of this app or an https address, not ${address}`);
 }
 
-/** Our screens, to open inside your own app. Options that cannot work throw `invalid-settings`. */
+/**
+ * Our screens, to open inside your own app. Options that cannot work throw `invalid-settings`.
+ *
+ * @example
+ * const screens = createScreens(checkout, { name: 'Flix' });
+ * const { status } = await screens.presentPaywall({ entitlement: 'premium' });
+ */
 export function createScreens(checkout: Checkout, options: ScreensOptions = {}): Screens {
   checkOptions(checkout, options);
-  const presenter: Presenter = { checkout, options, text: createTextWithEnglish(options) };
+  const presenter: Presenter = { checkout, options, words: openText(options) };
+  watchKeys();
 
   async function presentPaywall(request: PaywallRequest): Promise<PaywallResult> {
     const entitlement = request?.entitlement;
@@ -28,7 +36,8 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
     const status = await present(presenter, { screen: 'paywall', entitlement }, ({ show, close }) => (
       <Paywall request={request} onShow={show} onClose={close} />
     ));
-    return { status: status || (checkout.has(entitlement) ? 'unlocked' : 'closed') };
+    if (status === 'unlocked' || status === 'pending') return { status };
+    return { status: !status && checkout.has(entitlement) ? 'unlocked' : 'closed' };
   }
 
   async function presentTab(place: Place): Promise<void> {
@@ -53,5 +62,6 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
     presentPaywall,
     presentStore: (request) => presentTab({ tab: 'store', productId: request?.productId }),
     presentPurchases: () => presentTab({ tab: 'purchases' }),
+    close: closeOpenScreen,
   };
 }

@@ -1,96 +1,120 @@
-import { focusedIn, keepFocus } from '../remote/focus.js';
+/*
+ * Whoever hears a key go down also hears it repeat and come up. So the app is told of the release of a key that
+ * opened a screen, and nothing of the key that closes one.
+ */
+import { MEDIA_KEYS, OK_KEYS, TAB, TV_BACK } from '../remote/key-codes.js';
 import { REPEAT_GAP_MS } from '../remote/key-press.js';
 import { createListeners } from '../remote/listeners.js';
 import type { Remote } from '../remote/remote.js';
-
-/** Whether the call that is running was set off by the OK key, which may then still be down. */
-function isHandlingOk(): boolean {
-  const { event } = window;
-  if (event instanceof KeyboardEvent) return event.type !== 'keyup' && event.keyCode === 13;
-  // A click that a key made has no count.
-  return event?.type === 'click' && (event as MouseEvent).detail === 0;
-}
+import type { FocusHold } from './focus-hold.js';
+import { redirect } from './redirect.js';
 
 /** A TV sends this for Back as well as the key's own events, and many apps exit on it. */
 const HARDWARE_KEY = 'tizenhwkey';
-const BACK = 10009;
+const HARDWARE_KEY_DELAY_MS = 200;
+const KEY_EVENTS = ['keydown', 'keypress', 'keyup'];
+
+/** By code: the keys that are down, and whether the app or a screen heard them go down. */
+const keysDown = new Map<number, { owner: 'app' | 'screens'; lastDownAt: number }>();
+let screensHaveKeys = false;
+let backReleasedAt = -Infinity;
+let watching = false;
 
 const swallow = (event: Event): void => event.stopImmediatePropagation();
 
-/** Stops the wait that `ignoreUntilReleased` began, if it is still going on. */
-let stopIgnoring: (() => void) | undefined;
-
-/** The key that closed the screens must not go on repeating into the app, where Back would exit. */
-function ignoreUntilReleased(keyCode: number): void {
-  const listeners = createListeners();
-  let timer = setTimeout(stop, REPEAT_GAP_MS);
-  function stop(): void {
-    clearTimeout(timer);
-    listeners.removeAll();
-    stopIgnoring = undefined;
-  }
-  function onKey(event: KeyboardEvent): void {
-    if (event.keyCode === keyCode) {
-      event.stopImmediatePropagation();
-      event.preventDefault();
-      clearTimeout(timer);
-      timer = setTimeout(stop, REPEAT_GAP_MS);
-    }
-    if ((event.keyCode === keyCode) !== (event.type === 'keyup')) return;
-    stop();
-    // The TV's own event may follow the release.
-    if (event.keyCode !== BACK || !/Tizen/.test(navigator.userAgent)) return;
-    listeners.add(window, HARDWARE_KEY, swallow, true);
-    timer = setTimeout(listeners.removeAll, 200);
-  }
-  listeners.add(window, HARDWARE_KEY, swallow, true);
-  listeners.add(window, 'keydown', onKey, true);
-  listeners.add(window, 'keyup', onKey, true);
-  stopIgnoring = stop;
+function watchKey(event: KeyboardEvent): void {
+  if (screensHaveKeys) return;
+  const { keyCode, type, repeat } = event;
+  const now = performance.now();
+  const down = keysDown.get(keyCode);
+  // After a long gap the release was lost, and this is a new press.
+  const ours =
+    down?.owner === 'screens' && (type === 'keyup' || repeat || now - down.lastDownAt < REPEAT_GAP_MS);
+  if (type === 'keydown') keysDown.set(keyCode, { owner: ours ? 'screens' : 'app', lastDownAt: now });
+  else keysDown.delete(keyCode);
+  if (!ours) return;
+  // The key that closed the screens must not go on repeating into the app, where Back would exit.
+  swallow(event);
+  event.preventDefault();
+  if (type === 'keyup' && keyCode === TV_BACK) backReleasedAt = now;
 }
 
-/** Takes every key from the seller's app, and keeps the focus, until the returned function is called. */
-export function takeKeys(stage: HTMLElement, remote: Remote): () => void {
-  stopIgnoring?.();
-  remote.loseTrackOfKeys();
-  if (isHandlingOk()) remote.assumeOkHeld();
+function watchHardwareKey(event: Event): void {
+  const justReleased = performance.now() - backReleasedAt < HARDWARE_KEY_DELAY_MS;
+  if (screensHaveKeys || justReleased || keysDown.get(TV_BACK)?.owner === 'screens') swallow(event);
+}
 
-  const listeners = createListeners();
-  let held: number | undefined;
-  let refocus: number | undefined;
+/** Notes which keys are down from now on. A screen that opens later cannot ask, and a TV does not mark repeats. */
+export function watchKeys(): void {
+  if (watching || typeof window === 'undefined') return;
+  watching = true;
+  window.addEventListener('keydown', watchKey, true);
+  window.addEventListener('keyup', watchKey, true);
+  window.addEventListener(HARDWARE_KEY, watchHardwareKey, true);
+  window.addEventListener('blur', () => keysDown.clear());
+}
+
+/** The key that set off the running call. The watch misses it if the app hears keys first, or has only now made the screens. */
+function keyBeingHandled(): number | undefined {
+  const { event } = window;
+  if (event instanceof KeyboardEvent) return event.type === 'keyup' ? undefined : event.keyCode;
+  // A click that a key made has no count.
+  const byKey = event?.type === 'click' && event.isTrusted && (event as MouseEvent).detail === 0;
+  return byKey ? OK_KEYS[0] : undefined;
+}
+
+/** Takes all but the media keys from the seller's app, until the returned function is called. */
+export function takeKeys(remote: Remote, hold: FocusHold): () => void {
+  const opener = keyBeingHandled();
+  if (opener && !keysDown.has(opener)) keysDown.set(opener, { owner: 'app', lastDownAt: performance.now() });
+  remote.loseTrackOfKeys();
+  keysDown.forEach(({ lastDownAt }, keyCode) => {
+    if (performance.now() - lastDownAt < REPEAT_GAP_MS) remote.assumeHeld(keyCode);
+  });
+
+  let passing = false;
+  /** From the app's own element, since a listener on its body or root would miss an event from ours. */
+  function passToApp(event: KeyboardEvent): void {
+    const element = hold.appElement();
+    if (!element) return;
+    passing = true;
+    redirect(event, element, { composed: true });
+    passing = false;
+  }
+
   function onKey(event: KeyboardEvent): void {
-    event.stopImmediatePropagation();
-    if (event.type === 'keypress') return;
-    if (!focusedIn(stage)) keepFocus(stage);
-    if (event.type === 'keyup') {
-      if (held === event.keyCode) held = undefined;
+    if (passing) return;
+    const { keyCode, type } = event;
+    const now = performance.now();
+    const down = keysDown.get(keyCode);
+    if (type === 'keypress') {
+      // The app may have left the opening keydown uncancelled, and this would click our first card.
+      swallow(event);
+      event.preventDefault();
+    } else if (MEDIA_KEYS.includes(keyCode)) {
+      keysDown.delete(keyCode);
+      passToApp(event);
+    } else if (type === 'keyup') {
+      keysDown.delete(keyCode);
+      if (down?.owner === 'app') passToApp(event);
+      else swallow(event);
+      if (down?.owner !== 'app' && keyCode === TV_BACK) backReleasedAt = now;
+      if (hold.isTakenByApp()) hold.takeBack();
       remote.keyUp(event);
     } else {
-      held = event.keyCode;
+      swallow(event);
+      keysDown.set(keyCode, { owner: down?.owner || 'screens', lastDownAt: now });
+      hold.takeBack();
       remote.keyDown(event);
-      if (event.key === 'Tab') event.preventDefault();
+      if (keyCode === TAB) event.preventDefault();
     }
   }
-  for (const type of ['keydown', 'keypress', 'keyup']) listeners.add(window, type, onKey, true);
-  listeners.add(window, HARDWARE_KEY, swallow, true);
-  listeners.add(window, 'blur', () => {
-    held = undefined;
-  });
-  // Not at once: an app that also insists on the focus would never let either of us return.
-  listeners.add(
-    document,
-    'focusin',
-    () => {
-      if (focusedIn(stage)) return;
-      clearTimeout(refocus);
-      refocus = window.setTimeout(() => keepFocus(stage));
-    },
-    true,
-  );
 
+  const listeners = createListeners();
+  for (const type of KEY_EVENTS) listeners.add(window, type, onKey, true);
+  screensHaveKeys = true;
   return () => {
-    clearTimeout(refocus);
     listeners.removeAll();
-    if (held !== undefined) ignoreUntilReleased(held);
+    screensHaveKeys = false;
   };
 }

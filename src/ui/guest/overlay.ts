@@ -1,25 +1,13 @@
-import { focus, isFocusElsewhere, keepFocus } from '../remote/focus.js';
+import { isFocusElsewhere, keepFocus } from '../remote/focus.js';
 import { connectRemote, type Remote } from '../remote/remote.js';
-import { setUpStage } from '../stage.js';
-import type { Text } from '../text/text.js';
+import { createFocusHold } from './focus-hold.js';
 import { addFonts } from './fonts.js';
 import { takeKeys } from './keys.js';
-import styles from './overlay.css?inline';
-
-/** What the app would otherwise hear bubbling out of the screens. */
-const PRIVATE_EVENTS = [
-  'click',
-  'mousedown',
-  'mouseup',
-  'pointerdown',
-  'pointerup',
-  'wheel',
-  'focusin',
-  'focusout',
-];
+import { addStyles } from './styles.js';
 
 /** A layer over the seller's app. It has the keys from the start, and is in the page only while it is shown. */
 export interface Overlay {
+  host: HTMLElement;
   stage: HTMLElement;
   remote: Remote;
   show(): void;
@@ -28,10 +16,11 @@ export interface Overlay {
   close(): void;
 }
 
-function deepActiveElement(): HTMLElement | undefined {
-  let active = document.activeElement;
-  while (active?.shadowRoot?.activeElement) active = active.shadowRoot.activeElement;
-  return (active as HTMLElement | null) || undefined;
+interface OverlayEvents {
+  /** The overlay can be seen. That is within `show`, unless its styles have to be loaded. */
+  onVisible(): void;
+  /** It cannot be seen, and never will be. */
+  onError(error: unknown): void;
 }
 
 /** Nothing outside a modal dialog or a full-screen element can be seen or focused. */
@@ -45,56 +34,67 @@ function parentForOverlay(): Element {
   return document.activeElement?.closest('dialog[open]') || document.documentElement;
 }
 
-export function openOverlay(text: Text, label: string, accent?: string): Overlay {
+export function openOverlay({ onVisible, onError }: OverlayEvents): Overlay {
   const host = document.createElement('tizen-checkout-screens');
-  const style = document.createElement('style');
-  const stage = document.createElement('div');
-  style.textContent = styles;
+  const root = host.attachShadow({ mode: 'open' });
+  const stage = root.appendChild(document.createElement('div'));
   stage.setAttribute('role', 'dialog');
   stage.setAttribute('aria-modal', 'true');
-  stage.setAttribute('aria-label', label);
-  host.attachShadow({ mode: 'open' }).append(style, stage);
-  for (const type of PRIVATE_EVENTS) host.addEventListener(type, (event) => event.stopPropagation());
+  host.addEventListener('wheel', (event) => event.stopPropagation());
 
-  const stopStage = setUpStage(stage, text, accent);
   const remote = connectRemote(stage);
+  const hold = createFocusHold(host, stage);
+  let releaseKeys: (() => void) | undefined = takeKeys(remote, hold);
+  let removeFonts: (() => void) | undefined;
+  let loadingStyles: Promise<void> | undefined;
   let closed = false;
-  let releaseKeys: (() => void) | undefined = takeKeys(stage, remote);
-  let shown: { focusBefore?: HTMLElement; removeFonts(): void } | undefined;
+
+  function reveal(): void {
+    stage.style.visibility = '';
+    onVisible();
+    // A screen that was drawn just now may have stepped aside for a sign-in.
+    if (!host.parentNode) return;
+    hold.start();
+    if (!isFocusElsewhere(stage)) keepFocus(stage);
+    remote.appeared();
+  }
 
   // The app may close its dialog, or leave full screen, with the overlay inside.
   function attach(): void {
     const parent = parentForOverlay();
     if (host.parentNode === parent) return;
     parent.appendChild(host);
-    if (!isFocusElsewhere(stage)) keepFocus(stage);
+    const loading = addStyles(root);
+    loadingStyles = loading;
+    if (!loading) reveal();
+    // What is hidden cannot have the focus, so no key acts on it.
+    else stage.style.visibility = 'hidden';
+    loading?.then(
+      () => loadingStyles === loading && reveal(),
+      (error) => loadingStyles === loading && onError(error),
+    );
   }
   const pageChanges = new MutationObserver(attach);
 
   function stepAside(): void {
     releaseKeys?.();
-    releaseKeys = undefined;
-    if (!shown) return;
-    const { focusBefore, removeFonts } = shown;
-    const hadFocus = !isFocusElsewhere(stage);
-    shown = undefined;
+    removeFonts?.();
+    releaseKeys = removeFonts = loadingStyles = undefined;
     pageChanges.disconnect();
     document.removeEventListener('webkitfullscreenchange', attach);
     host.remove();
-    removeFonts();
-    if (hadFocus) focus(focusBefore);
+    hold.stop();
   }
 
   return {
+    host,
     stage,
     remote,
     stepAside,
     show() {
-      if (shown || closed) return;
-      releaseKeys ??= takeKeys(stage, remote);
-      shown = { focusBefore: deepActiveElement(), removeFonts: addFonts() };
-      attach();
-      keepFocus(stage);
+      if (removeFonts || closed) return;
+      releaseKeys ??= takeKeys(remote, hold);
+      removeFonts = addFonts();
       pageChanges.observe(document, {
         childList: true,
         subtree: true,
@@ -102,11 +102,11 @@ export function openOverlay(text: Text, label: string, accent?: string): Overlay
         attributeFilter: ['open'],
       });
       document.addEventListener('webkitfullscreenchange', attach);
+      attach();
     },
     close() {
       closed = true;
       remote.disconnect();
-      stopStage();
       stepAside();
     },
   };

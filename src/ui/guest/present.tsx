@@ -1,17 +1,19 @@
 import { type JSX, render } from 'preact';
-import type { Checkout } from '../../index.js';
+import type { Checkout, PurchaseResult } from '../../index.js';
 import { type Ui, UiContext } from '../context.js';
 import { Unheld } from '../parts/Memo.js';
-import type { Text } from '../text/text.js';
-import type { PaywallResult, ScreenEvent, ScreensOptions } from '../types.js';
+import { paidFor } from '../screens/Paywall.js';
+import { setUpStage } from '../stage.js';
+import type { ScreenEvent, ScreensOptions } from '../types.js';
+import type { TextSource } from '../wording.js';
 import { openOverlay } from './overlay.js';
 
-type Status = PaywallResult['status'];
+type Status = Extract<ScreenEvent, { type: 'closed' }>['status'];
 
 export interface Presenter {
   checkout: Checkout;
   options: ScreensOptions;
-  text: Text;
+  words: TextSource;
 }
 
 /** What a screen is given to put itself on the TV and take itself off. */
@@ -21,15 +23,34 @@ export interface Controls {
 }
 
 type Subject = Pick<ScreenEvent, 'screen' | 'entitlement'>;
+type Draw = (controls: Controls) => JSX.Element;
 
-/** The screen that is open. There is one remote, so all that `createScreens` makes share this. */
-let open: { subject: Subject; waiting: ((status?: Status) => void)[]; comeBack?(): void } | undefined;
+interface OpenScreen {
+  subject: Subject;
+  waiting: ((status?: Status) => void)[];
+  /** The app has asked it to close. */
+  closing?: boolean;
+  comeBack?(): void;
+  closeAfterPayment?(): void;
+}
 
-function start(
-  { checkout, options, text }: Presenter,
-  subject: Subject,
-  draw: (controls: Controls) => JSX.Element,
-): void {
+/** There is one remote, so all that `createScreens` makes share this. */
+let open: OpenScreen | undefined;
+
+/** What a paywall resolves to when it is not the viewer who leaves it. */
+function statusNow(checkout: Checkout, entitlement: string, payment?: PurchaseResult): Status {
+  if (checkout.has(entitlement)) return 'unlocked';
+  return payment?.status === 'pending' || paidFor(checkout.getState().products, entitlement)
+    ? 'pending'
+    : 'closed';
+}
+
+function start({ checkout, options, words }: Presenter, screen: OpenScreen, draw: Draw): void {
+  const { subject } = screen;
+  let [wanted, shown, drawn, closed] = [false, false, false, false];
+  let stopStage: (() => void) | undefined;
+  let payment: Promise<PurchaseResult> | undefined;
+
   function report(event: ScreenEvent): void {
     try {
       options.onEvent?.(event);
@@ -39,15 +60,11 @@ function start(
     }
   }
 
-  const overlay = openOverlay(text, text.localize(options.name) || text.t('store'), options.accent);
-  let shown = false;
-  let closed = false;
   const controls: Controls = {
     show() {
-      if (shown || closed) return;
-      shown = true;
+      if (wanted || closed) return;
+      wanted = true;
       overlay.show();
-      report({ ...subject, type: 'shown' });
     },
     close(status) {
       if (closed) return;
@@ -55,36 +72,84 @@ function start(
       // A screen may close as it draws, and cannot be taken down in the middle of that.
       Promise.resolve().then(() => {
         render(null, overlay.stage);
+        stopStage?.();
         overlay.close();
         finish(status);
         if (shown) report({ ...subject, type: 'closed', ...(status && { status }) });
       });
     },
   };
-  if (open) open.comeBack = () => shown && overlay.show();
-  const ui: Ui = {
-    checkout,
-    options,
-    text,
-    remote: overlay.remote,
-    // The seller's own sign-in is a part of their app, which lies under the overlay.
-    signIn: () =>
-      checkout.signIn({ onOwnSignIn: (isOpen) => (isOpen ? overlay.stepAside() : overlay.show()) }),
-    report: (event) => report({ ...subject, ...event }),
-  };
-  try {
-    render(
-      <UiContext.Provider value={ui}>
-        <Unheld>{() => draw(controls)}</Unheld>
-      </UiContext.Provider>,
-      overlay.stage,
-    );
-    if (subject.screen !== 'paywall') controls.show();
-  } catch (error) {
-    // The app must get its keys back.
-    console.error(error);
-    controls.close();
+
+  async function closeAfterPayment(): Promise<void> {
+    const result = payment && (await payment);
+    controls.close(subject.entitlement ? statusNow(checkout, subject.entitlement, result) : undefined);
   }
+
+  /** The app must get its keys back. */
+  function fail(error: unknown): void {
+    console.error(error);
+    closeAfterPayment();
+  }
+
+  function drawScreen(): void {
+    drawn = true;
+    const ui: Ui = {
+      checkout: {
+        ...checkout,
+        buy(productId, how) {
+          const result = checkout.buy(productId, how);
+          // A second call, during a payment, only fails.
+          payment = payment ? payment.then(() => result) : result;
+          return result;
+        },
+      },
+      options,
+      text: words.text,
+      remote: overlay.remote,
+      // The seller's own sign-in is a part of their app, which lies under the overlay.
+      signIn: () =>
+        checkout.signIn({
+          onOwnSignIn: (isOpen) => (isOpen ? overlay.stepAside() : wanted && overlay.show()),
+        }),
+      report: (event) => report({ ...subject, ...event }),
+    };
+    try {
+      render(
+        <UiContext.Provider value={ui}>
+          <Unheld>{() => draw(controls)}</Unheld>
+        </UiContext.Provider>,
+        overlay.stage,
+      );
+    } catch (error) {
+      fail(error);
+    }
+  }
+
+  const overlay = openOverlay({
+    onVisible() {
+      if (shown || closed) return;
+      shown = true;
+      if (!drawn) drawScreen();
+      report({ ...subject, type: 'shown' });
+    },
+    onError: fail,
+  });
+  overlay.remote.onBack = closeAfterPayment;
+  screen.comeBack = () => wanted && overlay.show();
+  screen.closeAfterPayment = closeAfterPayment;
+
+  function begin(): void {
+    if (closed) return;
+    const { text } = words;
+    overlay.stage.setAttribute('aria-label', text.localize(options.name) || text.t('store'));
+    stopStage = setUpStage(overlay.stage, overlay.host, text, options);
+    // The store is drawn in the page, where it can measure itself. The others may turn out not to be needed.
+    if (subject.screen === 'store' || subject.screen === 'purchases') controls.show();
+    else drawScreen();
+  }
+  // Meanwhile the overlay has the keys, and only Back does anything.
+  if (words.loading) words.loading.then(begin).catch(fail);
+  else begin();
 }
 
 function finish(status?: Status): void {
@@ -93,30 +158,37 @@ function finish(status?: Status): void {
   for (const resolve of waiting) resolve(status);
 }
 
+export function closeOpenScreen(): Promise<void> {
+  return new Promise((resolve) => {
+    if (!open) return resolve();
+    open.closing = true;
+    open.waiting.push(() => resolve());
+    open.closeAfterPayment?.();
+  });
+}
+
 /**
  * Draws a screen over the seller's app, unless one is open. It resolves when that screen has closed and left nothing
- * behind, with its status if it was the paywall that was asked for.
+ * behind, with its status if it was the screen that was asked for.
  */
-export function present(
-  presenter: Presenter,
-  subject: Subject,
-  draw: (controls: Controls) => JSX.Element,
-): Promise<Status | undefined> {
+export function present(presenter: Presenter, subject: Subject, draw: Draw): Promise<Status> {
   return new Promise((resolve) => {
-    if (open) {
-      const same = open.subject.entitlement === subject.entitlement;
+    if (open?.closing) open.waiting.push(() => resolve(present(presenter, subject, draw)));
+    else if (open) {
+      const same = open.subject.screen === subject.screen && open.subject.entitlement === subject.entitlement;
       open.waiting.push((status) => resolve(same ? status : undefined));
       // It may have stepped aside for a sign-in that never said that it had closed.
       open.comeBack?.();
-      return;
-    }
-    open = { subject, waiting: [resolve] };
-    try {
-      start(presenter, subject, draw);
-    } catch (error) {
-      // There is no page to draw in, as on a server.
-      console.error(error);
-      finish();
+    } else {
+      open = { subject, waiting: [resolve] };
+      try {
+        start(presenter, open, draw);
+      } catch (error) {
+        console.error(error);
+        // With no page to draw in, as on a server, there is nothing to close.
+        if (open?.closeAfterPayment) open.closeAfterPayment();
+        else finish();
+      }
     }
   });
 }

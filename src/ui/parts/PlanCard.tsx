@@ -1,7 +1,6 @@
 import type { JSX } from 'preact';
 import type { OfferedProduct } from '../../index.js';
 import { useUi } from '../context.js';
-import { focus } from '../remote/focus.js';
 import { comparePlan } from '../text/compare-plans.js';
 import type { PhraseKey } from '../text/languages/en.js';
 import { isForSale, kindOf, periodText, priceText, statusOf, trialDaysOf } from '../text/offer.js';
@@ -56,8 +55,6 @@ export function PlanCard({ plan, plans, slot, width, opening, onSelect }: Props)
       data-item-id={plan.id}
       data-owned={String(plan.owned)}
       data-pays
-      // Its terms are on the screen before a click can reach it.
-      onMouseMove={({ currentTarget }) => focus(currentTarget)}
       onClick={onSelect}
     >
       <span class="plan-badge">

@@ -1,7 +1,9 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import { useAfterFrame } from '../after-frame.js';
 import { useUi } from '../context.js';
 import { type Cursor, clamp } from '../remote/cursor.js';
+import { focus } from '../remote/focus.js';
 import { Memo } from './Memo.js';
 
 /** Items drawn beyond each edge: one is sliding out or peeking in, and one is ready for the next press. */
@@ -25,6 +27,8 @@ interface Props<Item> {
   visible: number;
   /** Gives the class `outside` to the items that are not wholly in view. */
   marksOutside?: boolean;
+  /** Pointing at an item that is wholly in view gives it the focus, and the track holds still. */
+  followsPointer?: boolean;
   /** Draws only the items in view and the one that peeks in. */
   lean?: boolean;
   /** Whatever else the items are drawn from. An item is drawn again only when it or one of these changes. */
@@ -46,7 +50,11 @@ export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Elem
     props;
   const { forward } = useUi().text;
   const current = cursor.indexIn(name, items);
-  const first = firstInView(current, visible, items.length);
+  const pointed = useRef<{ index: number; first: number } | undefined>(undefined);
+  if (pointed.current?.index !== current) pointed.current = undefined;
+  const first = pointed.current
+    ? clamp(pointed.current.first, items.length - visible)
+    : firstInView(current, visible, items.length);
   const poolSize = visible + 2 * SPARE;
   const size = lean ? visible + 1 : poolSize;
   // After a single step the spare items cover the view, so the pool can follow in the next frame.
@@ -79,7 +87,15 @@ export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Elem
     const item = items[index];
     if (item && !(active && index === current)) cursor.moveTo(name, item.id, index);
   }
+  function followPointer({ target }: MouseEvent): void {
+    const item = (target as Element).closest<HTMLElement>('[data-index]');
+    const index = Number(item?.dataset.index);
+    if (!(index >= first && index < first + visible)) return;
+    pointed.current = { index, first };
+    focus(item);
+  }
   return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: It only follows what happens to the buttons inside.
     <div
       class="track"
       style={shift(-first)}
@@ -88,6 +104,7 @@ export function Track<Item extends { id: string }>(props: Props<Item>): JSX.Elem
       data-cursor={current}
       data-autofocus={active || undefined}
       onFocusIn={followFocus}
+      onMouseMove={props.followsPointer ? followPointer : undefined}
     >
       {pool}
     </div>

@@ -9,19 +9,13 @@ import {
   moveAlongRow,
   moveBetweenRows,
 } from './focus.js';
+import { BACK_KEYS, DOWN, LEFT, OK_KEYS, RIGHT, TAB, UP } from './key-codes.js';
 import { createKeyPress } from './key-press.js';
 import { createListeners } from './listeners.js';
+import { createPayGuard } from './pay-guard.js';
 
-const OK = 13;
-const TAB = 9;
-const [LEFT, UP, RIGHT, DOWN] = [37, 38, 39, 40];
-/** The remote's Back, then Escape and Backspace. */
-const BACK = [10009, 27, 8];
 /** A touchpad sends dozens of wheel events for one flick. */
 const WHEEL_STEP_MS = 180;
-
-/** An OK this soon after focus has jumped to something that pays was meant for what was there before. */
-const JUMP_GUARD_MS = 600;
 
 export interface Remote {
   /** The screen sets these three as it draws. */
@@ -36,17 +30,20 @@ export interface Remote {
   keyUp(event: KeyboardEvent): void;
   /** Call when another window has had the keys. */
   loseTrackOfKeys(): void;
-  /** Call when OK was pressed elsewhere just now, so that its repeats do not count here. */
-  assumeOkHeld(): void;
+  /** Call for a key that went down elsewhere, so that its repeats do not count here. */
+  assumeHeld(keyCode: number): void;
+  /** Call when the screens appear some time after they were asked for. */
+  appeared(): void;
   /** Has Voice Guide read an element. */
   announce(notice: HTMLElement): void;
   disconnect(): void;
 }
 
-/** Turns keys and the mouse into focus moves and clicks inside `root`. */
-export function connectRemote(root: HTMLElement): Remote {
+/** Turns keys and the mouse into focus moves and clicks inside `root`. While `isAway`, it leaves the focus alone. */
+export function connectRemote(root: HTMLElement, isAway = (): boolean => isFocusElsewhere(root)): Remote {
   const ok = createKeyPress();
   const back = createKeyPress();
+  const guard = createPayGuard();
   const announcer = createAnnouncer(root);
   const listeners = createListeners();
 
@@ -58,35 +55,35 @@ export function connectRemote(root: HTMLElement): Remote {
       queuedDraw = undefined;
       draw();
     }
-    if (!isFocusElsewhere(root) && !(remote.locked && focusedIn(root))) keepFocus(root);
+    if (!isAway() && !(remote.locked && focusedIn(root))) keepFocus(root);
   }
   options.debounceRendering = (draw) => {
     queuedDraw = draw;
     Promise.resolve().then(() => queuedDraw && settleUnasked());
   };
 
-  let jumpedAt = Number.NEGATIVE_INFINITY;
   /** Draws a change that no key asked for. */
   function settleUnasked(): void {
-    const before = focusedIn(root);
-    const itemBefore = before?.dataset.itemId;
+    const changed = guard.watchChange(focusedIn(root));
     settle();
-    const after = focusedIn(root);
-    const jumped = after !== before || after?.dataset.itemId !== itemBefore;
-    if (jumped && before?.tagName === 'BUTTON' && after?.dataset.pays) jumpedAt = performance.now();
+    changed(focusedIn(root));
   }
 
   function act(action: () => void): void {
     if (remote.locked) return;
     announcer.finish();
     settle();
+    const before = focusedIn(root);
     action();
     settle();
+    if (focusedIn(root) !== before) guard.viewerMoved();
   }
+  let okDownAt = 0;
   function click(): void {
     act(() => {
       const target = focusedIn(root);
-      if (!target?.dataset.pays || performance.now() - jumpedAt > JUMP_GUARD_MS) target?.click();
+      if (target?.tagName !== 'BUTTON') guard.viewerTapped();
+      if (target && guard.allows(target, okDownAt)) target.click();
     });
   }
   function goBack(): void {
@@ -105,22 +102,27 @@ export function connectRemote(root: HTMLElement): Remote {
       if (event.altKey || event.ctrlKey || event.metaKey) return;
       if (keyCode === LEFT || keyCode === RIGHT) moveAcross(keyCode === LEFT ? -1 : 1);
       else if (keyCode === UP || keyCode === DOWN) moveDown(keyCode === UP ? -1 : 1);
-      else if (keyCode === OK) ok.down(event) && click();
-      else if (BACK.includes(keyCode)) back.down(event) && goBack();
+      else if (OK_KEYS.includes(keyCode)) {
+        okDownAt = event.timeStamp;
+        if (ok.down(event)) click();
+      } else if (BACK_KEYS.includes(keyCode)) back.down(event) && goBack();
       else if (keyCode !== TAB || !(remote.locked || focusedIn(root)?.closest('[aria-modal]'))) return;
       event.preventDefault();
     },
     keyUp({ keyCode }) {
-      const pressed = keyCode === OK ? ok.up() : BACK.includes(keyCode) && back.up();
-      if (!pressed || isFocusElsewhere(root)) return;
-      if (keyCode === OK) click();
-      else goBack();
+      if (OK_KEYS.includes(keyCode)) ok.up() && click();
+      else if (BACK_KEYS.includes(keyCode)) back.up() && goBack();
     },
     loseTrackOfKeys() {
       ok.loseTrack();
       back.loseTrack();
     },
-    assumeOkHeld: () => void ok.down({ repeat: true, timeStamp: performance.now() }),
+    assumeHeld(keyCode) {
+      const repeat = { repeat: true, timeStamp: performance.now() };
+      if (OK_KEYS.includes(keyCode)) ok.down(repeat);
+      else if (BACK_KEYS.includes(keyCode)) back.down(repeat);
+    },
+    appeared: () => guard.watchChange(undefined)(focusedIn(root)),
     announce: announcer.announce,
     disconnect() {
       announcer.finish();
@@ -137,19 +139,29 @@ export function connectRemote(root: HTMLElement): Remote {
     event.preventDefault();
     window.focus();
   });
-  listeners.add(
+  listeners.add<MouseEvent>(
     root,
     'click',
     (event) => {
-      if (remote.locked) event.stopPropagation();
-      else focus((event.target as Element).closest<HTMLElement>(FOCUSABLE));
+      const target = (event.target as Element).closest<HTMLElement>(FOCUSABLE);
+      // The second half of a double click was aimed at whatever the first half hit.
+      const doubled = event.detail > 1 && !!target?.dataset.pays;
+      if (remote.locked || doubled || (target && !guard.allows(target, event.timeStamp)))
+        event.stopPropagation();
+      if (!remote.locked) focus(target);
     },
     true,
   );
   // Focus that a click has just moved is where the viewer expects it.
   listeners.add(root, 'click', () => {
-    jumpedAt = Number.NEGATIVE_INFINITY;
+    settle();
+    guard.viewerMoved();
   });
+  listeners.add<FocusEvent>(root, 'focusin', ({ target, relatedTarget }) => {
+    if (!relatedTarget) guard.entered(target as HTMLElement);
+  });
+  // It follows a keydown that somebody else heard and did not cancel, and would click whatever has the focus by now.
+  listeners.add(root, 'keypress', (event) => event.preventDefault());
   let lastWheel = 0;
   listeners.add<WheelEvent>(root, 'wheel', (event) => {
     const { deltaX, deltaY, timeStamp } = event;

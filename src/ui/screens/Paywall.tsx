@@ -33,7 +33,7 @@ function keepSyncing(checkout: Checkout): () => void {
 }
 
 /** The product, if any, whose payment would give the entitlement once it is confirmed. */
-function paidFor(products: OfferedProduct[], entitlement: string): OfferedProduct | undefined {
+export function paidFor(products: OfferedProduct[], entitlement: string): OfferedProduct | undefined {
   return products.find((one) => one.pending && !one.blockedBy && entitlementsOf(one).includes(entitlement));
 }
 

@@ -71,6 +71,7 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
           step={width + GAP}
           visible={visible}
           marksOutside
+          followsPointer
           inputs={[plans, state.payment]}
         >
           {(plan, slot) => (
