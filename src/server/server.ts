@@ -102,7 +102,9 @@ function appsOf({ config, metrics, provided }: ServerContext): Pick<CheckoutServ
     access: 'public',
     answer: async () => (description ??= openApiDocument(routes, reply)),
   });
-  const appOf = createRouter(config, metrics, provided('authenticate'));
+  const hasOperators = async (): Promise<boolean> =>
+    (await Promise.all(provided('hasOperators').map((has) => has()))).includes(true);
+  const appOf = createRouter(config, metrics, provided('authenticate'), hasOperators);
   return {
     app: appOf(routes.filter((route) => !config.separateOperatorApp || !isForOperators(route))),
     operatorApp: appOf(routes.filter(isForOperators)),

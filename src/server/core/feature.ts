@@ -133,6 +133,8 @@ export interface Parts {
   search?(key: string): Promise<{ customerId?: string; kind: string; id: string }[]>;
   attention?(limit: number): Promise<AttentionItem[]>;
   authenticate?: Authenticate;
+  /** While no key exists, the operator's routes are left to the service that mounts us. It never rejects. */
+  hasOperators?(): Promise<boolean>;
   audit?(trx: AnyDb, entry: AuditEntry): Promise<void>;
   dpi?: DpiAccess;
   /**

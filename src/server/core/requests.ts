@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import { isName } from '../../checkout/ledger/balances.js';
+import { isPlaceholderId } from '../../checkout/ledger/customer-id.js';
 import { COUNTRY_CODE } from '../../settings/fields.js';
 
 // The fields that requests share. Each message says what is expected, and completes "FIELD must be …".
@@ -11,6 +12,12 @@ export const name = v.pipe(
   v.check(isName as (value: string) => boolean, NAME),
   v.description(NAME),
 );
+const REAL_ID = 'a real ID, and not a placeholder such as "undefined"';
+/** A customer who is given something. What is already stored under a placeholder can still be read and moved. */
+export const recipient = v.pipe(
+  name,
+  v.check((id) => !isPlaceholderId(id), REAL_ID),
+);
 export const country = v.pipe(v.string(COUNTRY), v.regex(COUNTRY_CODE, COUNTRY));
 const WHOLE = 'a whole number above 0';
 const TIME = 'milliseconds since 1970, or a time such as "2027-01-31T00:00:00Z"';
@@ -18,7 +25,7 @@ const COUNT = 'a whole number from 0 to 1000';
 /** The latest time that a Date can hold. */
 const MAX_TIME = 8.64e15;
 
-export const text = v.string('text');
+export const text = v.pipe(v.string('text'), v.maxLength(2000, 'at most 2,000 characters'));
 export const amount = v.pipe(
   v.number(WHOLE),
   v.integer(WHOLE),

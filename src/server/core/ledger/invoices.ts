@@ -31,7 +31,8 @@ function invoices(
     .where(sql<boolean>`substr(scope, 1, ${sql.lit(prefix.length)}) = ${prefix}`);
 }
 
-function customerOf({ scope, state }: InvoiceRow): string {
+/** The customer of a ledger's row. */
+export function customerOf({ scope, state }: Pick<InvoiceRow, 'scope' | 'state'>): string {
   return parseScope(scope)?.customerId ?? parseStored<Partial<LedgerState>>(state ?? '{}').customerId ?? '';
 }
 

@@ -96,6 +96,8 @@ export interface LedgerState {
   expiryAt?: number;
   /** The sequence number of this customer's latest event. */
   sequence?: number;
+  /** The revision that the search index is up to date with. */
+  indexedRevision?: number;
 }
 
 /** `APP/ZONE/CUSTOMER`. Neither an app ID nor a zone holds a slash. */

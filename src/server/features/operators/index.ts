@@ -71,8 +71,9 @@ export const operators = defineFeature<OperatorOptions>({
   },
   start: (context, { adminKey }) => ({
     routes: () => routes(context),
+    hasOperators: async () => !!adminKey,
     async authenticate(c) {
-      if (!adminKey) throw new StatusError(404, 'invalid-argument', 'This server has no ADMIN_KEY.');
+      if (!adminKey) return undefined;
       const token = /^Bearer +(\S+)$/i.exec(c.req.header('Authorization') ?? '')?.[1] ?? '';
       return timingSafeEqual(digest(token), digest(adminKey))
         ? { name: 'ADMIN_KEY', role: 'admin' }

@@ -111,6 +111,7 @@ export function createRouter(
   config: PlatformConfig,
   metrics: Metrics,
   authenticators: Authenticate[],
+  hasOperators: () => Promise<boolean>,
 ): (routes: Route[]) => Hono {
   const { logger, now, trustedProxies } = config;
   const identifyCustomer = createIdentify(config);
@@ -171,7 +172,9 @@ export function createRouter(
     const app = new Hono();
     for (const route of routes) {
       if (route.access === 'viewer') app.options(route.path, preflight);
-      app.on(route.method, route.path, (c) => handle(route, c));
+      app.on(route.method, route.path, async (c, next) =>
+        isForOperators(route) && !(await hasOperators()) ? next() : handle(route, c),
+      );
     }
     return app;
   };
