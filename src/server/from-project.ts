@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { settingsError } from '../settings/error.js';
 import type { Project } from '../settings/project.js';
@@ -55,7 +56,16 @@ export function someOptionsOf<Name extends keyof CheckoutServerOptions>(
 }
 
 function databaseUrlOf({ file, env }: Project): string {
-  return env.DATABASE_URL ?? `file:${join(dirname(file), 'data', 'checkout.db')}`;
+  if (env.DATABASE_URL) return withoutQuotes(env.DATABASE_URL);
+  const path = join(dirname(file), 'data', 'checkout.db');
+  // That is how a host passes on a secret that it could not find. A blank line in `.env` is only a form left unfilled.
+  if (process.env.DATABASE_URL !== undefined && !existsSync(path)) {
+    throw settingsError(
+      'The environment',
+      `DATABASE_URL is set but empty, so no new database was made. Give it your database's URL, or unset it to use ${path}.`,
+    );
+  }
+  return `file:${path}`;
 }
 
 /** Where the ledgers are and how they are kept, which is all that most of an operator's commands need. */

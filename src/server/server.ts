@@ -8,8 +8,9 @@ import { invoke, operationsOf } from './core/operations.js';
 import { reply } from './core/replies.js';
 import { type CheckoutServerOptions, type Exposed, FEATURES, type Operations } from './features.js';
 import { PLATFORM_OPTIONS, type PlatformConfig } from './platform/config.js';
-import { type Database, openDatabase } from './platform/database/database.js';
+import { type Database, type OpenOptions, openDatabase } from './platform/database/database.js';
 import type { Migrations } from './platform/database/migrate.js';
+import { describeDatabase } from './platform/database/url.js';
 import { openApiDocument } from './platform/http/openapi.js';
 import { badRequest } from './platform/http/replies.js';
 import { createRouter, isForOperators, type Operator } from './platform/http/routes.js';
@@ -140,9 +141,14 @@ async function assemble(context: ServerContext): Promise<CheckoutServer> {
 /** The server with its context, through which a command acts under its own name. */
 export async function openServer(
   options: CheckoutServerOptions,
+  opening?: OpenOptions,
 ): Promise<{ server: CheckoutServer; context: ServerContext }> {
   const config = configOf(options);
-  const database = await openDatabase(config.databaseUrl, MIGRATIONS);
+  const database = await openDatabase(config.databaseUrl, MIGRATIONS, opening);
+  const line = { database: describeDatabase(config.databaseUrl), new: database.isNew };
+  // A new database at any start but the first means that the real one was not found.
+  if (database.isNew) config.logger.warn(line, 'made a new database');
+  else config.logger.info(line, 'opened the database');
   try {
     const context = startFeatures(config, database);
     return { server: await assemble(context), context };

@@ -1,10 +1,12 @@
 import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { parseArgs } from 'node:util';
+import type { Hono } from 'hono';
 import { serverOptionsOf } from '../../server/from-project.js';
 import { createCheckoutServer } from '../../server/index.js';
 import { standardOutputLog } from '../../server/platform/log/standard-output.js';
 import { loadProject } from '../../settings/project.js';
+import { CommandError } from '../../tooling/error.js';
 import { parsePort, startListening } from '../listen.js';
 
 const DEFAULT_PORT = '8080';
@@ -18,6 +20,7 @@ export const help = `Usage: tizen-checkout serve [--port N]
 
 Runs the seller's server, which holds the DPI key and the ledger. It needs CHECKOUT_AUTH and
 DPI_SECURITY_KEY in the environment or in .env; docs/server.md has the rest.
+ADMIN_PORT moves the console, the operator's routes and the metrics to a port of their own.
 
   --port N    The port (default: PORT, else ${DEFAULT_PORT}; 0 takes any free one)`;
 
@@ -33,21 +36,38 @@ async function drain(listener: Server): Promise<void> {
 export async function run(args: string[]): Promise<void> {
   const { values } = parseArgs({ args, options: { port: { type: 'string' } } });
   const project = loadProject();
-  const { PORT = DEFAULT_PORT, HOST } = project.env;
+  const { PORT = DEFAULT_PORT, HOST, ADMIN_PORT, ADMIN_HOST = HOST } = project.env;
   const port = values.port === undefined ? parsePort(PORT, 'PORT') : parsePort(values.port);
+  const adminPort = ADMIN_PORT === undefined ? undefined : parsePort(ADMIN_PORT, 'ADMIN_PORT');
+  if (adminPort && adminPort === port)
+    throw new CommandError('ADMIN_PORT must differ from the port that TVs call.');
   const options = serverOptionsOf(project);
   const log = standardOutputLog();
   const { logger } = log;
-  const server = await createCheckoutServer({ ...options, logger });
+  const server = await createCheckoutServer({
+    ...options,
+    logger,
+    separateOperatorApp: adminPort !== undefined,
+  });
+  const listeners: Server[] = [];
+  async function serve(app: Hono, onPort: number, host?: string): Promise<AddressInfo> {
+    const listener = Object.assign(await startListening(app, onPort, host), TIMEOUTS);
+    listeners.push(listener);
+    return listener.address() as AddressInfo;
+  }
   try {
-    const listener = Object.assign(await startListening(server.app, port, HOST), TIMEOUTS);
+    const admin =
+      adminPort === undefined ? undefined : await serve(server.operatorApp, adminPort, ADMIN_HOST);
+    const { address, port: taken } = await serve(server.app, port, HOST);
     // The handlers stay: npm passes on a Ctrl+C that the terminal has sent here already.
     const stop = new Promise((resolve) => process.on('SIGTERM', resolve).on('SIGINT', resolve));
-    const { address, port: taken } = listener.address() as AddressInfo;
-    logger.info({ address, port: taken, zone: options.zone, auth: options.auth.mode }, 'listening');
+    logger.info(
+      { address, port: taken, adminPort: admin?.port, zone: options.zone, auth: options.auth.mode },
+      'listening',
+    );
     logger.info({ signal: await stop }, 'stopping');
-    await drain(listener);
   } finally {
+    await Promise.all(listeners.map(drain));
     await server.close();
   }
   logger.info('stopped');

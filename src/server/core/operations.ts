@@ -1,13 +1,15 @@
 import { randomUUID } from 'node:crypto';
+import { distance } from 'fastest-levenshtein';
 import * as v from 'valibot';
 import { CheckoutError } from '../../base/error.js';
-import { asFields } from '../../base/fields.js';
+import { asFields, type Fields } from '../../base/fields.js';
 import type { AnyDb } from '../platform/database/database.js';
 import { badRequest } from '../platform/http/replies.js';
 import { type Operator, requireRole } from '../platform/http/routes.js';
 import type { AnyOperation, ServerContext } from './feature.js';
 import { text } from './requests.js';
 
+const MAX_FIELD_NAME_LENGTH = 40;
 const reason = v.optional(v.pipe(text, v.maxLength(2000, 'at most 2,000 characters')));
 
 /** An operation's name in its route. */
@@ -47,6 +49,34 @@ export function parseRequest<Input>(
   );
 }
 
+function fieldNames(schema: v.GenericSchema & { entries?: object; options?: v.GenericSchema[] }): string[] {
+  return schema.options?.flatMap(fieldNames) ?? Object.keys(schema.entries ?? {});
+}
+
+function isNearMiss(typed: string, known: string): boolean {
+  const plain = (name: string): string => name.toLowerCase().replace(/[\W_]/g, '');
+  return distance(plain(typed), plain(known)) <= (known.length < 8 ? 1 : 2);
+}
+
+/** A misspelt filter would be taken for no filter. Any other unknown field only gets a warning, as callers send them. */
+function checkFieldNames(
+  { config }: ServerContext,
+  name: string,
+  declared: AnyOperation,
+  fields: Fields,
+): void {
+  const known = fieldNames(inputOf(declared));
+  const unknown = Object.keys(fields)
+    .filter((field) => !known.includes(field) && fields[field] !== undefined)
+    .map((field) => field.slice(0, MAX_FIELD_NAME_LENGTH));
+  for (const field of unknown) {
+    const meant = known.find((other) => fields[other] === undefined && isNearMiss(field, other));
+    if (meant) throw badRequest(`${routeName(name)} takes no "${field}". Did you mean "${meant}"?`);
+  }
+  if (!unknown.length) return;
+  config.logger.warn({ operation: routeName(name), fields: unknown.slice(0, 5) }, 'unknown fields ignored');
+}
+
 /** What the routes, the embedded server's methods and the commands all call. */
 export async function invoke(
   context: ServerContext,
@@ -61,6 +91,7 @@ export async function invoke(
   requireRole(actor, declared.role);
   const fields = asFields(request);
   if (!fields) throw badRequest(`${routeName(name)} takes a JSON object.`);
+  checkFieldNames(context, name, declared, fields);
 
   const { reason: _, ...rest } = fields;
   const why = parseRequest(name, v.object({ reason }), fields).reason;

@@ -2,7 +2,9 @@ import { isUtf8 } from 'node:buffer';
 import { CheckoutError } from '../../../base/error.js';
 import { asText } from '../../../base/fields.js';
 import { isName } from '../../../checkout/ledger/balances.js';
+import { isPlaceholderId } from '../../../checkout/ledger/customer-id.js';
 import type { PlatformConfig } from '../config.js';
+import type { Metrics } from '../metrics.js';
 import { createTokenReader } from './jwt.js';
 
 /** Resolves to the customer that a request may act for. `claimed` is the ID that the TV will pay under. */
@@ -22,14 +24,16 @@ function bearer(authorization = ''): string | undefined {
 
 function customerIdOf(value: unknown): string {
   const id = asText(value);
+  if (id && isPlaceholderId(id))
+    refuse(`The customer ID "${id.trim()}" stands for a missing value. Sign in first.`);
   return id && isName(id) ? id : refuse('The request names no customer, by an ID of 1 to 200 characters.');
 }
 
-export function createIdentify(config: PlatformConfig): Identify {
+export function createIdentify(config: PlatformConfig, metrics: Metrics): Identify {
   if (config.auth.mode === 'samsung-uid') {
     return async (authorization, claimed) => customerIdOf(claimed ?? bearer(authorization));
   }
-  const readToken = createTokenReader(config.auth, config);
+  const readToken = createTokenReader(config.auth, config, metrics);
   return async (authorization, claimed) => {
     const token =
       bearer(authorization) ?? refuse('This server needs a login token. Give the app a getToken.');

@@ -1,8 +1,10 @@
 import { createLocalJWKSet, errors, type JWTVerifyGetKey } from 'jose';
 import { CheckoutError } from '../../../base/error.js';
+import { asFields, asList } from '../../../base/fields.js';
 import { badStatus, readBody } from '../../../base/http.js';
 import type { PlatformConfig } from '../config.js';
 import { errorFields } from '../log/fields.js';
+import type { Metrics } from '../metrics.js';
 import { briefWait } from '../waiting.js';
 
 const REFRESH_MS = 10 * 60_000;
@@ -15,6 +17,11 @@ const LONGEST_RETRY_MS = 60_000;
 const TIMEOUT_MS = 5000;
 const MAX_REPLY_BYTES = 1024 * 1024;
 
+function isSigningKey(key: unknown): boolean {
+  const { n, x, use = 'sig' } = asFields(key) ?? {};
+  return use === 'sig' && !!(n || x);
+}
+
 async function fetchKeys(url: string, send: typeof fetch): Promise<JWTVerifyGetKey> {
   const response = await send(url, {
     headers: { Accept: 'application/json, application/jwk-set+json' },
@@ -23,7 +30,10 @@ async function fetchKeys(url: string, send: typeof fetch): Promise<JWTVerifyGetK
   });
   const body = await readBody(response, { path: 'The JWKS', maxBytes: MAX_REPLY_BYTES });
   if (response.status !== 200) throw badStatus('The JWKS', response.status);
-  return createLocalJWKSet(JSON.parse(body));
+  const set = JSON.parse(body);
+  // A login that is starting, or misconfigured, answers so. Believing it would sign everybody out.
+  if (!asList(asFields(set)?.keys).some(isSigningKey)) throw new Error('The JWKS holds no signing key.');
+  return createLocalJWKSet(set);
 }
 
 /** The token may be good, so the viewer is not told to sign in again. */
@@ -33,7 +43,15 @@ function keysUnavailable(cause: unknown): CheckoutError {
 }
 
 /** The login's public keys. jose's own remote set forgets them in an outage, and then calls on every request. */
-export function remoteKeys(url: string, { fetch, now, logger }: PlatformConfig): JWTVerifyGetKey {
+export function remoteKeys(
+  url: string,
+  { fetch, now, logger }: PlatformConfig,
+  metrics: Metrics,
+): JWTVerifyGetKey {
+  const failing = metrics.gauge(
+    'login_keys_failing',
+    "1 if the login's keys could not be fetched at the last try.",
+  );
   let known: { keys: JWTVerifyGetKey; at: number } | undefined;
   let outage: { error: CheckoutError; at: number; pauseMs: number } | undefined;
   let underWay: { finished: Promise<void>; finishedOrSlow: Promise<unknown> } | undefined;
@@ -48,6 +66,7 @@ export function remoteKeys(url: string, { fetch, now, logger }: PlatformConfig):
       outage = { error: keysUnavailable(cause), at: now(), pauseMs };
       logger.warn({ errors: [errorFields(outage.error)] }, 'login keys not refreshed');
     }
+    failing.set(outage ? 1 : 0);
     underWay = undefined;
   }
 

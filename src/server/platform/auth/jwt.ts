@@ -2,6 +2,7 @@ import { errors, type JWTPayload, type JWTVerifyGetKey, type JWTVerifyOptions, j
 import { LRUCache } from 'lru-cache';
 import { CheckoutError } from '../../../base/error.js';
 import type { PlatformConfig } from '../config.js';
+import type { Metrics } from '../metrics.js';
 import { withoutQuotes } from '../options.js';
 import { remoteKeys } from './jwks.js';
 import type { JwtAuth } from './options.js';
@@ -38,10 +39,11 @@ async function verify(token: string, keys: JWTVerifyGetKey[], checks: JWTVerifyO
 export function createTokenReader(
   { issuer, audience, jwksUrl, secret = '' }: JwtAuth,
   config: PlatformConfig,
+  metrics: Metrics,
 ): (token: string) => Promise<unknown> {
   const { now } = config;
   const keys: JWTVerifyGetKey[] = jwksUrl
-    ? [remoteKeys(jwksUrl, config)]
+    ? [remoteKeys(jwksUrl, config, metrics)]
     : spellings(secret).map((text) => () => new TextEncoder().encode(text));
   const names = {
     issuer: [issuer].flat().flatMap(spellings),

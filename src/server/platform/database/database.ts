@@ -1,7 +1,9 @@
-import type { Kysely } from 'kysely';
-import { CheckoutError, describe } from '../../../base/error.js';
+import { existsSync } from 'node:fs';
+import { type Kysely, NoResultError } from 'kysely';
+import { CheckoutError, describe, toCheckoutError } from '../../../base/error.js';
 import { createTurns, retryWhileBusy } from '../waiting.js';
-import { type Dialect, type Migrations, migrate } from './migrate.js';
+import { type Dialect, type Migrations, migrate, requireCurrent } from './migrate.js';
+import { dialectOf, sqlitePath } from './url.js';
 
 /** A connection or a transaction, handed between parts that each name their own tables with `tablesOf`. */
 export type AnyDb = Pick<Kysely<unknown>, 'getExecutor'>;
@@ -13,7 +15,7 @@ export function tablesOf<Tables>(db: AnyDb): Kysely<Tables> {
 /** Each feature names its own tables. The work is run again if SQLite was busy. */
 type Work<Tables, Result> = (db: Kysely<Tables>) => Promise<Result>;
 
-/** SQLite or Postgres. A failure rejects with `storage-unavailable`, and a CheckoutError passes through. */
+/** SQLite or Postgres. Its failures reject with `storage-unavailable`, and a fault in the work with `unexpected`. */
 export interface Database {
   dialect: Dialect;
   /** For single statements. */
@@ -33,6 +35,9 @@ export interface Database {
 const AFFECTS_EVERYONE = /^(SQLITE_(FULL|IOERR|READONLY)|53100|58030|25006|42501)/;
 const REMEMBER_FAILURE_MS = 5000;
 
+/** No driver reports an outage as one of these. */
+const FAULTS_IN_CODE = [TypeError, RangeError, ReferenceError, SyntaxError, NoResultError];
+
 const POSTGRES_PERMISSION_DENIED = '42501';
 const RIGHTS_ADVICE =
   "Start the server once as the tables' owner, to create or update them. " +
@@ -50,43 +55,55 @@ function unavailable(cause: unknown): CheckoutError {
   });
 }
 
-function dialectOf(url: string): Dialect {
-  if (/^postgres(ql)?:\/\//i.test(url)) return 'postgres';
-  if (/^file:./.test(url)) return 'sqlite';
-  throw new CheckoutError('invalid-settings', 'The database URL must be file:PATH or postgres://….');
+/** A driver is loaded only for its own kind of URL, since SQLite's is native code that a host may lack. */
+export async function connect(url: string, { timeouts }: { timeouts: boolean }): Promise<Kysely<unknown>> {
+  return dialectOf(url) === 'sqlite'
+    ? (await import('./sqlite.js')).connectSqlite(sqlitePath(url))
+    : (await import('./postgres.js')).connectPostgres(url, { timeouts });
 }
 
-async function updateSchema(db: Kysely<unknown>, dialect: Dialect, migrations: Migrations): Promise<void> {
+export interface OpenOptions {
+  /** For a command: refuse a database that is missing or out of date, and change nothing. */
+  onlyCurrent?: boolean;
+}
+
+/** Resolves to whether the database was new. */
+async function prepareSchema(
+  url: string,
+  migrations: Migrations,
+  { onlyCurrent }: OpenOptions,
+): Promise<boolean> {
+  const dialect = dialectOf(url);
+  if (onlyCurrent && dialect === 'sqlite' && !existsSync(sqlitePath(url))) {
+    const advice = "Set DATABASE_URL to the server's database, or start the server once to make one.";
+    throw new CheckoutError('invalid-settings', `There is no database at ${sqlitePath(url)}. ${advice}`);
+  }
+  // A migration may take long, and so may the wait for another instance that is running it.
+  const db = await connect(url, { timeouts: false });
   try {
-    await retryWhileBusy(() => db.transaction().execute((trx) => migrate(trx, migrations, dialect)));
+    return await retryWhileBusy(() =>
+      onlyCurrent
+        ? requireCurrent(db, migrations, dialect).then(() => false)
+        : db.transaction().execute((trx) => migrate(trx, migrations, dialect)),
+    );
   } catch (cause) {
-    await db.destroy().catch(() => {});
     if (cause instanceof CheckoutError) throw cause;
     const advice = codeOf(cause) === POSTGRES_PERMISSION_DENIED ? RIGHTS_ADVICE : 'Check its URL.';
     const message = `The database cannot be opened: ${describe(cause)}. ${advice}`;
     throw new CheckoutError('storage-unavailable', message, { retryable: true, cause });
+  } finally {
+    await db.destroy().catch(() => {});
   }
-}
-
-/** A driver is loaded only for its own kind of URL, since SQLite's is native code that a host may lack. */
-async function connect(url: string, dialect: Dialect, migrations: Migrations): Promise<Kysely<unknown>> {
-  if (dialect === 'sqlite') {
-    const db = (await import('./sqlite.js')).connectSqlite(url);
-    await updateSchema(db, dialect, migrations);
-    return db;
-  }
-  const { connectPostgres } = await import('./postgres.js');
-  // A migration may take long, and so may the wait for another instance that is running it.
-  const patient = connectPostgres(url, { timeouts: false });
-  await updateSchema(patient, dialect, migrations);
-  await patient.destroy();
-  return connectPostgres(url, { timeouts: true });
 }
 
 /** Connects, and brings the schema up to date. */
-export async function openDatabase(url: string, migrations: Migrations): Promise<Database> {
-  const dialect = dialectOf(url);
-  const db = await connect(url, dialect, migrations);
+export async function openDatabase(
+  url: string,
+  migrations: Migrations,
+  options: OpenOptions = {},
+): Promise<Database & { isNew: boolean }> {
+  const isNew = await prepareSchema(url, migrations, options);
+  const db = await connect(url, { timeouts: true });
   const inTurn = createTurns(unavailable);
   let failure: { error: CheckoutError; at: number } | undefined;
 
@@ -95,6 +112,7 @@ export async function openDatabase(url: string, migrations: Migrations): Promise
       return await retryWhileBusy(() => work(db as Kysely<Tables>));
     } catch (cause) {
       if (cause instanceof CheckoutError) throw cause;
+      if (FAULTS_IN_CODE.some((kind) => cause instanceof kind)) throw toCheckoutError(cause);
       const error = unavailable(cause);
       if (AFFECTS_EVERYONE.test(codeOf(cause))) failure = { error, at: performance.now() };
       throw error;
@@ -107,7 +125,8 @@ export async function openDatabase(url: string, migrations: Migrations): Promise
   }
 
   return {
-    dialect,
+    dialect: dialectOf(url),
+    isNew,
     query,
     transact,
     recentFailure: () =>

@@ -42,16 +42,15 @@ async function stepsIn(trx: Kysely<unknown>, table: string, dialect: Dialect): P
   return rows.map((row) => row.name);
 }
 
-/**
- * Runs the missing steps, inside the caller's transaction. Kysely's own migrator takes no lock on SQLite,
- * where two instances may start together too.
- */
-export async function migrate(trx: Kysely<unknown>, migrations: Migrations, dialect: Dialect): Promise<void> {
-  if (dialect === 'postgres') await sql`select pg_advisory_xact_lock(${sql.lit(POSTGRES_LOCK)})`.execute(trx);
+/** The steps that have not run, and whether none has. It refuses a database that this code cannot run on. */
+async function missingSteps(
+  db: Kysely<unknown>,
+  migrations: Migrations,
+  dialect: Dialect,
+): Promise<{ missing: [string, Migration][]; isNew: boolean }> {
   const steps = { ...OWN_MIGRATIONS, ...migrations };
-  const breaking = await stepsIn(trx, BREAKING, dialect);
-  const done = [...breaking, ...(await stepsIn(trx, ADDITIVE, dialect))];
-
+  const breaking = await stepsIn(db, BREAKING, dialect);
+  const done = [...breaking, ...(await stepsIn(db, ADDITIVE, dialect))];
   const unknown = breaking.find((name) => !Object.hasOwn(steps, name));
   if (unknown !== undefined) {
     throw new CheckoutError(
@@ -59,14 +58,43 @@ export async function migrate(trx: Kysely<unknown>, migrations: Migrations, dial
       `The database was migrated by a newer tizen-checkout (step "${unknown}"), and was left as it is. Run that version.`,
     );
   }
-  if (!done.length)
-    await sql`create table if not exists checkout_migrations (name text primary key)`.execute(trx);
-  for (const [name, { olderCodeCanRun, run }] of Object.entries(steps)) {
-    if (done.includes(name)) continue;
+  return { missing: Object.entries(steps).filter(([name]) => !done.includes(name)), isNew: !done.length };
+}
+
+/** For a command, which must not change the tables under a running server. */
+export async function requireCurrent(
+  db: Kysely<unknown>,
+  migrations: Migrations,
+  dialect: Dialect,
+): Promise<void> {
+  const { missing, isNew } = await missingSteps(db, migrations, dialect);
+  if (!missing.length) return;
+  throw new CheckoutError(
+    'invalid-settings',
+    isNew
+      ? 'The database holds no ledger. Check DATABASE_URL, or start the server once to make one.'
+      : "The database is from an older tizen-checkout, and was left as it is. Start this version's server to update it, or use the command of the version that runs.",
+  );
+}
+
+/**
+ * Runs the missing steps inside the caller's transaction, and resolves to whether the database was new.
+ * Kysely's own migrator takes no lock on SQLite, where two instances may start together too.
+ */
+export async function migrate(
+  trx: Kysely<unknown>,
+  migrations: Migrations,
+  dialect: Dialect,
+): Promise<boolean> {
+  if (dialect === 'postgres') await sql`select pg_advisory_xact_lock(${sql.lit(POSTGRES_LOCK)})`.execute(trx);
+  const { missing, isNew } = await missingSteps(trx, migrations, dialect);
+  if (isNew) await sql`create table if not exists checkout_migrations (name text primary key)`.execute(trx);
+  for (const [name, { olderCodeCanRun, run }] of missing) {
     if (Array.isArray(run)) for (const statement of run) await sql.raw(statement).execute(trx);
     else await run(trx, dialect);
     await sql`insert into ${sql.table(olderCodeCanRun ? ADDITIVE : BREAKING)} (name) values (${name})`.execute(
       trx,
     );
   }
+  return isNew;
 }

@@ -1,6 +1,5 @@
 import { mkdirSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname } from 'node:path';
 import {
   CompiledQuery,
   type DatabaseConnection,
@@ -68,9 +67,7 @@ class WriteLockingDriver extends SqliteDriver {
   }
 }
 
-/** Takes `file:PATH` and `file:///PATH`. */
-export function connectSqlite(url: string): Kysely<unknown> {
-  const path = url.startsWith('file:///') ? fileURLToPath(url) : resolve(url.slice('file:'.length));
+export function connectSqlite(path: string): Kysely<unknown> {
   const config = { database: () => openFile(path) };
   const createDriver = (): Driver => new WriteLockingDriver(config);
   return new Kysely({ dialect: Object.assign(new SqliteDialect(config), { createDriver }) });

@@ -1,3 +1,4 @@
+import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import * as v from 'valibot';
@@ -14,15 +15,29 @@ export class BodyTooLarge extends StatusError {
   }
 }
 
-/** The body, under any content type. */
+function consumed(): CheckoutError {
+  return new StatusError(
+    500,
+    'invalid-settings',
+    "The request's body was read before it reached the checkout server. Mount that before express.json() and other body parsers.",
+  );
+}
+
+/** The body, under any content type. One that was consumed must not pass for an empty one, which asks for everything. */
 export async function readText(c: Context, maxSize = MAX_BODY_BYTES): Promise<string> {
+  const wasRead =
+    (c.env as Partial<HttpBindings> | undefined)?.incoming?.readableDidRead || c.req.raw.bodyUsed;
+  let text: string;
   try {
     await bodyLimit({ maxSize, onError: () => Promise.reject(new BodyTooLarge(maxSize)) })(c, async () => {});
-    return await c.req.text();
+    text = await c.req.text();
   } catch (cause) {
     if (cause instanceof BodyTooLarge) throw cause;
-    throw new CheckoutError('invalid-argument', "The request's body broke off.");
+    throw wasRead ? consumed() : new CheckoutError('invalid-argument', "The request's body broke off.");
   }
+  if (!text && (Number(c.req.header('Content-Length')) > 0 || (wasRead && c.req.header('Transfer-Encoding'))))
+    throw consumed();
+  return text;
 }
 
 /** Keeps only the fields that the schema names. A mistake is named without its value, which may be a secret. */

@@ -1,3 +1,4 @@
+import { isIPv6 } from 'node:net';
 import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
 import { LRUCache } from 'lru-cache';
@@ -7,16 +8,32 @@ import { CheckoutError } from '../../../base/error.js';
 const NEARBY = /^(::ffff:)?(127\.|10\.|192\.168\.|172\.(1[6-9]|2\d|3[01])\.|169\.254\.)|^(::1$|f[cde])/i;
 const MAX_LENGTH = 200;
 
+/** An address without its port. Of an IPv6 address it is the /64, since one home has all of that. */
+function networkOf(hop: string): string {
+  const address = hop
+    .trim()
+    .replace(/^\[(.*)\](:\d+)?$/, '$1')
+    .replace(/^(?:::ffff:)?([\d.]+)(:\d+)?$/i, '$1')
+    .replace(/%.*/, '');
+  if (!isIPv6(address)) return address;
+  // URL gives each address one spelling.
+  const [head = [], tail = []] = new URL(`http://[${address}]`).hostname
+    .slice(1, -1)
+    .split('::')
+    .map((half) => half.split(':').filter(Boolean));
+  return [...head, ...Array(8 - head.length - tail.length).fill('0'), ...tail].slice(0, 4).join(':');
+}
+
 /** What to count a request under, or nothing where every viewer might be counted as one. */
 export function clientAddress(c: Context, trustedProxies: number | undefined): string | undefined {
   const peer = (c.env as Partial<HttpBindings> | undefined)?.incoming?.socket.remoteAddress;
-  if (trustedProxies === 0) return peer;
+  if (trustedProxies === 0) return peer && networkOf(peer);
   const forwarded = c.req.header('X-Forwarded-For')?.slice(-MAX_LENGTH);
-  if (!forwarded) return peer && !NEARBY.test(peer) ? peer : undefined;
+  if (!forwarded) return peer && !NEARBY.test(peer) ? networkOf(peer) : undefined;
+  const hops = forwarded.split(',').map(networkOf);
   // With the proxies unknown, a forged header earns a count of its own, and can use up nobody else's.
-  if (trustedProxies === undefined) return `${peer} ${forwarded}`;
-  const hops = forwarded.split(',');
-  return (hops.at(-trustedProxies) ?? hops[0])?.trim();
+  if (trustedProxies === undefined) return [networkOf(peer ?? ''), ...hops].join(' ');
+  return hops.at(-trustedProxies) ?? hops[0];
 }
 
 export const WINDOW_SECONDS = 60;

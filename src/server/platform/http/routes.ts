@@ -114,7 +114,7 @@ export function createRouter(
   hasOperators: () => Promise<boolean>,
 ): (routes: Route[]) => Hono {
   const { logger, now, trustedProxies } = config;
-  const identifyCustomer = createIdentify(config);
+  const identifyCustomer = createIdentify(config, metrics);
   const countAddress = createRateLimit(config.addressRateLimit, now);
   const countCustomer = createRateLimit(config.customerRateLimit, now);
 

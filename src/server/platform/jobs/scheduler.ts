@@ -18,7 +18,7 @@ import {
   leaseJobs,
   releaseJob,
   renewLease,
-  saveJob,
+  saveJobs,
 } from './table.js';
 
 interface RunningJob<Data> {
@@ -50,8 +50,8 @@ export type JobListener = (kind: string, error?: CheckoutError) => void;
 
 /** Work that is kept in the database, and shared by all instances. Times are by the server's `now`. */
 export interface Scheduler {
-  /** Adds or replaces a job, as part of the caller's transaction. */
-  schedule(trx: AnyDb, job: Job): Promise<void>;
+  /** Adds or replaces jobs of one kind, as part of the caller's transaction. */
+  schedule(trx: AnyDb, job: Job, ...more: Job[]): Promise<void>;
   cancel(trx: AnyDb, name: JobName): Promise<void>;
   /** An instance runs only the kinds that it has a handler for. */
   handle<Data>(kind: string, handler: JobHandler<Data>): void;
@@ -195,8 +195,8 @@ export function createScheduler(
   }
 
   return {
-    async schedule(trx, job) {
-      await saveJob(tablesOf(trx), tenant, job);
+    async schedule(trx, job, ...more) {
+      await saveJobs(tablesOf(trx), tenant, [job, ...more]);
       const worker = workers.get(job.kind);
       if (worker && job.dueAt <= now() + COMMIT_MS) setTimeout(poll, COMMIT_MS, worker).unref();
     },

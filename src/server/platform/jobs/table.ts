@@ -77,9 +77,14 @@ export interface Job extends JobName {
   data: unknown;
 }
 
-export async function saveJob(db: JobDb, tenant: string, { kind, key, data, dueAt }: Job): Promise<void> {
+/** No two of them may have the same kind and key. */
+export async function saveJobs(db: JobDb, tenant: string, jobs: Job[]): Promise<void> {
+  const rows = jobs.map(
+    ({ kind, key, data, dueAt }) =>
+      sql`(${tenant}, ${kind}, ${keyOf(key)}, ${JSON.stringify(data)}, ${dueAt})`,
+  );
   await sql`insert into checkout_jobs (queue, kind, key, data, due_at)
-    values (${tenant}, ${kind}, ${keyOf(key)}, ${JSON.stringify(data)}, ${dueAt})
+    values ${sql.join(rows)}
     on conflict (queue, kind, key) do update
     set data = excluded.data, due_at = excluded.due_at, attempts = 0, last_error = null, rescheduled = 1`.execute(
     db,

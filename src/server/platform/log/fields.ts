@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import { type CheckoutError, describe } from '../../../base/error.js';
 
+/** Room for a stack. An error may quote what a caller sent. */
+const MAX_LOGGED_LENGTH = 2000;
+
 type LogMethod = (fields: object, message: string) => void;
 
 /** A pino logger is one. */
@@ -26,7 +29,8 @@ function withoutCustomer(text: string, customerId: string): string {
 
 /** An error as the log has it. DPI's and a database's words may quote the customer. */
 export function errorFields({ code, message, cause }: CheckoutError, customerId?: string): object {
-  const scrub = (text: string): string => (customerId ? withoutCustomer(text, customerId) : text);
+  const scrub = (text: string): string =>
+    (customerId ? withoutCustomer(text, customerId) : text).slice(0, MAX_LOGGED_LENGTH);
   const detail = (code === 'unexpected' && (cause as Error | undefined)?.stack) || (cause && describe(cause));
   return { code, message: scrub(message), cause: detail ? scrub(String(detail)) : undefined };
 }
