@@ -33,7 +33,7 @@ export interface Wording {
   period(product: Product): string;
   /** "$9.99 a month". */
   price(product: Product): string;
-  /** "Subscribe for $9.99 a month". */
+  /** "Subscribe for $9.99 a month", or "Start free trial" if this viewer would get one. */
   buyLabel(product: Product): string;
   /** "7-day free trial", if this viewer would get one. */
   trial(product: OfferedProduct): string | undefined;
@@ -120,11 +120,17 @@ function wordingIn(text: Text, checkout: Checkout): Wording {
     terms(product) {
       const state = checkout.getState();
       const shown = localizeProduct(text, product, sellersTitles(text, state.products));
-      return [...termsOf(text, shown, state, checkout.now(), 'app'), ...warningsOf(text, shown, state)];
+      const now = checkout.now();
+      const unchecked = product.outsidePlansError ? [text.t('error.outsidePlans')] : [];
+      return [
+        ...termsOf(text, shown, state, now, 'app'),
+        ...warningsOf(text, shown, state, now),
+        ...unchecked,
+      ];
     },
     access: (entitlement) => accessText(text, entitlement, checkout.now()),
     error: (error) => ({
-      advice: adviceText(text, adviceKey(error, checkout.getState().balancesOnDevice)),
+      advice: adviceText(text, adviceKey(error, checkout.getState())),
       code: supportCode(text, error),
     }),
   };

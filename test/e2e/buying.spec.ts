@@ -1,7 +1,12 @@
 import { expect, test } from './tv.js';
 
 const OWNABLE = [
-  { rail: 0, id: 'premium_month', terms: '7 days free, then pay $9.99 a month', lasts: /Renews \w+ \d+/ },
+  {
+    rail: 0,
+    id: 'premium_month',
+    terms: '7 days free, then pay $9.99 a month',
+    lasts: /Free trial\. First payment \w+ \d+/,
+  },
   { rail: 1, id: 'pass_day', terms: '24 hours of access', lasts: /Available until \w+ \d+/ },
   { rail: 2, id: 'film_aurora', terms: 'You pay $12.99 once, today.', lasts: /Yours to keep/ },
 ];
@@ -13,7 +18,7 @@ for (const { rail, id, terms, lasts } of OWNABLE) {
     await expect(tv.tile(id)).toHaveAttribute('data-owned', 'false');
     await tv.press('Enter');
     await expect(page.getByRole('main')).toContainText(terms);
-    await expect(tv.button(/^(Buy|Subscribe) for/)).toBeFocused();
+    await expect(tv.button(/^(Buy for|Start free trial)/)).toBeFocused();
     await tv.press('Escape');
     await tv.buy(0);
     await expect(tv.tile(id)).toBeFocused();
@@ -22,7 +27,7 @@ for (const { rail, id, terms, lasts } of OWNABLE) {
     await tv.press('Enter');
     await expect(page.getByRole('main')).toContainText(lasts);
     await expect(tv.button(id === 'film_aurora' ? 'Open' : 'Back')).toBeFocused();
-    await expect(tv.button(/^(Buy|Subscribe)/)).toHaveCount(0);
+    await expect(tv.button(/^(Buy|Subscribe|Start)/)).toHaveCount(0);
   });
 }
 
@@ -56,6 +61,13 @@ test('restores a purchase made elsewhere', async ({ tv }) => {
   await tv.press('ArrowRight', 'Enter');
   await tv.dismiss('Your purchases are up to date');
   await expect(tv.button('What the Tides Keep, Yours to keep')).toBeFocused();
+});
+
+test('a Restore that finds nothing says so, and that another account may have it', async ({ tv }) => {
+  await tv.open();
+  await tv.openPurchases();
+  await tv.press('ArrowRight', 'Enter');
+  await expect(tv.dialog).toContainText(/No purchases were found.*another account may have/);
 });
 
 test('sees a refund taken back', async ({ tv }) => {
@@ -106,7 +118,7 @@ test('a declined card gives advice and a code, and Buy again', async ({ tv }) =>
   await tv.press('Enter', 'Enter');
   await expect(tv.dialog).toContainText('Check your payment method');
   await tv.dismiss('Support code: payment-failed');
-  await expect(tv.button(/^Subscribe/)).toBeFocused();
+  await expect(tv.button('Start free trial')).toBeFocused();
 });
 
 test('a payment that cannot be confirmed is pending, and cannot be made again', async ({ tv, page }) => {

@@ -1,13 +1,25 @@
 import { expect, test } from './tv.js';
 
-test('a product that another covers is included with it, and does not renew', async ({ tv }) => {
+test('a monthly subscriber sees the yearly plan as neither active nor included', async ({ tv }) => {
   await tv.open();
   await tv.buy(0);
   await tv.press('ArrowRight');
-  await expect(tv.tile('premium_year')).toContainText('Included with Lumen Premium');
-  await expect(tv.tile('premium_year')).not.toHaveAccessibleName(/Renews/);
+  await expect(tv.tile('premium_year')).toHaveAccessibleName('Lumen Premium Annual, $99.99 a year');
   await tv.press('Enter');
-  await expect(tv.page.getByRole('listitem').first()).toContainText(/^Lumen Premium: Renews/);
+  await expect(tv.page.getByRole('main')).not.toContainText(/Active|Included/);
+  await expect(tv.page.getByRole('listitem').first()).toContainText(/^Lumen Premium: Free trial/);
+});
+
+test('a trial is called one until its first payment', async ({ tv, page }) => {
+  await tv.open();
+  await tv.buy(0);
+  await tv.openPurchases();
+  await expect(page.getByRole('article')).toHaveAccessibleName(/\$0\.00, Free trial/);
+  await tv.press('Enter');
+  await tv.dismiss('You will not be charged, and');
+  await tv.sandbox('advanceClock', 8 * 86_400_000);
+  await expect(page.getByRole('article')).toHaveAccessibleName(/\$9\.99, Delivered/);
+  await expect(tv.focused).toHaveAccessibleName(/^Lumen Premium, Renews /);
 });
 
 test('a subscription from the Galaxy Store is managed there, with no Cancel', async ({ tv, page }) => {

@@ -52,6 +52,16 @@ test('a plan can be cancelled though the catalog fails', async ({ tv }) => {
   await tv.dismiss('Subscription cancelled');
 });
 
+test('a cancellation that fails says where else to cancel', async ({ tv }) => {
+  await tv.launch({ setUp: () => window.sandbox.pay('premium_month') });
+  await expect(tv.tile('premium_month')).toHaveAttribute('data-owned', 'true');
+  await tv.sandbox('injectFault', { call: 'subscription/cancel', fault: 'html-error', times: 1000 });
+  await tv.openPurchases();
+  await tv.press('Enter', 'ArrowRight', 'Enter');
+  await expect(tv.dialog).toContainText(/could not confirm.*samsungcheckout\.com.*TV’s settings/);
+  await expect(tv.dialog.locator('.qr')).toHaveCount(1);
+});
+
 test('a sign-in page that fails to open is explained', async ({ tv }) => {
   await tv.launch({
     setUp: () => {

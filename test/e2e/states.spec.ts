@@ -58,7 +58,7 @@ test('a signed-out viewer browses, and is asked to sign in only on buying', asyn
   await expect(tv.focused).toContainText('Sign in as');
   await tv.press('Enter');
   await expect(tv.balance('coins')).toBeVisible();
-  await expect(tv.button(/^Subscribe/)).toBeFocused();
+  await expect(tv.button('Start free trial')).toBeFocused();
   expect(await tv.sandbox('invoices')).toEqual([]);
   await tv.press('Escape');
   await tv.buy(0);
@@ -70,7 +70,7 @@ test('hostile text stays text, and a broken image gets the generated tile', asyn
   await tv.launch({ settings: { sandboxCatalog, products: { item_0: { image: 'icon.png' } } } });
   const art = tv.tile('item_0').locator('img');
   await art.evaluate((image) => image.setAttribute('src', 'missing.png'));
-  await expect(art).toHaveAttribute('src', /^data:image\/svg/);
+  await expect(tv.tile('item_0').locator('.generated')).toBeVisible();
   await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
   expect((await tv.tile('item_0').boundingBox()).width).toBe(384);
   await tv.pay(0);

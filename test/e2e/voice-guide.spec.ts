@@ -19,7 +19,7 @@ test('names say price and state, and each result takes the focus', async ({ tv }
   await expect(tv.focused).toHaveRole('button');
   await expect(tv.focused).toHaveAccessibleName('Lumen Premium, $9.99 a month, 7-day free trial');
   await tv.press('Enter');
-  await expect(tv.focused).toHaveAccessibleName('Subscribe for $9.99 a month');
+  await expect(tv.focused).toHaveAccessibleName('Start free trial');
   await expect(tv.focused).toHaveAccessibleDescription(/^Lumen Premium.*renews until you cancel/);
 
   await tv.sandbox('nextPayment', 'fail');
@@ -30,12 +30,16 @@ test('names say price and state, and each result takes the focus', async ({ tv }
   await expect(tv.focused).toHaveAccessibleDescription('Thank you Lumen Premium is ready for you.');
   await expect(tv.dialog).toHaveAccessibleName('Thank you');
   await tv.press('Enter');
-  await expect(tv.focused).toHaveAccessibleName(/^Lumen Premium, \$9\.99 a month, Active, Renews /);
+  await expect(tv.focused).toHaveAccessibleName(
+    /^Lumen Premium, \$9\.99 a month, Active, Free trial\. First payment /,
+  );
 
   await tv.openPurchases();
-  await expect(tv.focused).toHaveAccessibleName(/^Lumen Premium, Renews .*, Cancel subscription$/);
+  await expect(tv.focused).toHaveAccessibleName(
+    /^Lumen Premium, Free trial\. First payment .*, Cancel subscription$/,
+  );
   await tv.press('ArrowDown');
-  await expect(tv.focused).toHaveAccessibleName(/^Lumen Premium, \$\d\.\d\d, Delivered, /);
+  await expect(tv.focused).toHaveAccessibleName(/^Lumen Premium, \$0\.00, Free trial, /);
   await tv.press('ArrowUp', 'ArrowUp', 'Enter');
   await expect(tv.focused).toHaveAccessibleDescription(/^Your purchases are up to date/);
 });

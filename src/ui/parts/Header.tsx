@@ -38,7 +38,7 @@ export function Header({ state, flows, tab, pictured, onTab }: Props): JSX.Eleme
   // Support if there is any, and the other topics are a press away from it.
   const help = helpActions(ui, flows).pop();
   const extras = [
-    state.status === 'signed-out' && { label: t('signIn'), run: flows.signIn },
+    (state.status === 'signed-out' || state.needsSignIn) && flows.signInAction(),
     overflows && { label: t('balances'), run: () => showBalances(ui, flows, balances) },
     help && { label: t('help'), run: help.run },
   ];

@@ -9,6 +9,8 @@ export interface Action {
   /** Keeps focus on this action when others come and go. The default is its label. */
   key?: string;
   label: string;
+  /** It opens the payment sheet. */
+  pays?: boolean;
   run(): void;
 }
 
@@ -24,6 +26,8 @@ export interface MessageContent {
   actions?: Action[];
   /** Back does not close it, because its result must be seen. */
   staysOpen?: boolean;
+  /** Fills the screen, in place of the dialog. */
+  page?: JSX.Element;
 }
 
 interface ActionsProps {
@@ -35,14 +39,14 @@ interface ActionsProps {
 export function Actions({ actions, describedBy }: ActionsProps): JSX.Element {
   return (
     <div class="actions" data-row>
-      {actions.map(({ label, key = label, run }, index) => (
+      {actions.map(({ label, key = label, pays, run }, index) => (
         <button
           key={key}
           type="button"
           class="button"
           data-autofocus={index === 0 || undefined}
           aria-describedby={index === 0 ? describedBy : undefined}
-          data-pays={key === 'buy' || undefined}
+          data-pays={pays}
           onClick={run}
         >
           {label}
@@ -57,9 +61,10 @@ function Message({ id, content }: { id: string; content: MessageContent }): JSX.
   const { text, checkout } = useUi();
   const { icon, title, error, actions } = content;
   // There is no checkout when the store's settings could not start one.
-  const advice = error && !content.body ? adviceKey(error, checkout?.getState().balancesOnDevice) : undefined;
+  const advice = error && !content.body ? adviceKey(error, checkout?.getState()) : undefined;
   const body = advice ? adviceText(text, advice) : content.body;
-  const supportLink = advice && sendsToSupport(advice) && linkOf(text.support);
+  // There is room for one QR code.
+  const supportLink = !content.content && advice && sendsToSupport(advice) && linkOf(text.support);
   return (
     <div class="message" data-row={!actions || undefined}>
       {icon && (
@@ -89,6 +94,13 @@ export function ScreenMessage(content: MessageContent): JSX.Element {
 }
 
 export function Dialog({ content }: { content: MessageContent }): JSX.Element {
+  if (content.page) {
+    return (
+      <div class="screen scrim page" role="dialog" aria-modal="true" aria-label={content.title} data-layer>
+        {content.page}
+      </div>
+    );
+  }
   return (
     <div
       class={content.icon === 'check' ? 'screen centred scrim under-wallet' : 'screen centred scrim'}

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { CheckoutState } from '../../index.js';
 import { useUi } from '../context.js';
-import { adviceKey, adviceText, supportCode } from '../text/errors.js';
+import { adviceKey, adviceText, failuresIn, supportCode } from '../text/errors.js';
 import type { Text } from '../text/text.js';
 import { Icon } from './Icon.js';
 
@@ -15,15 +15,17 @@ interface NoticeContent {
 
 /** The one thing most worth saying. Storage comes before the rest, because it holds up deliveries. */
 function noticeFor(text: Text, state: CheckoutState): NoticeContent | undefined {
-  const { online, problems, error, stale, syncing, status, balances } = state;
+  const { online, error, stale, syncing, status, balances } = state;
+  const problems = failuresIn(state);
   if (!online) return { subject: 'offline', body: text.t('notice.offline') };
   const storage = [error, ...problems].find((problem) => problem?.code.startsWith('storage'));
   const worst = storage || error || problems[0];
   const saved = !storage && stale && !syncing && status === 'ready' ? text.t('notice.stale') : '';
   if (worst) {
-    const advice = adviceText(text, adviceKey(worst, state.balancesOnDevice));
+    const advice = adviceText(text, adviceKey(worst, state));
     return { subject: worst.code, body: `${advice} ${saved}`, code: supportCode(text, worst) };
   }
+  if (state.needsSignIn) return { subject: 'unauthorized', body: text.t('error.expired') };
   if (saved) return { subject: 'stale', body: saved };
   if (Object.values(balances).every((amount) => amount >= 0)) return undefined;
   const code = 'negative-balance';

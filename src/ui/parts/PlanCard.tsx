@@ -30,6 +30,7 @@ interface Props {
 
 function actionKey(plan: OfferedProduct): PhraseKey {
   if (!isForSale(plan)) return 'readMore';
+  if (plan.plansReplaced?.length) return 'plan.switch';
   if (plan.type === 'subscription') return trialDaysOf(plan) ? 'plan.trial' : 'plan.subscribe';
   return kindOf(plan) === 'rental' ? 'plan.rent' : 'plan.buy';
 }
@@ -70,7 +71,7 @@ export function PlanCard({ plan, plans, slot, width, opening, onSelect }: Props)
       <span class="plan-comparison">
         {perMonth && <span>{perMonth}</span>} {saving && <b>{saving}</b>}
       </span>
-      <span class="plan-action line">{action}</span>
+      <span class="plan-action">{action}</span>
     </button>
   );
 }

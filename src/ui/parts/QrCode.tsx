@@ -1,6 +1,7 @@
 import { generate } from 'lean-qr/nano';
 import type { JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
+import { useUi } from '../context.js';
 
 /** The blank squares that a scanner needs on each side. */
 const MARGIN = 4;
@@ -22,6 +23,21 @@ function draw(link: string): { side: number; path: string } {
     for (let x = 0; x < code.size; x++) if (code.get(x, y)) path += `M${x + MARGIN} ${y + MARGIN}h1v1h-1z`;
   }
   return { side: code.size + 2 * MARGIN, path };
+}
+
+/** An address to follow on a phone, as a QR code where it can be one, and in writing. */
+export function Address({ address }: { address: string }): JSX.Element {
+  const { t } = useUi().text;
+  const link = linkOf(address);
+  return (
+    <>
+      {link && <QrCode link={link} />}
+      {link && <p>{t('help.scan')}</p>}
+      <p class="address" dir="ltr">
+        {address}
+      </p>
+    </>
+  );
 }
 
 /** The address is always written beside it, so Voice Guide skips it. */

@@ -26,7 +26,7 @@ export function Summary({ product, now }: { product: OfferedProduct; now: number
         {product.description || text.t(`about.${kindOf(product)}`)}
       </p>
       <p id="product-offer" class="offer-line">
-        <span class="line">{ownedText(text, product, now) || priceText(text, product)}</span>
+        <span class="offer">{ownedText(text, product, now) || priceText(text, product)}</span>
         <Badge status={statusOf(text, product)} />
       </p>
     </div>

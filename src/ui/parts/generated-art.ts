@@ -2,22 +2,20 @@ import { hueAndSaturation, parseColour } from '../colour.js';
 import { DEFAULT_ACCENT } from '../theme.js';
 
 /** How far from the accent a product's hue may lie, in degrees. */
-const TURNS = [-36, -24, -12, 0, 12, 24];
+const TURNS = [-20, -10, 0, 10, 20];
 /** The hues from yellow to olive, which turn muddy when dark. */
 const [MUDDY_FROM, MUDDY_TO] = [28, 100];
 
 const hill = (shape: string, shade: number): string =>
   `radial-gradient(${shape},rgba(4,4,18,${shade}) 99.6%,rgba(4,4,18,0))`;
-const halo = (size: number): string =>
-  `radial-gradient(${size * 9}% ${size * 16}% at 62.5% 44.4%,rgba(255,255,255,.05) 99.4%,rgba(255,255,255,0))`;
+const HILLS = `${hill('75% 42% at 88% 128%', 0.5)},${hill('70% 50% at 16% 120%', 0.36)}`;
 
-const SCENE = [
-  hill('75% 42% at 88% 128%', 0.5),
-  hill('70% 50% at 16% 120%', 0.36),
-  halo(2.1),
-  halo(2.9),
-  halo(3.7),
-];
+/** Rings of light round the sun, as the stops of its gradient. */
+const HALO = [
+  [38, 57, 0.14],
+  [57.4, 78, 0.1],
+  [78.4, 99.6, 0.05],
+].map(([from, to, alpha]) => `rgba(255,255,255,${alpha}) ${from}%,rgba(255,255,255,${alpha}) ${to}%`);
 
 /**
  * The picture of a product that has none, as a CSS background: a sun over hills, in shades near the accent, which the
@@ -28,9 +26,9 @@ export function generatedArt(id: string, accent = DEFAULT_ACCENT): string {
   for (let i = 0; i < id.length; i++) hash = ((hash + id.charCodeAt(i)) * 7919) % 99991;
   const [accentHue, vividness] = hueAndSaturation(parseColour(accent));
   const hue = accentHue + (TURNS[hash % TURNS.length] as number);
-  const dusk = hue < MUDDY_FROM || hue > MUDDY_TO ? hue : hue < 64 ? MUDDY_FROM - 14 : MUDDY_TO + 30;
+  const dusk = hue < MUDDY_FROM || hue > MUDDY_TO ? hue : hue < 64 ? MUDDY_FROM - 22 : MUDDY_TO + 30;
   const tone = (at: number, light: number): string => `hsl(${at},${Math.min(vividness, 76)}%,${light}%)`;
-  const sun = `radial-gradient(12.5% 22.2% at 62.5% 44.4%,${tone(hue + 6, 58)},${tone(dusk, 44)} 98.5%,rgba(0,0,0,0))`;
-  const sky = `radial-gradient(80% 80% at 66% 50%,${tone(hue, 52)},${tone(dusk - 12, 28)},${tone(dusk - 30, 10)})`;
-  return [sun, ...SCENE, sky].join();
+  const sun = `radial-gradient(33.3% 59.2% at 62.5% 44.4%,${tone(hue, 58)},${tone(dusk, 44)} 37.6%,${HALO},rgba(255,255,255,0))`;
+  const sky = `radial-gradient(80% 80% at 66% 50%,${tone(hue, 52)},${tone(dusk - 4, 28)},${tone(dusk - 10, 10)})`;
+  return `${HILLS},${sun},${sky}`;
 }

@@ -7,9 +7,10 @@ import { Backdrop } from '../parts/Backdrop.js';
 import { Icon } from '../parts/Icon.js';
 import { type Action, Actions } from '../parts/Message.js';
 import { Summary } from '../parts/Summary.js';
-import { Terms } from '../parts/Terms.js';
+import { areTermsCut, Terms, useLongTerms } from '../parts/Terms.js';
 import { buyText, isForSale } from '../text/offer.js';
-import { helpActions, showText } from './reading.js';
+import { outsidePlanOf } from '../text/terms.js';
+import { helpActions, showOutsidePlan, showText } from './reading.js';
 
 /** Letters that reach below their line make a box this much taller than it shows, with no line cut off. */
 const OVERHANG_PX = 10;
@@ -21,7 +22,7 @@ interface Props {
   flows: Flows;
   /** Leads to the product, if the seller says where it is. */
   open?: Action;
-  onBuy(): void;
+  onBuy(termsCut: boolean): void;
   onBack(): void;
   onPurchases(): void;
 }
@@ -39,20 +40,30 @@ export function Details({
   const ui = useUi();
   const { t } = ui.text;
   const box = useRef<HTMLDivElement>(null);
+  const longTerms = useLongTerms(box, product);
   const [cutShort, setCutShort] = useState(false);
   useLayoutEffect(() => {
     const description = box.current?.querySelector('.description');
     setCutShort(!!description && description.scrollHeight > description.clientHeight + OVERHANG_PX);
-  }, [product.description]);
+  }, [product.description, longTerms]);
 
   const forSale = isForSale(product);
+  const outside = outsidePlanOf(product);
+  const buy = {
+    key: 'buy',
+    label: state.payment ? t('opening') : buyText(ui.text, product),
+    pays: true,
+    run: () => onBuy(areTermsCut(box)),
+  };
   const back = { key: 'back', label: t('back'), run: onBack };
   const actions: Action[] = forSale
-    ? [{ key: 'buy', label: state.payment ? t('opening') : buyText(ui.text, product), run: onBuy }, back]
+    ? [buy, back]
     : [
         ...(open && product.owned ? [open] : []),
         back,
-        { key: 'purchases', label: t('viewPurchases'), run: onPurchases },
+        outside
+          ? { key: 'manage', label: t('outside.manage'), run: () => showOutsidePlan(ui, flows, outside) }
+          : { key: 'purchases', label: t('viewPurchases'), run: onPurchases },
       ];
   if (cutShort)
     actions.push({
@@ -63,7 +74,7 @@ export function Details({
   return (
     <main class="screen">
       <Backdrop product={product} large />
-      <div class="details" ref={box}>
+      <div class={longTerms ? 'details long-terms' : 'details'} ref={box}>
         <Summary product={product} now={now} />
         <Terms product={product} state={state} now={now} place="store" />
         <Actions actions={actions} describedBy="product-title product-offer product-terms" />

@@ -12,6 +12,7 @@ import { blockedText } from '../text/terms.js';
 import type { PaywallRequest, PaywallResult } from '../types.js';
 import { Frame, useFrame } from './Frame.js';
 import { Plans } from './Plans.js';
+import { showOutsidePlan } from './reading.js';
 
 /** A shorter wait shows nothing, so that a subscriber sees no flash of a paywall. */
 const SILENT_WAIT_MS = 500;
@@ -45,7 +46,8 @@ interface Props {
 }
 
 export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
-  const { checkout, text } = useUi();
+  const ui = useUi();
+  const { checkout, text } = ui;
   const { t } = text;
   const frame = useFrame();
   const { state, now, flows, dialog } = frame;
@@ -87,6 +89,10 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
 
   function explain(plan: OfferedProduct): void {
     const { blockedBy, title } = plan;
+    if (blockedBy?.billedBy) {
+      showOutsidePlan(ui, flows, blockedBy);
+      return;
+    }
     const actions = [{ label: t('close'), run: () => flows.show() }];
     if (blockedBy && isCancellable(blockedBy)) {
       actions.push({ label: t('cancelSubscription'), run: () => flows.askToCancel([blockedBy]) });
@@ -95,13 +101,15 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
     flows.show({ icon: 'clock', title, body, actions });
   }
 
-  async function select(plan: OfferedProduct): Promise<void> {
+  async function select(plan: OfferedProduct, termsCut: boolean): Promise<void> {
     if (!isForSale(plan)) return explain(plan);
     setPurchase('under-way');
-    const status = await flows.buy(
-      plan,
-      () => !checkout.has(request.entitlement) && !paidFor(checkout.getState().products, request.entitlement),
-    );
+    const status = await flows.buy(plan, {
+      place: 'app',
+      termsCut,
+      isWanted: () =>
+        !checkout.has(request.entitlement) && !paidFor(checkout.getState().products, request.entitlement),
+    });
     const warns = status === 'delivered' && !!plan.plansStillCharging?.length;
     if (warns) flows.thank(plan);
     setPurchase(warns ? 'ended' : status === 'pending' ? 'pending' : undefined);
@@ -132,10 +140,13 @@ export function Paywall({ request, onShow, onClose }: Props): JSX.Element {
       );
     }
     if (waiting) return <ScreenMessage title={t('oneMoment')} />;
-    const actions = [
-      { label: t('retry'), run: () => checkout.sync() },
-      { label: t('close'), run: leave },
-    ];
+    const actions = flows.recoveryActions(() => checkout.sync());
+    // A member can sign in where nothing is on sale.
+    const member =
+      !state.signedIn &&
+      !actions.some(({ key }) => key === 'sign-in') &&
+      flows.signInAction(t('signIn.member'));
+    actions.push(...(member ? [member] : []), { label: t('close'), run: leave });
     return state.error ? (
       <ScreenMessage icon="alert" title={t('paywall.error')} error={state.error} actions={actions} />
     ) : (

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
+import { useRef } from 'preact/hooks';
 import type { OfferedProduct } from '../../index.js';
 import { useUi } from '../context.js';
 import { Backdrop } from '../parts/Backdrop.js';
 import { Icon } from '../parts/Icon.js';
 import { PlanCard } from '../parts/PlanCard.js';
 import { Headline } from '../parts/Summary.js';
-import { Terms } from '../parts/Terms.js';
+import { areTermsCut, Terms, useLongTerms } from '../parts/Terms.js';
 import { Track } from '../parts/Track.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';
 import { comparePlan } from '../text/compare-plans.js';
@@ -26,7 +27,7 @@ interface Props {
   plans: OfferedProduct[];
   frame: FrameState;
   cursor: Cursor;
-  onSelect(plan: OfferedProduct): void;
+  onSelect(plan: OfferedProduct, termsCut: boolean): void;
   onLeave(): void;
 }
 
@@ -38,6 +39,8 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
   useMoves(cursor);
   const first = plans[0] as OfferedProduct;
   const current = plans[cursor.indexIn('plans', plans)] as OfferedProduct;
+  const screen = useRef<HTMLElement>(null);
+  const longTerms = useLongTerms(screen, current);
   const visible = Math.min(plans.length, WHOLE_CARDS);
   const width = Math.min(WIDEST_CARD, Math.floor((ROW_WIDTH + GAP) / visible) - GAP);
 
@@ -46,15 +49,17 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
   const title = localize(request.title) || (oneTitle ? first.title : t('paywall.title'));
   const about = localize(request.text) || current.description || t(`about.${kindOf(current)}`);
   const image = request.image || plans.find((plan) => plan.image)?.image;
+  const account =
+    state.signedIn && !state.needsSignIn
+      ? { key: 'restore', label: t('restore'), run: () => flows.restore(request.entitlement) }
+      : flows.signInAction(t(state.signedIn ? 'signIn' : 'signIn.member'));
   const links = [
-    state.signedIn
-      ? { key: 'account', label: t('restore'), run: flows.restore }
-      : { key: 'account', label: t('signIn'), run: flows.signIn },
+    ...(account ? [account] : []),
     ...helpActions(ui, flows),
     { key: 'leave', label: t('notNow'), run: onLeave },
   ];
   return (
-    <main class="screen paywall">
+    <main class={longTerms ? 'screen paywall long-terms' : 'screen paywall'} ref={screen}>
       <Backdrop product={{ id: first.id, type: first.type, image }} large={false} />
       <div class="paywall-intro">
         <Headline id="paywall-title" title={title} />
@@ -81,7 +86,7 @@ export function Plans({ request, plans, frame, cursor, onSelect, onLeave }: Prop
               slot={slot}
               width={width}
               opening={state.payment?.productId === plan.id}
-              onSelect={() => onSelect(plan)}
+              onSelect={() => onSelect(plan, areTermsCut(screen))}
             />
           )}
         </Track>

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { CheckoutState, OfferedProduct } from '../../index.js';
 import { useUi } from '../context.js';
+import type { Flows } from '../flows.js';
 import { Hero } from '../parts/Hero.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { firstInView } from '../parts/Track.js';
@@ -14,6 +15,7 @@ const NEAR_RAILS = 4;
 
 interface Props {
   state: CheckoutState;
+  flows: Flows;
   rails: Rail[];
   now: number;
   cursor: Cursor;
@@ -25,11 +27,11 @@ export function awaitsProducts({ products, status, syncing }: CheckoutState): bo
   return products.length === 0 && (status === 'loading' || syncing);
 }
 
-function NoProducts({ state }: { state: CheckoutState }): JSX.Element {
+function NoProducts({ state, flows }: Pick<Props, 'state' | 'flows'>): JSX.Element {
   const { checkout, text } = useUi();
   const { t } = text;
   if (awaitsProducts(state)) return <StoreOutline />;
-  const actions = [{ label: t('retry'), run: () => checkout.sync() }];
+  const actions = flows.recoveryActions(() => checkout.sync());
   return state.error ? (
     <ScreenMessage icon="alert" title={t('storeError.title')} error={state.error} actions={actions} />
   ) : (
@@ -43,7 +45,7 @@ function followFocus({ type, currentTarget, relatedTarget }: JSX.TargetedFocusEv
   currentTarget.classList.toggle('focused', type === 'focusin');
 }
 
-export function Store({ state, rails, now, cursor, firstFrame, onSelect }: Props): JSX.Element {
+export function Store({ state, flows, rails, now, cursor, firstFrame, onSelect }: Props): JSX.Element {
   const { forward } = useUi().text;
   useMoves(cursor);
   const activeRow = Math.max(
@@ -51,7 +53,7 @@ export function Store({ state, rails, now, cursor, firstFrame, onSelect }: Props
     rails.findIndex(({ name }) => name === cursor.row),
   );
   const active = rails[activeRow];
-  if (!active) return <NoProducts state={state} />;
+  if (!active) return <NoProducts state={state} flows={flows} />;
 
   const position = cursor.indexIn(active.name, active.products);
   const column = position - firstInView(position, WHOLE_TILES, active.products.length);

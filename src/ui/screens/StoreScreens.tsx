@@ -104,8 +104,8 @@ export function StoreScreens({
     return { key: 'open', label: text.localize(openLabel) || text.t('open'), run };
   }
 
-  async function buy(wanted: OfferedProduct): Promise<void> {
-    const status = await flows.buy(wanted);
+  async function buy(wanted: OfferedProduct, termsCut: boolean): Promise<void> {
+    const status = await flows.buy(wanted, { place: 'store', termsCut });
     // Back in the store, one more OK cannot land on Buy.
     if (status === 'delivered' || status === 'pending') leaveDetails();
     if (status === 'delivered') flows.thank(wanted, openAction(wanted, { tab }));
@@ -134,7 +134,7 @@ export function StoreScreens({
           now={now}
           flows={flows}
           open={openAction(product, route)}
-          onBuy={() => buy(product)}
+          onBuy={(termsCut) => buy(product, termsCut)}
           onBack={back}
           onPurchases={() => go({ tab: 'purchases' })}
         />
@@ -143,6 +143,7 @@ export function StoreScreens({
     return tab === 'store' ? (
       <Store
         state={state}
+        flows={flows}
         rails={rails}
         now={now}
         cursor={storeCursor}
@@ -161,8 +162,11 @@ export function StoreScreens({
     );
   }
 
+  // With nothing else to show, the screen itself gives the error.
+  const shown =
+    tab === 'purchases' && !product ? [...state.activePurchases, ...state.subscriptions] : state.products;
   return (
-    <Frame frame={frame} onBack={back} explained={state.status === 'error' && state.products.length === 0}>
+    <Frame frame={frame} onBack={back} explained={state.status === 'error' && shown.length === 0}>
       <Header
         state={state}
         flows={flows}

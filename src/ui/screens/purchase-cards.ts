@@ -8,7 +8,6 @@ export interface PurchaseCard {
   held: Entitlement | Subscription;
   type: ProductType;
   access?: Entitlement;
-  /** Set if it can be cancelled here. */
   plan?: Subscription;
   product?: OfferedProduct;
 }
@@ -18,7 +17,8 @@ export function purchaseCards({ subscriptions, activePurchases, products }: Chec
   const onSale = new Map(products.map((product) => [product.id, product]));
   const accessBy = new Map(activePurchases.map((access) => [access.invoiceId, access]));
   const cards = new Map<string, PurchaseCard>();
-  function add(held: Entitlement | Subscription, plan?: Subscription): void {
+  const planBy = new Map(subscriptions.map((plan) => [plan.invoiceId, plan]));
+  function add(held: Entitlement | Subscription): void {
     const id = held.invoiceId;
     if (cards.has(id)) return;
     const access = accessBy.get(id);
@@ -26,12 +26,12 @@ export function purchaseCards({ subscriptions, activePurchases, products }: Chec
       id,
       held,
       access,
-      plan,
+      plan: planBy.get(id),
       type: access?.type || 'subscription',
       product: onSale.get(held.productId),
     });
   }
-  for (const plan of subscriptions.filter(isCancellable)) add(plan, plan);
-  for (const held of [...activePurchases, ...subscriptions]) add(held);
+  for (const held of [...subscriptions.filter(isCancellable), ...activePurchases, ...subscriptions])
+    add(held);
   return [...cards.values()];
 }

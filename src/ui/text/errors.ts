@@ -1,4 +1,4 @@
-import type { CheckoutError, ErrorCode } from '../../index.js';
+import type { CheckoutError, CheckoutState, ErrorCode } from '../../index.js';
 import type { PhraseKey } from './languages/en.js';
 import type { Text } from './text.js';
 
@@ -32,13 +32,13 @@ const ADVICE: Record<ErrorCode, PhraseKey> = {
   'insufficient-balance': 'error.balance',
   'request-id-reused': 'error.unexpected',
   'unknown-subscription': 'error.subscription',
-  'sign-in-unavailable': 'error.unexpected',
-  'price-changed': 'error.unexpected',
-  'payment-open-elsewhere': 'error.unexpected',
-  'outside-plans-unavailable': 'error.unexpected',
-  'invalid-outside-plan': 'error.unexpected',
-  'overlapping-plans': 'error.unexpected',
-  unauthorized: 'error.signedOut',
+  'sign-in-unavailable': 'error.signInElsewhere',
+  'price-changed': 'changed.body',
+  'payment-open-elsewhere': 'error.otherTv',
+  'outside-plans-unavailable': 'error.outsidePlans',
+  'invalid-outside-plan': 'error.partial',
+  'overlapping-plans': 'overlap.notice',
+  unauthorized: 'error.expired',
   'wrong-zone': 'error.setup',
   'rate-limited': 'error.busy',
   'invalid-settings': 'error.setup',
@@ -56,11 +56,25 @@ const SEND_TO_SUPPORT: PhraseKey[] = [
   'notice.debt',
 ];
 
+/** Whether signing in is the cure. */
+export function asksForSignIn(error: CheckoutError | undefined): boolean {
+  return error?.code === 'signed-out' || error?.code === 'unauthorized';
+}
+
 /** Which phrase tells the viewer what to do about an error. Its own `message` is for developers. */
-export function adviceKey(error: CheckoutError, balancesOnDevice: boolean): PhraseKey {
+export function adviceKey(error: CheckoutError, state: Partial<CheckoutState> = {}): PhraseKey {
+  const { balancesOnDevice, signInMethod = 'samsung' } = state;
+  if (asksForSignIn(error) && signInMethod === 'none') return 'error.signInElsewhere';
+  // The TV's settings sign in to Samsung's account alone.
+  if (error.code === 'sign-in-failed' && signInMethod !== 'samsung') return 'error.login';
   // With a server the ledger is there, and nothing that the viewer does to the TV will help.
   if (error.code.startsWith('storage') && !balancesOnDevice) return 'error.service';
   return ADVICE[error.code] || 'error.unexpected';
+}
+
+/** What a sync could not do. Overlapping plans are no such thing, and Purchases has a notice for them. */
+export function failuresIn({ problems }: CheckoutState): CheckoutError[] {
+  return problems.filter(({ code }) => code !== 'overlapping-plans');
 }
 
 export function sendsToSupport(key: PhraseKey): boolean {

@@ -98,5 +98,3 @@ export interface LanguageOnDemand {
   tag: string;
   load(): Promise<{ default: Language }>;
 }
-
-export { baseOf } from './tags.js';

@@ -29,13 +29,15 @@ function retitleAll<Item extends { productId: string; title: string }>(
 
 /** A product in the seller's words for this language, with the purchases that it names. */
 export function localizeProduct(text: Text, product: OfferedProduct, titles: Titles): OfferedProduct {
-  const { presentation, access, blockedBy, plansStillCharging } = product;
-  if (!presentation && !access && !blockedBy && !plansStillCharging) return product;
+  const { presentation, access, gift, blockedBy, plansStillCharging, plansReplaced } = product;
+  if (!(presentation || access || gift || blockedBy || plansStillCharging || plansReplaced)) return product;
   return {
     ...product,
     title: titleOf(text, product),
     description: descriptionOf(text, product),
     access: access && retitle(access, titles),
+    gift: gift && retitle(gift, titles),
+    plansReplaced: plansReplaced && retitleAll(plansReplaced, titles),
     blockedBy: blockedBy && retitle(blockedBy, titles),
     plansStillCharging: plansStillCharging && retitleAll(plansStillCharging, titles),
   };

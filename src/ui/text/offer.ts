@@ -57,7 +57,8 @@ export function kindOf({ type, dynamic }: Product): ProductType | 'rental' {
 }
 
 /** The words on the button that charges. */
-export function buyText(text: Text, product: Product): string {
+export function buyText(text: Text, product: Product | OfferedProduct): string {
+  if ('trialEligible' in product && trialDaysOf(product)) return text.t('plan.trial');
   if (product.type === 'subscription') return text.t('subscribe', { price: priceText(text, product) });
   return text.t(kindOf(product) === 'rental' ? 'rent' : 'buy', { price: text.price(product) });
 }
@@ -84,37 +85,56 @@ export interface Status {
   text: string;
 }
 
+/** A badge speaks of its own product. A monthly plan keeps the yearly one off sale, but does not make it active. */
 export function statusOf({ t }: Text, product: OfferedProduct): Status | undefined {
-  if (product.pending) return { tone: 'waiting', text: t('pending') };
-  if (product.owned) return { tone: 'good', text: t(product.access?.endsAt ? 'active' : 'owned') };
+  const { id, type, access, blockedBy } = product;
+  if (product.pending) {
+    const ownPlan = !blockedBy || (blockedBy.productId === id && !blockedBy.transferred);
+    return ownPlan ? { tone: 'waiting', text: t('pending') } : undefined;
+  }
+  if (product.owned) {
+    if (access && access.productId !== id && type !== 'non-consumable') return undefined;
+    return { tone: 'good', text: t(access?.endsAt ? 'active' : 'owned') };
+  }
   const count = trialDaysOf(product);
   return count ? { tone: 'offer', text: t('trial', { count }) } : undefined;
 }
 
 /** How long access lasts, and what happens then. */
-export function accessText(text: Text, { endsAt, subscription, inGrace }: Entitlement, now: number): string {
+export function accessText(text: Text, access: Entitlement, now: number): string {
   const { t } = text;
+  const { endsAt, subscription, inGrace, trialEndsAt } = access;
   if (inGrace) return t('access.grace');
   if (endsAt === undefined) return t('access.forever');
-  if (subscription?.renews)
-    return t('access.renews', { date: text.date(subscription.nextPaymentAt ?? endsAt, now) });
+  if (subscription?.renews) {
+    const date = text.date(subscription.nextPaymentAt ?? trialEndsAt ?? endsAt, now);
+    return t(trialEndsAt ? 'access.trial' : 'access.renews', { date });
+  }
   const date = text.date(endsAt, now);
   if (subscription?.status === 'payment-failed') return t('access.unpaid', { date });
   return t(subscription?.status.startsWith('cancelled') ? 'access.cancelled' : 'access.until', { date });
 }
 
 /** Stands in for the price of an owned product. Another product's renewal date must not read as its own. */
-export function ownedText(text: Text, { id, access }: OfferedProduct, now: number): string | undefined {
+export function ownedText(text: Text, { id, type, access }: OfferedProduct, now: number): string | undefined {
   if (!access) return undefined;
   if (access.productId === id) return accessText(text, access, now);
-  return text.t('access.through', { title: access.title });
+  // One plan is another way to pay, and no part of the one that they have.
+  return type === 'subscription' ? undefined : text.t('access.through', { title: access.title });
 }
 
-export function isCancellable({ source, mayCharge }: Subscription): boolean {
-  return source === 'samsung-checkout' && mayCharge;
+export function isCancellable({ cancellable, source, mayCharge }: Subscription): boolean {
+  return cancellable ?? (source === 'samsung-checkout' && mayCharge);
 }
 
 /** Where a purchase came from, if not from this store. */
-export function sourceText({ t }: Text, { source }: Pick<Entitlement, 'source'>): string {
-  return source === 'samsung-checkout' ? '' : t(source === 'gift' ? 'access.gift' : 'access.galaxy');
+export function sourceText(
+  { t }: Text,
+  { source, billedBy }: Pick<Entitlement, 'source' | 'billedBy'>,
+): string {
+  if (billedBy) return t('access.billedBy', { name: billedBy });
+  if (source === 'samsung-checkout') return '';
+  return t(
+    source === 'gift' ? 'access.gift' : source === 'galaxy-store' ? 'access.galaxy' : 'access.elsewhere',
+  );
 }

@@ -1,5 +1,6 @@
-import type { CheckoutState, OfferedProduct, Subscription } from '../../index.js';
+import type { CheckoutState, Entitlement, OfferedProduct, Subscription } from '../../index.js';
 import { own } from '../own.js';
+import { shortAddress } from './address.js';
 import {
   accessText,
   durationText,
@@ -14,7 +15,9 @@ import type { Text } from './text.js';
 /** In the store, a plan is cancelled "under Purchases". A seller's own app may have no such place. */
 export type TermsPlace = 'store' | 'app';
 
-function chargeTerms(text: Text, product: OfferedProduct, place: TermsPlace): string[] {
+const DAY_MS = 24 * 60 * 60 * 1000;
+
+export function chargeTerms(text: Text, product: OfferedProduct, place: TermsPlace): string[] {
   const { t } = text;
   const { cycle, periodMinutes, type } = product;
   if (type === 'subscription') {
@@ -36,11 +39,18 @@ function chargeTerms(text: Text, product: OfferedProduct, place: TermsPlace): st
 /** Names the plan that keeps a product off sale, and says how and when it can be bought. */
 export function blockedText(text: Text, { id, blockedBy }: OfferedProduct, now: number): string | undefined {
   if (!blockedBy) return undefined;
-  const { productId, title, mayCharge, givesAccess, endsAt } = blockedBy;
+  const { productId, title, mayCharge, givesAccess, endsAt, billedBy } = blockedBy;
+  if (blockedBy.transferred) return text.t('blocked.moved', { title });
+  if (billedBy) return text.t('outside.held', { name: billedBy });
   // Nobody needs telling how to subscribe to their own running plan.
   if (productId === id && mayCharge && givesAccess) return undefined;
   const how = text.t(mayCharge ? 'blocked.renewing' : 'blocked.ending', { title });
   return endsAt && endsAt > now ? `${how} ${text.t('blocked.date', { date: text.date(endsAt, now) })}` : how;
+}
+
+/** The plan that somebody else bills, if that is why the product is not for sale. */
+export function outsidePlanOf({ blockedBy, access }: OfferedProduct): Entitlement | Subscription | undefined {
+  return [blockedBy, access].find((held) => held?.billedBy);
 }
 
 function offSaleTerms(
@@ -53,13 +63,16 @@ function offSaleTerms(
   const { access, blockedBy } = product;
   const plan = blockedBy || state.subscriptions.find(({ invoiceId }) => invoiceId === access?.invoiceId);
   const held = access || plan;
+  const outside = outsidePlanOf(product);
+  const unpaid = blockedBy && !blockedBy.givesAccess && !blockedBy.transferred;
   return [
     access &&
       access.productId !== product.id &&
       `${text.embed(access.title)}: ${accessText(text, access, now)}`,
-    blockedBy && !blockedBy.givesAccess && `${text.embed(blockedBy.title)}: ${text.t('access.grace')}`,
+    unpaid && `${text.embed(blockedBy.title)}: ${text.t(outside ? 'access.charging' : 'access.grace')}`,
     blockedText(text, product, now),
-    held && sourceText(text, held),
+    held && !(blockedBy?.billedBy && held.billedBy === blockedBy.billedBy) && sourceText(text, held),
+    outside?.manageUrl && text.t('outside.manageAt', { address: shortAddress(outside.manageUrl) }),
     plan && isCancellable(plan) && place === 'store' && text.t('access.manage'),
   ].filter((term): term is string => !!term);
 }
@@ -86,11 +99,40 @@ export function stillChargingText(text: Text, plan: Subscription): string {
   return `${text.t('terms.stillCharging', { title: plan.title })} ${sourceText(text, plan)}`.trim();
 }
 
+function replacementTexts({ t }: Text, plan: Subscription, now: number): string[] {
+  const { title, mayCharge, trialEndsAt, endsAt = now } = plan;
+  const count = trialEndsAt ? 0 : Math.ceil((endsAt - now) / DAY_MS);
+  return [
+    mayCharge ? t('terms.replaces', { title }) : '',
+    count > 0 ? t('terms.overlap', { title, count }) : '',
+  ];
+}
+
+/** How a purchase would run beside what the viewer has already. They must agree to these apart from the price. */
+export function cautionsOf(text: Text, product: OfferedProduct, now: number): string[] {
+  if (!isForSale(product)) return [];
+  const { t } = text;
+  const { gift, plansReplaced = [], planUnderOtherCustomer } = product;
+  const cautions = plansReplaced.reduce<string[]>(
+    (all, plan) => all.concat(replacementTexts(text, plan, now)),
+    [],
+  );
+  if (gift && product.type === 'subscription') {
+    const { title, endsAt } = gift;
+    cautions.push(
+      endsAt ? t('terms.gift', { title, date: text.date(endsAt, now) }) : t('terms.giftForever', { title }),
+    );
+  }
+  if (planUnderOtherCustomer) cautions.push(t('terms.otherAccount'));
+  return cautions.filter(Boolean);
+}
+
 /** What the viewer must know before paying, or instead of paying. */
-export function warningsOf(text: Text, product: OfferedProduct, state: CheckoutState): string[] {
+export function warningsOf(text: Text, product: OfferedProduct, state: CheckoutState, now: number): string[] {
   const { t } = text;
   if (product.pending && !product.blockedBy) return [t('terms.pending')];
   const warnings = (product.plansStillCharging || []).map((plan) => stillChargingText(text, plan));
+  warnings.push(...cautionsOf(text, product, now));
   const { credit } = product.grant;
   if (!credit || product.owned) return warnings;
   if (state.balancesOnDevice) warnings.push(t('terms.onDevice'));

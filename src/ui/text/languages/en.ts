@@ -73,7 +73,7 @@ const strings = {
   'access.through': 'Included with {title}',
   'access.manage': 'You can cancel it under Purchases.',
   'access.trial': 'Free trial. First payment {date}',
-  // One line of about 26 letters, as are `access.elsewhere` and `access.galaxy`. {name} is "flix.example" or "Apple".
+  // Best kept to one line of 26 letters, as are `access.elsewhere` and `access.galaxy`. {name} is "flix.example" or "Apple".
   'access.billedBy': 'Billed by {name}',
   'access.elsewhere': 'Managed where you bought it',
   // Two short lines again. We are cancelling the old plan, because the viewer bought one that replaces it.
@@ -193,7 +193,7 @@ const strings = {
   'per.period': 'for {period}',
   // A discount, not storing something.
   'plan.saving': 'Save {percent}%',
-  // The button on a plan’s card, of at most 18 letters.
+  // The button on a plan’s card, best kept to 18 letters.
   'plan.trial': 'Start free trial',
   'plan.subscribe': 'Subscribe',
   'plan.switch': 'Switch plan',
