@@ -14,6 +14,7 @@ import { isFromDpi } from '../ledger/terms.js';
 import type { OfferedProduct, Product } from '../ledger/types.js';
 import { recordCancellation } from './cancel.js';
 import { buyerOf } from './countries.js';
+import { pauseAfter } from './long-history.js';
 import { observe } from './observe.js';
 import type { Backend, Customer, LedgerStore, TvClock } from './ports.js';
 import { reconcile } from './reconcile.js';
@@ -45,12 +46,21 @@ export function createEngine(options: EngineOptions): Backend {
   const statement = (ledger: Ledger): Statement =>
     (tvClock ? standaloneStatementOf : statementOf)(ledger, now(), products);
 
+  /** On a TV, keys get a turn before and after a long statement is made. */
+  async function statementInTurn(ledger: Ledger): Promise<Statement> {
+    const size = tvClock ? ledger.entries.size : 0;
+    await pauseAfter(size);
+    const made = statement(ledger);
+    await pauseAfter(size);
+    return made;
+  }
+
   async function commit(
     customer: Customer,
     change: (ledger: Ledger) => LedgerChange,
     requestId?: string,
   ): Promise<Statement> {
-    return statement(await store.update(scopeOf(customer), change, requestId));
+    return statementInTurn(await store.update(scopeOf(customer), change, requestId));
   }
 
   /** A plan that could not be saved can be cancelled all the same, by DPI's list. */
@@ -87,9 +97,12 @@ export function createEngine(options: EngineOptions): Backend {
     plansOfOthers: async (customer) =>
       currentEntries((await store.plansOfOthers?.(scopeOf(customer))) || [], products),
 
-    lastKnown: async (customer) => statement(await store.read(scopeOf(customer))),
+    lastKnown: async (customer) => statementInTurn(await store.read(scopeOf(customer))),
 
     async sync(customer, request) {
+      const commitQuietly = (change: (ledger: Ledger) => LedgerChange): Promise<Ledger> =>
+        store.update(scopeOf(customer), change);
+      let shown: Statement | undefined;
       const { ledger, problems, resting } = await reconcile({
         dpi: dpi(customer.zone),
         buyer: customer,
@@ -102,14 +115,19 @@ export function createEngine(options: EngineOptions): Backend {
         tvClock,
         read: () => store.read(scopeOf(customer)),
         onUnsaved: (unsaved) => request.onChange?.(statement(unsaved)),
+        commitQuietly,
         async commit(change) {
-          const committed = await store.update(scopeOf(customer), change);
-          request.onChange?.(statement(committed));
+          const committed = await commitQuietly(change);
+          if (!request.onChange) return committed;
+          shown = await statementInTurn(committed);
+          request.onChange(shown);
+          await pauseAfter(committed.entries.size);
           return committed;
         },
       });
       return {
-        statement: statement(ledger),
+        // The very statement that was shown, so that nothing is worked out from it twice.
+        statement: shown?.revision === ledger.revision ? shown : statement(ledger),
         problems: problems.concat(ledger.damage || []),
         resting,
       };

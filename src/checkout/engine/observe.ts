@@ -66,8 +66,13 @@ function longUnlisted(ledger: Ledger, invoices: Sale[], now: number): LedgerEntr
     .map((entry) => ({ ...entry, subscription: { status: 'expired', renews: false } }));
 }
 
-/** Brings the ledger up to date with DPI's list. It credits nothing, and a missing invoice takes nothing. */
-export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, now: number): LedgerChange {
+/** The entries that some of DPI's invoices add or change, and the orders that they came of. */
+export function observeInvoices(
+  ledger: Ledger,
+  invoices: Sale[],
+  table: ProductTable,
+  now: number,
+): { entries: LedgerEntry[]; orders: Order[] } {
   const entries: LedgerEntry[] = [];
   const matched: Order[] = [];
   let unmatched = recentOrders(ledger, now).filter((order) => !order.invoiceId && !order.dynamic);
@@ -87,5 +92,11 @@ export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, n
       unmatched = unmatched.filter((other) => other !== order);
     }
   }
-  return { syncedAt: now, entries: entries.concat(longUnlisted(ledger, invoices, now)), orders: matched };
+  return { entries, orders: matched };
+}
+
+/** Brings the ledger up to date with DPI's list. It credits nothing, and a missing invoice takes nothing. */
+export function observe(ledger: Ledger, invoices: Sale[], table: ProductTable, now: number): LedgerChange {
+  const { entries, orders } = observeInvoices(ledger, invoices, table, now);
+  return { syncedAt: now, entries: entries.concat(longUnlisted(ledger, invoices, now)), orders };
 }

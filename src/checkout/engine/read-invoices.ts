@@ -2,11 +2,11 @@ import { CheckoutError } from '../../base/error.js';
 import type { Buyer, DpiClient } from '../../dpi/client.js';
 import type { Invoice } from '../../dpi/types.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange, type Sale, withChange } from '../ledger/ledger.js';
-import type { ProductTable } from '../ledger/products.js';
 import { withReplacements } from '../ledger/replacements.js';
 import { renewalDueAt } from '../ledger/subscriptions.js';
 import { RENEWAL_GRACE_MS } from '../ledger/terms.js';
 import { countriesOf, listInCountries } from './countries.js';
+import { recordInSlices, type SlicedRecording } from './long-history.js';
 import { type observe, same } from './observe.js';
 import type { TvClock } from './ports.js';
 import { ordersMovedWithClock, timeFromInvoices } from './tv-time.js';
@@ -14,11 +14,10 @@ import { ordersMovedWithClock, timeFromInvoices } from './tv-time.js';
 /** How often a list is read again because another sync or a cancellation changed a plan meanwhile. */
 const MOST_REREADS = 2;
 
-export interface InvoiceReading {
+export interface InvoiceReading extends SlicedRecording {
   dpi: DpiClient;
   buyer: Buyer;
   knownCountry?: string;
-  table: ProductTable;
   observe: typeof observe;
   read(): Promise<Ledger>;
   /** Resolves once the change is durable. */
@@ -78,10 +77,12 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
   job.tvClock?.correct(time, timeFromInvoices(rows, before, uncorrected));
   const now = Math.max(job.now(), time || 0);
   const sales = rows.map((row) => withActiveAt(row, now));
+  // A server answers no keys, and writes a list's events together.
+  const unrecorded = job.tvClock ? await recordInSlices(job, before, sales, now) : sales;
 
   let overtaken = false;
-  function change(latest: Ledger): LedgerChange {
-    const current = sales.map((sale) => {
+  function change(latest: Ledger, listed: Sale[]): LedgerChange {
+    const current = listed.map((sale) => {
       if (!sale.subscription) return sale;
       const terms = planTerms(latest.entries.get(sale.invoiceId));
       if (same(terms, planTerms(before.entries.get(sale.invoiceId))) || same(terms, planTerms(sale)))
@@ -93,11 +94,13 @@ export async function readInvoices(job: InvoiceReading, rereads = 0): Promise<In
     const changes = job.observe(withChange(latest, { orders: moved }), current, job.table, now);
     return withReplacements(latest, { ...changes, orders: moved.concat(changes.orders || []) }, now);
   }
-  const ledger = await job.commit(change).catch((cause) => {
-    // A full disk must not hide a renewal from the viewer.
-    job.onUnsaved({ ...withChange(before, change(before)), revision: before.revision });
-    throw cause;
-  });
+  const ledger = await job
+    .commit((latest) => change(latest, unrecorded))
+    .catch((cause) => {
+      // A full disk must not hide a renewal from the viewer.
+      job.onUnsaved({ ...withChange(before, change(before, sales)), revision: before.revision });
+      throw cause;
+    });
   // We cannot tell which of the two was the newer, but a list that is asked for now is newer than both.
   if (overtaken && rereads < MOST_REREADS) return readInvoices(job, rereads + 1);
 

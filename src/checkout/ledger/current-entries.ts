@@ -10,7 +10,9 @@ const OUTAGE_GRACE_MS = 30 * 24 * 3_600_000;
 /** Owners follow a seller who changes what a product unlocks. One that the settings no longer name stays as it was. */
 export function withCurrentGrant(entry: LedgerEntry, table: ProductTable): LedgerEntry {
   const { grant, itemId, type, unlocks } = entry;
-  if (!grant || type === 'unknown' || !own(table, itemId) || termsOf(entry).fixedGrant) return entry;
+  const settings = own(table, itemId);
+  if (!grant || type === 'unknown' || !settings || termsOf(entry).fixedGrant) return entry;
+  if (type === 'consumable' && !grant.entitlement && !settings.entitlement) return entry;
   const { entitlement, entitlements } = grantOf(table, itemId, type, unlocks);
   // Every statement passes all entries through here, and copying a long ledger holds up the keys.
   if (entitlement === grant.entitlement && !entitlements && !grant.entitlements) return entry;

@@ -52,7 +52,11 @@ export function holdingsOf(
   const pendingIds = new Set<string>();
   const undeliveredIds = new Set(statement.orders.filter(awaitsInvoice).map((order) => order.itemId));
   const inDoubt: Holdings['inDoubt'] = [];
-  for (const entry of statement.entries) {
+  // A long history is mostly top-ups, which matter only to the balances and the history.
+  const live = statement.entries.filter(
+    (entry) => entry.type !== 'consumable' || entry.grant?.entitlement || isPending(entry),
+  );
+  for (const entry of live) {
     for (const id of isPending(entry) ? entry.heldFor || [entry.itemId] : []) {
       undeliveredIds.add(id);
       if (before(entry.seenAt + PENDING_HOLD_MS)) pendingIds.add(id);
@@ -84,19 +88,18 @@ export function holdingsOf(
   for (const { grant } of products) if (grant.credit) balances.set(grant.credit.balance, 0);
   for (const [name, amount] of statement.balances) balances.set(name, amount);
 
-  const active = activePurchases(statement, now);
-  const subscriptions = subscriptionsOf(statement.entries, now);
-  const trials = trialEnds(products, statement.entries);
+  const active = activePurchases({ entries: live }, now);
+  const subscriptions = subscriptionsOf(live, now);
+  const trials = trialEnds(products, live);
   for (const held of trials.size ? [...active, ...subscriptions] : []) {
     if (now < (trials.get(held.invoiceId) || 0)) held.trialEndsAt = trials.get(held.invoiceId);
   }
-  const replaceableIds = new Set(statement.entries.filter(isReplaceable).map((entry) => entry.invoiceId));
+  const replaceableIds = new Set(live.filter(isReplaceable).map((entry) => entry.invoiceId));
   // One that was transferred to this viewer is their own.
   const plansOfOthers = beside.plansOfOthers?.filter(
-    (plan) => !statement.entries.some((entry) => entry.invoiceId === plan.invoiceId),
+    (plan) => !live.some((entry) => entry.invoiceId === plan.invoiceId),
   );
-  const boughtIds =
-    signedIn && !statement.syncedAt ? undefined : new Set(statement.entries.map((entry) => entry.itemId));
+  const boughtIds = signedIn && !statement.syncedAt ? undefined : new Set(live.map((entry) => entry.itemId));
   return {
     view: {
       products: offersOf(products, {

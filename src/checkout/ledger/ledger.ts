@@ -42,6 +42,8 @@ export interface LedgerEntry extends Sale {
   terms?: SourceTerms;
   /** Set on a plan that somebody else bills: the store that told of it, and its ID there. */
   outside?: { store: string; id: string };
+  /** How many of a plan's payments were given back. It may go on running. */
+  refundedPayments?: number;
   /** The invoice of the plan that was bought in its place. It is cancelled at each sync until that succeeds. */
   replacedBy?: string;
   /** `out` in the ledger of the customer who paid, where it gives nothing. `in` in its new owner's. */

@@ -3,7 +3,8 @@ import { currentEntries, withOutageGrace } from './current-entries.js';
 import type { Ledger, LedgerEntry, Order } from './ledger.js';
 import { awaitsInvoice, isRecent } from './orders.js';
 import type { ProductTable } from './products.js';
-import { mayCharge, mayRunUntil } from './subscriptions.js';
+import { accessEnd, mayCharge, mayRunUntil } from './subscriptions.js';
+import { RENEWAL_GRACE_MS } from './terms.js';
 
 /** A ledger as the screens need it, in a form that survives JSON. */
 export interface Statement {
@@ -14,11 +15,13 @@ export interface Statement {
   balances: [name: string, amount: number][];
 }
 
-/** Older TVs take an outside plan for DPI's: they hold one that lapsed against the viewer, and need it dated. */
+/** Older TVs judge an outside plan by DPI's terms, under which one that lapsed would block subscribing for ever. */
 function forOlderTvs(entry: LedgerEntry, now: number): LedgerEntry {
   if (!entry.outside || !mayCharge(entry)) return entry;
   if (now >= mayRunUntil(entry)) return { ...entry, subscription: { status: 'expired', renews: false } };
-  return entry.endsAt ? entry : { ...entry, activeAt: now };
+  // They give the usual grace from `activeAt`, so a longer one, or a plan with no date, is said through that.
+  const activeAt = Math.min(now, accessEnd(entry) - RENEWAL_GRACE_MS);
+  return activeAt > (entry.endsAt || 0) ? { ...entry, activeAt } : entry;
 }
 
 /** The statement of a ledger that the TV keeps itself. */

@@ -44,6 +44,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
   let ownCustomerId: string | undefined;
 
   const check = createCheckTimer(() => {
+    followOwnCustomer();
     checkNetwork();
     const { purchases } = readViewer();
     if (purchases && !purchases.sync.busy() && clock.now() >= purchases.nextSyncAt) refresh();
@@ -211,6 +212,7 @@ export function createMonitor(ports: SessionPorts): Monitor {
       return () => listeners.delete(listener);
     },
     set(change) {
+      followOwnCustomer();
       Object.assign(flags, change);
       followUp.resetPace();
       publish();
