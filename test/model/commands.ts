@@ -6,11 +6,19 @@ const HOUR = 3_600_000;
 const account = fc.constantFrom(...ACCOUNTS);
 const item = fc.constantFrom('coins', 'coins', 'coins', 'film', 'pass', 'week');
 /** Picks one of the payments made so far, by remainder. */
-const which = fc.nat(20);
-const command = (type, fields = {}) =>
+export const which = fc.nat(20);
+export const command = (type, fields = {}) =>
   fc.record({ type: fc.constant(type), ...fields }, { noNullPrototype: true });
 
-const NETWORK = ['network-error', 'lost-reply', 'hang', 'refuse', 'html-error', 'html-page', 'cut-off-json'];
+export const NETWORK = [
+  'network-error',
+  'lost-reply',
+  'hang',
+  'refuse',
+  'html-error',
+  'html-page',
+  'cut-off-json',
+];
 const fault = fc.oneof(
   fc.tuple(
     fc.constantFrom('cont/list', 'invoice/list', 'invoice/verify', 'invoice/apply', 'invoice/apply'),
@@ -24,7 +32,7 @@ const fault = fc.oneof(
 );
 
 /** What the world does to the app. Each takes no time, so it can also strike in the middle of a call. */
-const events = [
+const worldEvents = [
   ...[1, 2, 3, 4].map(() => command('crash')),
   command('switch', { account }),
   command('refund', { which }),
@@ -35,7 +43,7 @@ const events = [
   command('overlap'),
 ];
 
-const commands = [
+const appCommands = [
   ...[1, 2, 3].map(() =>
     command('buy', {
       item,
@@ -59,19 +67,22 @@ const commands = [
   command('audit'),
 ];
 
-/** A step, and what strikes at the nth point where the app then waits on the network, the disk or the sheet. */
-const step = fc.record(
-  {
-    command: fc.oneof(
-      { arbitrary: fc.oneof(...commands), weight: 5 },
-      { arbitrary: fc.oneof(...events), weight: 2 },
-    ),
-    strike: fc.option(
-      fc.record({ after: fc.nat(19), event: fc.oneof(...events) }, { noNullPrototype: true }),
-      { freq: 2 },
-    ),
-  },
-  { noNullPrototype: true },
-);
+/** Steps, each with what strikes at the nth point where the app then waits on the network, the disk or the sheet. */
+export function sequenceOf(commands, events) {
+  const step = fc.record(
+    {
+      command: fc.oneof(
+        { arbitrary: fc.oneof(...commands), weight: 5 },
+        { arbitrary: fc.oneof(...events), weight: 2 },
+      ),
+      strike: fc.option(
+        fc.record({ after: fc.nat(19), event: fc.oneof(...events) }, { noNullPrototype: true }),
+        { freq: 2 },
+      ),
+    },
+    { noNullPrototype: true },
+  );
+  return fc.array(step, { minLength: 1, maxLength: 20, size: 'max' });
+}
 
-export const sequence = fc.array(step, { minLength: 1, maxLength: 20, size: 'max' });
+export const sequence = sequenceOf(appCommands, worldEvents);

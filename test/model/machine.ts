@@ -27,16 +27,20 @@ export class Machine {
   diskFailures = 0;
   /** Who the app last found signed in. */
   viewer = undefined;
-  onState = () => {};
+  onState = (_state) => {};
   /** Called before and after every call to the network, the disk and the sheet. */
   onAwait = () => {};
+  /** Called at the moment when the app asks for the sheet. */
+  onSheet = (_customer) => {};
   /** Stands between the app and the TV's payment sheet. */
   sheet = (pay) => pay();
   #life = { over: true };
   #diskWork = new Set();
   #cache = new Map();
 
-  constructor(sandbox, openStore) {
+  /** `optionsOf` gives more of the app's options, and gets the wrapper for a call that a crash can cut off. */
+  constructor(sandbox, openStore, optionsOf = (_mortal) => ({})) {
+    this.optionsOf = optionsOf;
     this.sandbox = sandbox;
     this.openStore = openStore;
   }
@@ -69,7 +73,8 @@ export class Machine {
         this.#diskWork.add(work);
         return work.finally(() => this.#diskWork.delete(work));
       });
-    const device = createTvDevice(this.sandbox.appId, {});
+    const options = this.optionsOf(mortal);
+    const device = createTvDevice(this.sandbox.appId, options);
 
     this.checkout = createCheckout({
       appId: this.sandbox.appId,
@@ -87,14 +92,18 @@ export class Machine {
           this.viewer = device.viewer();
           return this.viewer;
         },
-        pay: mortal((...args) => this.sheet(() => device.pay(...args), ...args)),
+        pay: (...args) => {
+          if (!life.over) this.onSheet(...args);
+          return mortal(() => this.sheet(() => device.pay(...args), ...args))();
+        },
       },
       cache: {
         get: (key) => JSON.parse(this.#cache.get(key) ?? 'null'),
         set: (key, value) => life.over || this.#cache.set(key, JSON.stringify(value)),
       },
+      ...options,
     });
-    this.checkout.subscribe(() => this.onState());
+    this.checkout.subscribe((state) => this.onState(state));
   }
 
   crash() {
