@@ -9,6 +9,7 @@ export type {
   ScreenName,
   Screens,
   ScreensOptions,
+  SignInResult,
   Theme,
   WordingOptions,
 } from './types.js';

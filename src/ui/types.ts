@@ -59,7 +59,7 @@ export interface ScreensOptions extends WordingOptions {
   onOpen?(product: OfferedProduct): void;
 }
 
-export type ScreenName = 'paywall' | 'store' | 'purchases';
+export type ScreenName = 'paywall' | 'store' | 'purchases' | 'sign-in';
 
 /** `screen` is the one that was presented. `entitlement` and `status` are set for the paywall. */
 export type ScreenEvent = { screen: ScreenName; entitlement?: string } & (
@@ -83,6 +83,10 @@ export interface PaywallResult {
   status: 'unlocked' | 'pending' | 'closed';
 }
 
+export interface SignInResult {
+  status: 'signed-in' | 'closed';
+}
+
 /** One screen is open at a time. A call made meanwhile draws nothing, and resolves when that screen closes. */
 export interface Screens {
   /** Offers all that gives an entitlement, unless the viewer has it. It never rejects. */
@@ -91,6 +95,22 @@ export interface Screens {
   presentStore(request?: { productId?: string }): Promise<void>;
   /** Opens what the viewer has bought, where subscriptions are cancelled. */
   presentPurchases(): Promise<void>;
+  /**
+   * Signs the viewer in, by code if the checkout has an `account`. It draws nothing for one who is signed in, and
+   * never rejects.
+   *
+   * @example
+   * const { status } = await screens.presentSignIn();
+   */
+  presentSignIn(): Promise<SignInResult>;
+  /**
+   * Does the work of the paywall's first opening ahead, in idle moments. It shows nothing, takes no keys and never
+   * rejects.
+   *
+   * @example
+   * screens.prepare(); // once your first screen is up
+   */
+  prepare(): Promise<void>;
   /**
    * Closes the open screen, and resolves once your app has its keys back. During a payment it waits for the result.
    *

@@ -159,7 +159,7 @@ test("it steps aside for the seller's own sign-in, and comes back", async ({ app
   await app.press('Enter');
   await expect(app.tile('month')).toBeFocused();
   await app.press('ArrowDown');
-  await expect(app.button('Sign in')).toBeFocused();
+  await expect(app.button(/Sign in$/)).toBeFocused();
   await app.press('Enter');
   await expect(app.overlay).toHaveCount(0);
   await expect(page.locator('#other')).toBeFocused();
@@ -229,4 +229,53 @@ test('it can be left when the checkout is disposed of under the sheet', async ({
   await app.press('Enter');
   await app.dismiss('Please do not pay again');
   await app.poll('results').toEqual(['pending']);
+});
+
+test('prepare() shows nothing, takes no key or focus, and does not get in the way of an opening', async ({
+  app,
+  page,
+}) => {
+  await app.open();
+  await app.run(`watch.onblur = () => heard.push('blur');
+    new MutationObserver(() => { window.stayed ||= !!document.querySelector('tizen-checkout-screens'); })
+      .observe(document.documentElement, { childList: true });
+    window.prepared = screens.prepare(); 0`);
+  await app.press('ArrowRight');
+  await app.run('prepared');
+  await app.press('ArrowLeft');
+  expect(await app.run('[new Set(heard), events, stayed].map((one) => one.size ?? one)')).toEqual([
+    4,
+    [],
+    false,
+  ]);
+
+  await app.run('setUpScreens(); window.prepared = screens.prepare(); present()');
+  await app.run('prepared');
+  await app.press('ArrowRight');
+  await expect(app.tile('year')).toBeFocused();
+  await app.payForCard();
+  await app.poll('results').toEqual(['unlocked']);
+  await expect(page.locator('#watch')).toBeFocused();
+});
+
+test('presentSignIn resolves when a phone approves, when the viewer leaves, and at once for a member', async ({
+  app,
+}) => {
+  await app.open();
+  await app.run(`checkout.dispose();
+    const account = TizenCheckout.createAccount({ issuer: 'https://login.example', clientId: 'tv' });
+    checkout = TizenCheckout.createCheckout({ ...options, account });
+    setUpScreens();
+    window.signIn = () => void screens.presentSignIn().then(({ status }) => results.push(status));
+    signIn()`);
+  const code = app.overlay.locator('[data-user-code]');
+  await expect(code).toBeVisible();
+  await app.back();
+  await app.poll('results').toEqual(['closed']);
+  await app.run('signIn()');
+  await expect(code).toBeVisible();
+  await app.run('sandbox.login.approve()');
+  await app.poll('results').toEqual(['closed', 'signed-in']);
+  await app.run('events.length = 0; signIn()');
+  await app.poll('[results[2], events]').toEqual(['signed-in', []]);
 });

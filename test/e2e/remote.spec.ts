@@ -98,7 +98,7 @@ test('a held OK opens Details and never buys', async ({ tv, page }) => {
   for (let i = 0; i < 10; i++) await page.keyboard.down('Enter');
   await tv.hold(OK, 10);
   await page.keyboard.up('Enter');
-  await expect(tv.button(/^Subscribe/)).toBeFocused();
+  await expect(tv.button('Start free trial')).toBeFocused();
   expect(await tv.sandbox('invoices')).toEqual([]);
   await tv.press('Enter');
   await expect(tv.dialog).toContainText('Thank you');
@@ -110,7 +110,7 @@ test('an OK still held when the sheet closes does not buy again', async ({ tv, p
   await tv.press('Enter');
   await page.keyboard.down('Enter');
   await expect.poll(async () => (await tv.sandbox('status')).nextPayment).toBeNull();
-  await expect(tv.button(/^Subscribe/)).toBeFocused();
+  await expect(tv.button('Start free trial')).toBeFocused();
   await tv.hold(OK, 10);
   await page.keyboard.up('Enter');
   await tv.press('Escape');

@@ -1,10 +1,12 @@
 import type { Checkout, OfferedProduct } from '../../index.js';
 import { Paywall } from '../screens/Paywall.js';
+import { isSignedIn, SignInScreen } from '../screens/SignIn.js';
 import { type Place, StoreScreens } from '../screens/StoreScreens.js';
-import type { PaywallRequest, PaywallResult, Screens, ScreensOptions } from '../types.js';
+import type { PaywallRequest, PaywallResult, Screens, ScreensOptions, SignInResult } from '../types.js';
 import { openText } from '../wording.js';
 import { checkOptions } from './check-options.js';
 import { watchKeys } from './keys.js';
+import { prepare } from './prepare.js';
 import { closeOpenScreen, type Presenter, present } from './present.js';
 
 /** An address may come from a server, and a `javascript:` one would run in the seller's page. */
@@ -36,8 +38,7 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
     const status = await present(presenter, { screen: 'paywall', entitlement }, ({ show, close }) => (
       <Paywall request={request} onShow={show} onClose={close} />
     ));
-    if (status === 'unlocked' || status === 'pending') return { status };
-    return { status: !status && checkout.has(entitlement) ? 'unlocked' : 'closed' };
+    return { status: status || (checkout.has(entitlement) ? 'unlocked' : 'closed') };
   }
 
   async function presentTab(place: Place): Promise<void> {
@@ -58,8 +59,21 @@ export function createScreens(checkout: Checkout, options: ScreensOptions = {}):
     else if (chosen?.presentation?.open) goTo(chosen.presentation.open);
   }
 
+  async function presentSignIn(): Promise<SignInResult> {
+    await present(presenter, { screen: 'sign-in' }, ({ show, close }) => (
+      <SignInScreen onShow={show} onClose={() => close()} />
+    ));
+    return { status: isSignedIn(checkout.getState()) ? 'signed-in' : 'closed' };
+  }
+
+  let prepared: Promise<void> | undefined;
   return {
     presentPaywall,
+    presentSignIn,
+    prepare() {
+      prepared ??= prepare(presenter);
+      return prepared;
+    },
     presentStore: (request) => presentTab({ tab: 'store', productId: request?.productId }),
     presentPurchases: () => presentTab({ tab: 'purchases' }),
     close: closeOpenScreen,

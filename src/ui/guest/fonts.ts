@@ -15,12 +15,14 @@ function faceOf(dataUrl: string, weight: string): FontFace {
   return new FontFace(FAMILY, bytes, { weight });
 }
 
+let borrowers = 0;
+
 /** A shadow tree cannot declare fonts, so they are lent to the document. Returns the way to take them back. */
 export function addFonts(): () => void {
   faces ??= [faceOf(regular, '400'), faceOf(semibold, '600'), faceOf(extrabold, '800')];
   const added = faces;
-  for (const face of added) document.fonts.add(face);
+  if (borrowers++ === 0) for (const face of added) document.fonts.add(face);
   return () => {
-    for (const face of added) document.fonts.delete(face);
+    if (--borrowers === 0) for (const face of added) document.fonts.delete(face);
   };
 }

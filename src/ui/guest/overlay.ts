@@ -3,7 +3,7 @@ import { connectRemote, type Remote } from '../remote/remote.js';
 import { createFocusHold } from './focus-hold.js';
 import { addFonts } from './fonts.js';
 import { takeKeys } from './keys.js';
-import { addStyles } from './styles.js';
+import { addStyles, loadPackagedStyles } from './styles.js';
 
 /** A layer over the seller's app. It has the keys from the start, and is in the page only while it is shown. */
 export interface Overlay {
@@ -13,6 +13,8 @@ export interface Overlay {
   show(): void;
   /** Gives the page, the keys and the focus back to the app, until `show` is called. */
   stepAside(): void;
+  /** Lays it out in the page and takes it out again, before a frame could show it. */
+  layOutUnseen(): void;
   close(): void;
 }
 
@@ -52,8 +54,6 @@ export function openOverlay({ onVisible, onError }: OverlayEvents): Overlay {
   function reveal(): void {
     stage.style.visibility = '';
     onVisible();
-    // A screen that was drawn just now may have stepped aside for a sign-in.
-    if (!host.parentNode) return;
     hold.start();
     if (!isFocusElsewhere(stage)) keepFocus(stage);
     remote.appeared();
@@ -64,7 +64,7 @@ export function openOverlay({ onVisible, onError }: OverlayEvents): Overlay {
     const parent = parentForOverlay();
     if (host.parentNode === parent) return;
     parent.appendChild(host);
-    const loading = addStyles(root);
+    const loading = addStyles(root) ? undefined : loadPackagedStyles(root);
     loadingStyles = loading;
     if (!loading) reveal();
     // What is hidden cannot have the focus, so no key acts on it.
@@ -103,6 +103,11 @@ export function openOverlay({ onVisible, onError }: OverlayEvents): Overlay {
       });
       document.addEventListener('webkitfullscreenchange', attach);
       attach();
+    },
+    layOutUnseen() {
+      document.documentElement.appendChild(host);
+      if (addStyles(root)) stage.getBoundingClientRect();
+      host.remove();
     },
     close() {
       closed = true;

@@ -4,11 +4,11 @@ import { type Ui, UiContext } from '../context.js';
 import { Unheld } from '../parts/Memo.js';
 import { paidFor } from '../screens/Paywall.js';
 import { setUpStage } from '../stage.js';
-import type { ScreenEvent, ScreensOptions } from '../types.js';
+import type { PaywallResult, ScreenEvent, ScreensOptions } from '../types.js';
 import type { TextSource } from '../wording.js';
 import { openOverlay } from './overlay.js';
 
-type Status = Extract<ScreenEvent, { type: 'closed' }>['status'];
+type Status = PaywallResult['status'] | undefined;
 
 export interface Presenter {
   checkout: Checkout;
@@ -158,6 +158,10 @@ function finish(status?: Status): void {
   for (const resolve of waiting) resolve(status);
 }
 
+export function isScreenOpen(): boolean {
+  return !!open;
+}
+
 export function closeOpenScreen(): Promise<void> {
   return new Promise((resolve) => {
     if (!open) return resolve();
@@ -169,13 +173,13 @@ export function closeOpenScreen(): Promise<void> {
 
 /**
  * Draws a screen over the seller's app, unless one is open. It resolves when that screen has closed and left nothing
- * behind, with its status if it was the screen that was asked for.
+ * behind, with its status if it was the paywall that was asked for.
  */
 export function present(presenter: Presenter, subject: Subject, draw: Draw): Promise<Status> {
   return new Promise((resolve) => {
     if (open?.closing) open.waiting.push(() => resolve(present(presenter, subject, draw)));
     else if (open) {
-      const same = open.subject.screen === subject.screen && open.subject.entitlement === subject.entitlement;
+      const same = open.subject.entitlement === subject.entitlement;
       open.waiting.push((status) => resolve(same ? status : undefined));
       // It may have stepped aside for a sign-in that never said that it had closed.
       open.comeBack?.();

@@ -24,21 +24,23 @@ function blockedError(): CheckoutError {
   );
 }
 
-/**
- * Styles a shadow tree that has just been put in the page. It returns a promise only if that takes a while, which
- * rejects if they cannot be loaded.
- */
-export function addStyles(root: ShadowRoot): Promise<void> | undefined {
+/** Styles a shadow tree that has just been put in the page, unless the content policy forbids it. */
+export function addStyles(root: ShadowRoot): boolean {
   const shared = sharedSheet();
   if (shared) {
     root.adoptedStyleSheets = [shared];
-    return undefined;
+    return true;
   }
   root.querySelector('style,link')?.remove();
   const style = document.createElement('style');
   style.textContent = css;
-  if (root.appendChild(style).sheet) return undefined;
+  if (root.appendChild(style).sheet) return true;
+  style.remove();
+  return false;
+}
 
+/** For when `addStyles` cannot. It rejects if the app has no such file. */
+export function loadPackagedStyles(root: ShadowRoot): Promise<void> {
   const link = document.createElement('link');
   link.rel = 'stylesheet';
   link.href = PACKAGED_FILE;
@@ -51,6 +53,6 @@ export function addStyles(root: ShadowRoot): Promise<void> | undefined {
     }
     const timer = setTimeout(check, LONGEST_LOAD_MS);
     link.onload = link.onerror = check;
-    root.replaceChild(link, style);
+    root.appendChild(link);
   });
 }

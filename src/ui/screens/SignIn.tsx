@@ -14,7 +14,7 @@ interface Props {
   onClose(status: 'signed-in' | 'closed'): void;
 }
 
-const isSignedIn = ({ signedIn, needsSignIn }: CheckoutState): boolean => signedIn && !needsSignIn;
+export const isSignedIn = ({ signedIn, needsSignIn }: CheckoutState): boolean => signedIn && !needsSignIn;
 
 /** What `presentSignIn` opens. It draws nothing for a viewer who is signed in. */
 export function SignInScreen({ onShow, onClose }: Props): JSX.Element {

@@ -18,7 +18,8 @@ const WITH_PAYWALL = `${APP}${['settings.js', ...SCRIPTS].map((name) => `<script
   <script>
     const checkout = TizenCheckout.createCheckout(CHECKOUT_SETTINGS.checkout);
     const screens = TizenCheckoutUI.createScreens(checkout, { name: 'Flix' });
-    checkout.subscribe(({ status, syncing }) => { window.ready = status === 'ready' && !syncing; });
+    screens.prepare().then(() =>
+      checkout.subscribe(({ status, syncing }) => { window.ready = status === 'ready' && !syncing; }));
     onkeydown = ({ key }) => { if (key === 'Enter') screens.presentPaywall({ entitlement: 'all_access' }); return false; };
   </script>`;
 
@@ -60,21 +61,27 @@ async function openTwice(openTab: OpenTab, shop: Shop, page: string): Promise<nu
   return times;
 }
 
-export async function paywallTimes(rounds = ROUNDS): Promise<Figure[]> {
+export async function withPaywallPages<T>(work: (shop: Shop) => Promise<T>): Promise<T> {
   await buildBundles('tizen-checkout', 'tizen-checkout-ui');
-  return withShop({ invoices: 0 }, (shop) =>
+  return withShop({ invoices: 0 }, (shop) => {
+    for (const name of SCRIPTS) writeFileSync(join(shop.dir, name), readBundle(name));
+    writeFileSync(join(shop.dir, 'paywall.html'), WITH_PAYWALL);
+    writeFileSync(join(shop.dir, 'bare.html'), BARE);
+    return work(shop);
+  });
+}
+
+export function paywallTimes(rounds = ROUNDS): Promise<Figure[]> {
+  return withPaywallPages((shop) =>
     withBrowser(async (openTab) => {
-      for (const name of SCRIPTS) writeFileSync(join(shop.dir, name), readBundle(name));
-      writeFileSync(join(shop.dir, 'paywall.html'), WITH_PAYWALL);
-      writeFileSync(join(shop.dir, 'bare.html'), BARE);
       const [ours, bare] = [[], []];
       for (let round = 0; round < rounds; round++) {
         ours.push(await openTwice(openTab, shop, 'paywall.html'));
         bare.push(await openTwice(openTab, shop, 'bare.html'));
       }
-      return ['first', 'second'].map((opening, index) => {
+      return ['first opening, after prepare()', 'second opening'].map((opening, index) => {
         const [times, floor] = [ours, bare].map((pairs) => pairs.map((pair) => pair[index]));
-        return compare(`The paywall's ${opening} opening`, times, 'the bare page', floor, 2);
+        return compare(`The paywall's ${opening}`, times, 'the bare page', floor, 2);
       });
     }),
   );
