@@ -5,10 +5,16 @@ import type { Product } from '../ledger/types.js';
 
 /** What a TV and the seller's server say to each other. Old TVs stay in use, so fields are only ever added. */
 
+/**
+ * Sent as `protocol` in every request. A TV that sends none may not read an entry's `activeAt`, so the server
+ * must tell it of a long grace in another way.
+ */
+export const PROTOCOL = 2;
+
 /** As many invoice IDs as one request may list. */
 export const MAX_LISTED_IDS = 1000;
 
-/** A customer's calls, by their path under `v1/`. Each body also has `appId` and the fields of `Customer`. */
+/** A customer's calls, by their path under `v1/`. Each body also has `appId`, `protocol` and the fields of `Customer`. */
 export interface Requests {
   sync: { resting: string[] };
   order: { orderId: string; productId: string; replaces?: string[] };

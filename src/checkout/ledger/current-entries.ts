@@ -60,14 +60,13 @@ export function currentEntries(entries: Iterable<LedgerEntry>, table: ProductTab
 
 /**
  * A server's outage ends nobody's access: a renewing plan stays in grace until DPI has been read after the usual
- * grace. It is said through `activeAt`, which every release of the TV reads, so a TV that cannot reach the
+ * grace. It is said through `activeAt`, so a TV that cannot reach the
  * server gets only the usual grace from `now`. With a `now` of Infinity, `accessEnd` gives the last moment.
  */
 export function withOutageGrace(entry: LedgerEntry, syncedAt: number, now: number): LedgerEntry {
   if (!entry.subscription?.renews || !isFromDpi(entry)) return entry;
-  const readAt = entry.readAt ?? syncedAt;
   const [dueAt, usualEnd] = [renewalDueAt(entry), accessEnd(entry)];
-  if (readAt >= usualEnd || now < (readAt < dueAt ? dueAt : usualEnd)) return entry;
+  if (syncedAt >= usualEnd || now < (syncedAt < dueAt ? dueAt : usualEnd)) return entry;
   const knownUntil = usualEnd - RENEWAL_GRACE_MS;
   const latest = knownUntil + OUTAGE_GRACE_MS - RENEWAL_GRACE_MS;
   return { ...entry, activeAt: Math.max(knownUntil, Math.min(now, latest)) };

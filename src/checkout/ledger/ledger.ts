@@ -48,8 +48,6 @@ export interface LedgerEntry extends Sale {
   replacedBy?: string;
   /** `out` in the ledger of the customer who paid, where it gives nothing. `in` in its new owner's. */
   transfer?: 'in' | 'out';
-  /** Set with `transfer: 'in'`: when DPI's list was last read for the customer who paid. */
-  readAt?: number;
   /** Only in a statement: the parts of a bundle's pass that wait for another pass, and so end later. */
   laterEnds?: [entitlement: string, endsAt: number][];
 }

@@ -3,7 +3,7 @@ import { parseFields } from '../../base/fields.js';
 import { badStatus, type HttpReply, postJson } from '../../base/http.js';
 import { badResponse } from '../../dpi/reply.js';
 import type { Backend, Customer, LedgerStore, Viewer } from '../engine/ports.js';
-import { MAX_LISTED_IDS, type Reply, type Requests, type WireError } from '../engine/wire.js';
+import { MAX_LISTED_IDS, PROTOCOL, type Reply, type Requests, type WireError } from '../engine/wire.js';
 import { balancesOf } from '../ledger/balances.js';
 import { own } from '../ledger/by-name.js';
 import { currentEntries } from '../ledger/current-entries.js';
@@ -49,7 +49,7 @@ export function createRemoteBackend(
       postJson({
         baseUrl: (viewer.zone === 'DEV' && serverUrlDev) || serverUrl,
         path,
-        body: { appId, ...viewer, ...request },
+        body: { appId, protocol: PROTOCOL, ...viewer, ...request },
         headers: token ? { Authorization: `Bearer ${token}` } : {},
         maxBytes: MAX_REPLY_BYTES,
         timeoutMs: call === 'sync' ? SYNC_TIMEOUT_MS : CALL_TIMEOUT_MS,
