@@ -2,12 +2,6 @@ import type { Operations as Released } from '../server/index.js';
 import type { ConsoleSession, SupportOperations } from './types.js';
 
 interface Operations extends Omit<Released, 'erase'>, SupportOperations {
-  transfer(request: {
-    invoiceId: string;
-    toCustomerId: string;
-    requestId: string;
-    customerId?: string;
-  }): Promise<object>;
   erase(request: { customerId: string; cancelPlans?: boolean; dryRun?: boolean }): Promise<{
     erased: boolean;
     plans: { invoiceId: string; title: string; billedBy?: string; cancelled: boolean }[];

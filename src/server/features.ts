@@ -12,6 +12,7 @@ import type { Adjustment } from './sources/gifts/adjust.js';
 import { type GiftOperations, gifts } from './sources/gifts/index.js';
 import { type SamsungOperations, samsungCheckout } from './sources/samsung-checkout/index.js';
 import type { SamsungOptions } from './sources/samsung-checkout/options.js';
+import type { TransferLink } from './sources/samsung-checkout/transfers.js';
 
 // The only file that names every source and feature.
 
@@ -37,6 +38,8 @@ export interface CheckoutServerOptions extends CoreOptions, EventOptions, Samsun
 /** Everything that the server holds of one customer. */
 export interface CustomerRecord extends LedgerRecord {
   adjustments: Adjustment[];
+  /** Samsung Checkout purchases that another customer pays for, or has. */
+  transfers: TransferLink[];
   galaxyEvents: StoredGalaxyEvent[];
 }
 

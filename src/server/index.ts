@@ -2,6 +2,8 @@ import type { CheckoutServerOptions } from './features.js';
 import { type CheckoutServer, openServer } from './server.js';
 
 export { CheckoutError } from '../base/error.js';
+export type { ErasedPlan, EraseRequest, Erasure } from './core/customers/erase.js';
+export type { Transfer, TransferRequest } from './core/customers/transfer.js';
 export type { PurchaseRecord, TimelineItem } from './core/customers/types.js';
 export type {
   CheckoutEvent,

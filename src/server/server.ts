@@ -116,7 +116,12 @@ async function assemble(context: ServerContext): Promise<CheckoutServer> {
   const { config, database, scheduler, ledgers, provided } = context;
   const apps = appsOf(context);
   for (const prepare of provided('prepare')) await prepare();
-  if (config.backgroundWork) scheduler.start();
+  let hasWorked = false;
+  async function beforeWork(): Promise<void> {
+    if (!hasWorked) for (const work of provided('beforeWork')) await work();
+    hasWorked = true;
+  }
+  if (config.backgroundWork) await beforeWork().then(scheduler.start);
 
   const methods = [...operationsOf(context).keys()].map((name) => [
     name,
@@ -130,7 +135,7 @@ async function assemble(context: ServerContext): Promise<CheckoutServer> {
         throw badRequest("getEntitlements takes the customer's ID, as text.");
       return ledgers.holdings(customerId);
     },
-    runDueWork: scheduler.runDue,
+    runDueWork: () => beforeWork().then(scheduler.runDue),
     async close() {
       await Promise.all([...provided('stop').map((stop) => stop()), scheduler.stop()]);
       await database.close();

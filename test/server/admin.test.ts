@@ -185,7 +185,7 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
       return shop.sandbox.fetch(url, init);
     };
     await shop.pass(DAY);
-    expect(erased).toEqual({ status: 200, erased: true });
+    expect(erased).toMatchObject({ status: 200, erased: true });
     expect(await everything()).not.toContain(VIEWER);
     expect([await shop.names('neighbour'), (await shop.admin('erase', { customerId })).erased]).toEqual([
       ['film'],
@@ -258,6 +258,8 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     for (const { id: _id, unsent: _unsent, ...body } of events)
       check(api.webhooks.event.post.requestBody, body);
     await post('admin/resend', { eventId: events[0].id });
+    await post('admin/no-country');
+    await post('admin/transfer', { invoiceId: year, toCustomerId: 'heir', requestId: 'move' });
     for (const name of ['entitlements', 'customer', 'erase']) await post(`admin/${name}`, { customerId });
     expect([...unused]).toEqual([]);
   });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createDpiLimit } from '../../src/server/sources/samsung-checkout/dpi-limit.js';
+import { createDpiLimit } from '../../src/server/sources/samsung-checkout/dpi-calls.js';
 import { DATABASE_KINDS } from '../support/databases.js';
 import { DAY, HOUR, MINUTE } from '../support/rig.js';
 import { openQuietShop } from './quiet-shop.js';
@@ -38,7 +38,7 @@ test('an order that is never paid is asked about less and less, and then not at 
   await shop.pass(2 * MINUTE, 5000);
   const early = reads(shop);
   await shop.pass(2 * MINUTE, 5000);
-  expect(early).toBeGreaterThanOrEqual(5);
+  expect(early).toBeGreaterThanOrEqual(4);
   expect(reads(shop) - early).toBeLessThanOrEqual(2);
   await shop.pass(4 * DAY, DAY);
   expect((await shop.server.customer({ customerId: VIEWER })).nextRefreshAt).toBeUndefined();

@@ -49,13 +49,13 @@ describe.each(DATABASE_KINDS)("the release's %s database", (kind) => {
     expect(events.map(({ data }) => data.productId)).toEqual(['coins']);
   });
 
-  test('tells of what ends later, but not of a plan that it cannot ask DPI about', async () => {
+  test('tells of what ends later, and keeps for 30 days a plan that it cannot ask DPI about', async () => {
     const { server, sandbox, events } = await upgrade();
     const { entitlements } = reportedFor(kind).holdings;
-    const ending = Object.values(entitlements).filter(
-      ({ endsAt, subscription, source }) =>
-        endsAt && !(subscription?.renews && source === 'samsung-checkout'),
-    );
+    const ending = Object.values(entitlements).filter(({ endsAt }) => endsAt);
+    sandbox.advanceClock(entitlements.premium.endsAt + 29 * DAY - sandbox.now());
+    await server.runDueWork();
+    expect(events.map(({ data }) => data.entitlement)).not.toContain('premium');
     sandbox.advanceClock(60 * DAY);
     await server.runDueWork();
     expect(ending.length).toBeGreaterThan(0);

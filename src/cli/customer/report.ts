@@ -124,6 +124,13 @@ const REPORTS: { [Name in keyof Operations]: (result: Awaited<ReturnType<Operati
   ],
   events: ({ events }) => [section('Events', events.map(eventRow))],
   resend: ({ resent }) => [`Events that the server will send again: ${resent}`],
+  transfer: ({ moved }) => [moved ? 'Moved.' : 'Nothing was moved.'],
+  noCountry: ({ customerIds }) => [
+    section(
+      'Customers with no country',
+      customerIds.map((id) => [id]),
+    ),
+  ],
   held: ({ invoices }) => [
     section(
       'Held invoices',

@@ -56,10 +56,12 @@ export interface AnyOperation extends Pick<Operation, 'summary' | 'role' | 'chan
   run(request: unknown, call: Call): Promise<unknown>;
 }
 
+export type OperationFor<Output> = AnyOperation & { run(request: never, call: Call): Promise<Output> };
+
 /** Holds a feature's operations to the methods that it declares for `CheckoutServer`. */
 export type OperationsFor<Methods> = {
   [Name in keyof Methods]: Methods[Name] extends (request: never) => Promise<infer Output>
-    ? AnyOperation & { run(request: never, call: Call): Promise<Output> }
+    ? OperationFor<Output>
     : never;
 };
 
@@ -102,10 +104,13 @@ export interface DpiStatus {
 
 /** Samsung Checkout, as other features may use it. */
 export interface DpiAccess {
-  /** For a job: reads a customer's invoices within `refreshRate`. `announce: false` is for a customer's first read. */
+  /**
+   * For a job: reads a customer's invoices within `refreshRate`.
+   * `announce: false` is for a customer's first read, and `alsoIn` names more countries to read.
+   */
   read(
     customer: Buyer,
-    options: Pick<UpdateOptions, 'announce' | 'by'> & { signal: AbortSignal },
+    options: Pick<UpdateOptions, 'announce' | 'by'> & { signal: AbortSignal; alsoIn?: string[] },
   ): Promise<void>;
   /** How many such reads may run at this moment. */
   atOnce(): number;
@@ -124,6 +129,8 @@ export interface Parts {
   exposes?: object;
   /** Work that must be done before the server answers. */
   prepare?(): Promise<unknown>;
+  /** Runs once before this instance's first background work, and so never in a command. */
+  beforeWork?(): Promise<unknown>;
   stop?(): Promise<unknown>;
 
   onCommit?: CommitEffect;
@@ -137,6 +144,8 @@ export interface Parts {
   hasOperators?(): Promise<boolean>;
   audit?(trx: AnyDb, entry: AuditEntry): Promise<void>;
   dpi?: DpiAccess;
+  /** Puts right what a customer's erasure means for others. Their ledger is locked, and still whole. */
+  onErase?(trx: AnyDb, customerId: string, by: Call): Promise<void>;
   /**
    * For a source that derives entries from rows of its own: moves one of them with `moveEntry`. It is called
    * before any ledger is locked, and resolves to whether the entry was its own.

@@ -16,8 +16,9 @@ import { LEDGER_MIGRATIONS } from '../ledger/tables.js';
 import type { Call } from '../ledger/update.js';
 import { reply } from '../replies.js';
 import { amount, country, NO_COUNTRY, name, text } from '../requests.js';
-import { eraseCustomer } from './erase.js';
+import { type EraseRequest, type Erasure, eraseOperation } from './erase.js';
 import { customerSchema, ownerOfInvoice, readCustomer } from './record.js';
+import { type Transfer, type TransferRequest, transferOperation } from './transfer.js';
 import type { LedgerRecord } from './types.js';
 
 export interface CustomerOperations<Record = LedgerRecord> {
@@ -31,8 +32,10 @@ export interface CustomerOperations<Record = LedgerRecord> {
   spend(
     request: { customerId: string; balance: string; amount: number; requestId: string } & Reasoned,
   ): Promise<CustomerHoldings>;
-  /** `erased` is false if they had no ledger. It cancels no subscription. */
-  erase(request: { customerId: string } & Reasoned): Promise<{ erased: boolean }>;
+  /** It cancels no plan unless asked to. */
+  erase(request: EraseRequest): Promise<Erasure>;
+  /** Moves one plan or lasting purchase to another customer. To reverse it, move it back. */
+  transfer(request: TransferRequest): Promise<Transfer>;
 }
 
 /** One store that fails holds up no other. */
@@ -97,14 +100,8 @@ function operations(context: ServerContext): OperationsFor<CustomerOperations> {
         return holdings(customerId);
       },
     }),
-    erase: operation({
-      summary: 'Remove a customer from every table',
-      input: v.object({ customerId: name }),
-      output: v.object({ erased: reply.flag }),
-      role: 'admin',
-      changes: true,
-      run: async ({ customerId }, call) => ({ erased: await eraseCustomer(context, customerId, call) }),
-    }),
+    erase: eraseOperation(context),
+    transfer: transferOperation(context),
   };
 }
 

@@ -24,8 +24,8 @@ export const isoTime = (at: number): string => new Date(at).toISOString().replac
 
 export const until = (endsAt?: number): string => (endsAt ? ` until ${isoTime(endsAt)}` : '');
 
-function eventText({ type, data }: CheckoutEvent): string {
-  if (type === 'entitlement.ended') return `${data.entitlement}, from ${data.productId}`;
+function eventText({ data }: CheckoutEvent): string {
+  if (data.entitlement) return `${data.entitlement}, from ${data.productId}`;
   return data.productId + (data.refunded ? '' : until(data.endsAt));
 }
 

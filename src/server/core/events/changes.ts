@@ -2,18 +2,30 @@ import { partsOf } from '../../../checkout/ledger/entitlements.js';
 import { isPending, type LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { accessEnd, givesAccess, mayCharge } from '../../../checkout/ledger/subscriptions.js';
 import { isFromDpi } from '../../../checkout/ledger/terms.js';
-import type { CheckoutEventType } from './types.js';
+import type { Commit } from '../ledger/update.js';
+import type { CheckoutEventData, CheckoutEventType } from './types.js';
 
-export interface PurchaseChange {
+const HOUR = 3_600_000;
+/** Something that had been over for this long when the server first saw it is history, and no news. */
+const LONG_OVER_MS = 30 * 24 * HOUR;
+
+export interface PurchaseChange
+  extends Pick<
+    CheckoutEventData,
+    'entitlement' | 'resumed' | 'deliveredBefore' | 'transferred' | 'overlaps'
+  > {
   type: CheckoutEventType;
   entry: LedgerEntry;
-  was?: LedgerEntry;
-  entitlement?: string;
 }
 
-/** A consumable that a TV used up before there was a server gives nothing here. */
+/**
+ * A consumable that a TV used up before there was a server gives nothing here. Nor does an outside plan that
+ * has never given access, such as one whose first payment is still open.
+ */
 function isDelivered(entry: LedgerEntry): boolean {
-  return !entry.refunded && !isPending(entry) && !!(entry.grant?.credit || entry.grant?.entitlement);
+  if (entry.refunded || isPending(entry) || (entry.outside && accessEnd(entry) <= entry.orderedAt))
+    return false;
+  return !!(entry.grant?.credit || entry.grant?.entitlement);
 }
 
 /** One read of DPI can find that a plan was both renewed and then stopped. */
@@ -33,30 +45,71 @@ function planChanges(before: LedgerEntry, after: LedgerEntry): CheckoutEventType
   return changes;
 }
 
-function changesOf(before: LedgerEntry | undefined, after: LedgerEntry): CheckoutEventType[] {
+function typesOf(before: LedgerEntry | undefined, after: LedgerEntry): CheckoutEventType[] {
   if (!before || !isDelivered(before)) return isDelivered(after) ? ['purchase.delivered'] : [];
+  if (after.transfer === 'out') return ['purchase.transferred'];
   if (after.refunded) return ['purchase.refunded'];
   // A balance that is carried over from a TV credits a purchase that already gave access.
   if (after.grant?.credit && !before.grant?.credit) return ['purchase.delivered'];
-  return planChanges(before, after);
+  const refunds = (entry: object): number => (entry as { refundedPayments?: number }).refundedPayments ?? 0;
+  const changes = planChanges(before, after);
+  return refunds(after) > refunds(before) ? ['purchase.refunded', ...changes] : changes;
 }
 
-/** What became of each purchase between two readings of a ledger. */
-export function purchaseChanges(before: LedgerEntry[], after: LedgerEntry[]): PurchaseChange[] {
+/** Whether it came of a payment sheet that was opened through this server. */
+function wasOrdered({ itemId, invoiceId, orderedAt }: LedgerEntry, { after }: Commit): boolean {
+  return [...after.orders.values()].some(
+    (order) =>
+      order.invoiceId === invoiceId ||
+      (order.itemId === itemId && Math.abs(orderedAt - order.placedAt) < HOUR),
+  );
+}
+
+function isHistory(was: LedgerEntry | undefined, entry: LedgerEntry, commit: Commit): boolean {
+  const { state, at, transferred } = commit;
+  if (!entry.endsAt || entry.grant?.credit || givesAccess(entry, at) || (was && givesAccess(was, at)))
+    return false;
+  if (state.running?.some(([, invoiceId]) => invoiceId === entry.invoiceId)) return false;
+  // A plan that was over before this ledger made any event.
+  if (transferred || (was?.subscription && state.sequence === undefined)) return true;
+  return entry.endsAt + LONG_OVER_MS < (was ? entry.seenAt : at) && !wasOrdered(entry, commit);
+}
+
+/** DPI calls every plan applied, so there only its age can tell. */
+function wasDeliveredBefore(was: LedgerEntry | undefined, entry: LedgerEntry, commit: Commit): boolean {
+  if (!isFromDpi(entry) || !(was ?? entry).applied) return false;
+  return !entry.subscription || (entry.orderedAt < commit.at - HOUR && !wasOrdered(entry, commit));
+}
+
+function changeOf(
+  type: CheckoutEventType,
+  was: LedgerEntry | undefined,
+  entry: LedgerEntry,
+  commit: Commit,
+): PurchaseChange {
+  // What has left is told of as it was.
+  if (type === 'purchase.transferred') return { type, entry: was ?? entry };
+  if (type === 'subscription.renewed' && (entry.endsAt ?? 0) <= (was?.endsAt ?? 0))
+    return { type, entry, resumed: true };
+  if (type !== 'purchase.delivered') return { type, entry };
+  if (commit.transferred) return { type, entry, transferred: true };
+  return { type, entry, deliveredBefore: wasDeliveredBefore(was, entry, commit) || undefined };
+}
+
+/** What became of each purchase in a commit. */
+export function purchaseChanges(
+  before: LedgerEntry[],
+  after: LedgerEntry[],
+  commit: Commit,
+): PurchaseChange[] {
   const known = new Map(before.map((entry) => [entry.invoiceId, entry]));
   return after.flatMap((entry) => {
     const was = known.get(entry.invoiceId);
-    return changesOf(was, entry).map((type) => ({ type, entry, was }));
+    const types = typesOf(was, entry);
+    return types.length && !isHistory(was, entry, commit)
+      ? types.map((type) => changeOf(type, was, entry, commit))
+      : [];
   });
-}
-
-export function isResumption({ type, entry, was }: PurchaseChange): boolean {
-  return type === 'subscription.renewed' && (entry.endsAt ?? 0) <= (was?.endsAt ?? 0);
-}
-
-/** DPI renews a plan without telling us, so only a read of its list can show that one has run out. */
-export function endsByReading(entry: LedgerEntry): boolean {
-  return isFromDpi(entry) && mayCharge(entry);
 }
 
 /** By name, the purchase among these that lasts longest. */

@@ -16,8 +16,10 @@ import {
 import { unlessErased } from '../ledger/update.js';
 import { reply } from '../replies.js';
 import { choice, name, page } from '../requests.js';
+import { watchGrants } from './grants.js';
+import { forgetOverlap, watchOverlaps } from './overlaps.js';
 import { recordEvents } from './record.js';
-import { deliveryHandler, resendEvent, resendFailedEvents, webhookSender } from './send.js';
+import { deliveryHandler, resendEvent, resendFailedEvents, splitSecrets, webhookSender } from './send.js';
 import { addReceiver, type Delivery, deleteEvents, listEvents } from './store.js';
 import { EVENT_MIGRATIONS, type EventDb, EXPIRY_JOB } from './tables.js';
 import type { CheckoutEvent, EventReceiver, StoredEvent } from './types.js';
@@ -25,7 +27,7 @@ import type { CheckoutEvent, EventReceiver, StoredEvent } from './types.js';
 export interface EventOptions {
   /** Where events are sent, as Standard Webhooks. It goes with `webhookSecret`. */
   webhookUrl?: string;
-  /** `whsec_` and then random bytes in Base64. */
+  /** `whsec_` and then random bytes in Base64. While you change it, give both, with a space between them. */
   webhookSecret?: string;
   /** Hears of each event at least once. If it throws or takes over 10 seconds, it is called again later. */
   onEvent?(event: CheckoutEvent): unknown;
@@ -118,7 +120,10 @@ export const events = defineFeature<EventOptions>({
     },
     webhookSecret: {
       variable: 'WEBHOOK_SECRET',
-      schema: v.pipe(v.string(SECRET_RULE), v.check(isWebhookSecret, SECRET_RULE)),
+      schema: v.pipe(
+        v.string(SECRET_RULE),
+        v.check((secrets) => splitSecrets(secrets).every(isWebhookSecret), SECRET_RULE),
+      ),
       secret: true,
       goesWith: 'webhookUrl',
     },
@@ -129,7 +134,7 @@ export const events = defineFeature<EventOptions>({
     export: async (db, scope) => ({
       events: (await listEvents(tablesOf(db), tenantKey(scope), { scope })).reverse(),
     }),
-    erase: (trx, scope) => deleteEvents(tablesOf(trx), scope),
+    erase: (trx, scope) => deleteEvents(tablesOf(trx), scope).then(() => forgetOverlap(tablesOf(trx), scope)),
     jobs: [EXPIRY_JOB],
   },
   start(context, { webhookUrl, webhookSecret, onEvent }) {
@@ -143,9 +148,12 @@ export const events = defineFeature<EventOptions>({
       );
     }
     if (onEvent) senders['on-event'] = deliveryHandler(context, 'onEvent', async (event) => onEvent(event));
+    const grants = watchGrants(context);
     return {
       operations: operations(context),
-      jobs: { [EXPIRY_JOB]: expiryJob(context), ...senders },
+      jobs: { [EXPIRY_JOB]: expiryJob(context), ...senders, ...grants.jobs },
+      beforeWork: grants.beforeWork,
+      attention: watchOverlaps(context),
       onCommit: recordEvents(scheduler, config.products),
       async prepare() {
         for (const receiver of Object.keys(senders) as EventReceiver[]) {

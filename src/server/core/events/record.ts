@@ -1,22 +1,18 @@
 import { randomUUID } from 'node:crypto';
 import { balancesOf } from '../../../checkout/ledger/balances.js';
-import { currentEntries } from '../../../checkout/ledger/current-entries.js';
-import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
+import { withOutageGrace } from '../../../checkout/ledger/current-entries.js';
+import type { Ledger, LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { entitlementNames, type ProductTable } from '../../../checkout/ledger/products.js';
-import { accessEnd, givesAccess } from '../../../checkout/ledger/subscriptions.js';
+import { accessEnd } from '../../../checkout/ledger/subscriptions.js';
+import { tablesOf } from '../../platform/database/database.js';
 import type { Scheduler } from '../../platform/jobs/scheduler.js';
+import { entriesAt } from '../ledger/read.js';
 import type { Commit, CommitEffect } from '../ledger/update.js';
-import {
-  byEntitlement,
-  endsByReading,
-  isResumption,
-  type PurchaseChange,
-  purchaseChanges,
-  runningAt,
-} from './changes.js';
+import { byEntitlement, type PurchaseChange, purchaseChanges, runningAt } from './changes.js';
+import { noteOverlaps } from './overlaps.js';
 import { saveEvents } from './store.js';
 import { type EventDb, EXPIRY_JOB } from './tables.js';
-import type { CheckoutEvent } from './types.js';
+import type { CheckoutEvent, CheckoutEventType } from './types.js';
 
 type Running = Map<string, LedgerEntry>;
 
@@ -26,7 +22,7 @@ function toEvents(changes: PurchaseChange[], running: Running, commit: Commit): 
   const balances = Object.fromEntries(balancesOf(after));
   // Taken from the time, so that it also goes on growing after an erasure or a restored backup.
   const first = Math.max(Math.floor(at), (state.sequence ?? 0) + 1);
-  return changes.map(({ type, entry, was, entitlement }, index) => ({
+  return changes.map(({ type, entry, ...marks }, index) => ({
     id: `evt_${randomUUID().replaceAll('-', '')}`,
     type,
     timestamp: new Date(at).toISOString(),
@@ -38,6 +34,7 @@ function toEvents(changes: PurchaseChange[], running: Running, commit: Commit): 
       title: entry.title,
       productType: entry.type,
       source: entry.source ?? 'samsung-checkout',
+      store: entry.outside?.store,
       price: entry.price,
       currency: entry.currency,
       orderedAt: entry.orderedAt,
@@ -46,8 +43,7 @@ function toEvents(changes: PurchaseChange[], running: Running, commit: Commit): 
       credit: entry.grant?.credit,
       endsAt: entry.endsAt,
       subscription: entry.subscription,
-      resumed: isResumption({ type, entry, was }) || undefined,
-      entitlement,
+      ...marks,
       access,
       balances,
     },
@@ -76,41 +72,41 @@ function announced(
   return names;
 }
 
-/** A plan from before there were events, which was over then and still is, is no news however its record changes. */
-function isOldHistory({ entry, was }: PurchaseChange, { state, at }: Commit): boolean {
-  if (state.sequence !== undefined || !was?.subscription || givesAccess(was, at) || givesAccess(entry, at))
-    return false;
-  return !state.running?.some(([, invoiceId]) => invoiceId === entry.invoiceId);
+/** What the customer has gained or lost that no purchase's own event tells of. */
+function entitlementChanges(told: Running, running: Running): PurchaseChange[] {
+  const only = (type: CheckoutEventType, these: Running, others: Running): PurchaseChange[] =>
+    [...these].flatMap(([entitlement, entry]) =>
+      others.has(entitlement) ? [] : { type, entry, entitlement },
+    );
+  return [...only('entitlement.started', running, told), ...only('entitlement.ended', told, running)];
 }
 
 /** Writes an event for each change that a commit makes or finds, and keeps the job that wakes at the next end. */
 export function recordEvents(scheduler: Scheduler, products: ProductTable): CommitEffect {
   return async (trx, commit) => {
     const { scope, state, at } = commit;
-    const before = currentEntries(commit.before.entries.values(), products);
-    const after = commit.change.entries?.length
-      ? currentEntries(commit.after.entries.values(), products)
-      : before;
-    const changes =
-      after === before
-        ? []
-        : purchaseChanges(before, after).filter((change) => !isOldHistory(change, commit));
-
+    const entriesOf = ({ entries, syncedAt }: Ledger): LedgerEntry[] =>
+      entriesAt(entries.values(), products, syncedAt, at);
+    const after = entriesOf(commit.after);
+    const before = commit.change.entries?.length || !state.running ? entriesOf(commit.before) : after;
+    const bought = before === after ? [] : purchaseChanges(before, after, commit);
     const running = runningAt(after, at);
-    const unread = runningAt(after.filter(endsByReading), state.readAt);
-    for (const [entitlement, entry] of announced(before, after, changes, commit)) {
-      if (running.has(entitlement)) continue;
-      const plan = unread.get(entitlement);
-      if (plan) running.set(entitlement, plan);
-      else changes.push({ type: 'entitlement.ended', entry, entitlement });
-    }
+    const overlap = await noteOverlaps(tablesOf(trx), after, commit);
+
     const isNews = ({ entry }: PurchaseChange): boolean =>
       commit.announce || commit.before.entries.has(entry.invoiceId);
-    const events = changes.length ? toEvents(changes.filter(isNews), running, commit) : [];
+    const changes = [...bought, ...entitlementChanges(announced(before, after, bought, commit), running)]
+      .filter(isNews)
+      .concat(overlap.changes);
+    const events = changes.length ? toEvents(changes, running, commit) : [];
     if (events.length) await saveEvents(trx as EventDb, scheduler, scope, events, at);
 
-    const ends = [...running.values()].filter((entry) => !endsByReading(entry)).map(accessEnd);
-    const nextEnd = ends.reduce((a, b) => Math.min(a, b), Infinity);
+    /** When it ends if DPI is never read again. That counts from the stored `activeAt`, and not from today's grace. */
+    function lastMoment(entry: LedgerEntry): number {
+      const activeAt = commit.after.entries.get(entry.invoiceId)?.activeAt;
+      return accessEnd(withOutageGrace({ ...entry, activeAt }, commit.after.syncedAt, Infinity));
+    }
+    const nextEnd = [...running.values()].map(lastMoment).reduce((a, b) => Math.min(a, b), overlap.until);
     const expiryAt = nextEnd === Infinity ? undefined : nextEnd;
     if (expiryAt !== state.expiryAt) {
       const job = { kind: EXPIRY_JOB, key: scope.customerId, data: scope.customerId };
@@ -118,6 +114,7 @@ export function recordEvents(scheduler: Scheduler, products: ProductTable): Comm
     }
     return {
       running: [...running].map(([name, { invoiceId }]) => [name, invoiceId]),
+      overlapping: overlap.invoiceIds,
       expiryAt,
       sequence: events.at(-1)?.data.sequence ?? state.sequence,
     };

@@ -1,5 +1,5 @@
 import { Webhook } from 'standardwebhooks';
-import { CheckoutError, toCheckoutError } from '../../../base/error.js';
+import { CheckoutError } from '../../../base/error.js';
 import { badStatus, unreachable } from '../../../base/http.js';
 import { withTimeout } from '../../../base/timeout.js';
 import { tenantKey } from '../../platform/database/keys.js';
@@ -13,12 +13,36 @@ import type { EventDb } from './tables.js';
 import type { CheckoutEvent, EventReceiver, StoredEvent } from './types.js';
 
 const CALL = 'The webhook';
+/** The most that a `Retry-After` delays its own event, and the others. */
+const LONGEST_WAIT_MS = 24 * 3_600_000;
+const LONGEST_PAUSE_MS = 3_600_000;
 
 type SendEvent = (event: CheckoutEvent, signal: AbortSignal) => Promise<unknown>;
 
+/** The receiver answered with `Retry-After`. */
+class AskedToWait extends CheckoutError {
+  constructor(
+    status: number,
+    readonly waitMs: number,
+  ) {
+    super('http-status', `${CALL} answered HTTP ${status}, and asked for a wait.`, { retryable: true });
+  }
+}
+
+function failureOf({ status, headers }: Response): CheckoutError {
+  const asked = headers.get('Retry-After')?.trim() ?? '';
+  const waitMs = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now();
+  return waitMs > 0 ? new AskedToWait(status, Math.min(waitMs, LONGEST_WAIT_MS)) : badStatus(CALL, status);
+}
+
+/** Several secrets have spaces or commas between them. */
+export function splitSecrets(secrets: string): string[] {
+  return secrets.trim().split(/[\s,]+/);
+}
+
 /** Sends Standard Webhooks. Only a 2xx answer counts, and a redirect is not followed. */
-export function webhookSender(url: string, secret: string, send: typeof fetch): SendEvent {
-  const signer = new Webhook(secret);
+export function webhookSender(url: string, secrets: string, send: typeof fetch): SendEvent {
+  const signers = splitSecrets(secrets).map((secret) => new Webhook(secret));
   return async ({ id, type, timestamp, data }, signal) => {
     const body = JSON.stringify({ type, timestamp, data });
     // The receiver compares this with its own clock, so it is never the `now` option's time.
@@ -27,13 +51,13 @@ export function webhookSender(url: string, secret: string, send: typeof fetch): 
       'content-type': 'application/json',
       'webhook-id': id,
       'webhook-timestamp': `${Math.floor(sentAt.getTime() / 1000)}`,
-      'webhook-signature': signer.sign(id, sentAt, body),
+      'webhook-signature': signers.map((signer) => signer.sign(id, sentAt, body)).join(' '),
     };
     const response = await send(url, { method: 'POST', headers, body, redirect: 'manual', signal }).catch(
       (cause) => Promise.reject(unreachable(CALL, cause?.cause ?? cause)),
     );
     response.body?.cancel().catch(() => {});
-    if (!response.ok) throw badStatus(CALL, response.status);
+    if (!response.ok) throw failureOf(response);
   };
 }
 
@@ -41,28 +65,39 @@ const GIVE_UP_MS = 72 * 3_600_000;
 const SENDS_AT_ONCE = 16;
 
 export function deliveryHandler(
-  { backgroundDatabase }: ServerContext,
+  { config, backgroundDatabase }: ServerContext,
   name: string,
   send: SendEvent,
 ): JobHandler<Delivery> {
-  // One customer's events go out in turn, so that they usually arrive in order.
-  const inTurn = createTurns(toCheckoutError);
+  const turnPassed = new Error('The event before is still being sent.');
+  const inTurn = createTurns(() => turnPassed);
+  let pausedUntil = 0;
+
+  async function deliver(id: string, signal: AbortSignal): Promise<void> {
+    signal.throwIfAborted();
+    const event = await backgroundDatabase.query((db: EventDb) => readEvent(db, id));
+    if (!event) return;
+    const request = new AbortController();
+    try {
+      await withTimeout(name, untilAborted(send(event, request.signal), signal));
+    } catch (error) {
+      request.abort();
+      if (error instanceof AskedToWait) pausedUntil = config.now() + Math.min(error.waitMs, LONGEST_PAUSE_MS);
+      throw error;
+    }
+  }
+
   return {
-    atOnce: () => SENDS_AT_ONCE,
+    atOnce: () => (config.now() < pausedUntil ? 0 : SENDS_AT_ONCE),
+    // One customer's events go out in turn, so that they usually arrive in order. Behind a slow one, they go anyway.
     run: ({ data: { id, customerId } }, signal) =>
-      inTurn(customerId, async () => {
-        signal.throwIfAborted();
-        const event = await backgroundDatabase.query((db: EventDb) => readEvent(db, id));
-        if (!event) return;
-        const request = new AbortController();
-        try {
-          await withTimeout(name, untilAborted(send(event, request.signal), signal));
-        } catch (error) {
-          request.abort();
-          throw error;
-        }
-      }),
-    retryAt: (job, now) => (now < job.data.since + GIVE_UP_MS ? retryWithinTheHour(job, now) : undefined),
+      inTurn(customerId, () => deliver(id, signal)).catch((error) =>
+        error === turnPassed ? deliver(id, signal) : Promise.reject(error),
+      ),
+    retryAt(job, now, error) {
+      if (now >= job.data.since + GIVE_UP_MS) return undefined;
+      return Math.max(retryWithinTheHour(job, now), error instanceof AskedToWait ? now + error.waitMs : 0);
+    },
     customerOf: (delivery) => delivery.customerId,
   };
 }

@@ -2,13 +2,14 @@ import type { Scope } from '../../../checkout/ledger/ledger.js';
 import { tenantKey } from '../../platform/database/keys.js';
 import type { Scheduler } from '../../platform/jobs/scheduler.js';
 import { scopeColumn } from '../ledger/tables.js';
+import { ROWS_AT_ONCE } from '../ledger/update.js';
 import type { EventDb } from './tables.js';
 import type { CheckoutEvent, EventReceiver, StoredEvent, UnsentEvent } from './types.js';
 
 const RECEIVERS: EventReceiver[] = ['webhook', 'on-event'];
 
-/** Well within either database's limit on the values in one statement. */
-const ROWS_AT_ONCE = 500;
+/** The events of one commit all have the same `access`, which can be long. Only the last is stored with it. */
+type SavedEvent = CheckoutEvent & { accessIn?: string };
 
 /** The data of a job that sends an event. */
 export interface Delivery {
@@ -63,8 +64,11 @@ export async function saveEvents(
 ): Promise<void> {
   const tenant = tenantKey(scope);
   const receivers = await receiversOf(trx, tenant);
+  const last = events.at(-1);
   for (const [index, event] of events.entries()) {
     const { id, data } = event;
+    const saved: SavedEvent =
+      event === last ? event : { ...event, data: { ...data, access: {} }, accessIn: last?.id };
     await trx
       .insertInto('checkout_events')
       .values({
@@ -72,7 +76,7 @@ export async function saveEvents(
         queue: tenant,
         scope: scopeColumn(scope),
         sequence: data.sequence,
-        event: JSON.stringify(event),
+        event: JSON.stringify(saved),
       })
       .execute();
     // All are due, and jobs start in the order of their times.
@@ -81,9 +85,27 @@ export async function saveEvents(
   }
 }
 
-export async function readEvent(db: EventDb, id: string): Promise<CheckoutEvent | undefined> {
+async function savedEvent(db: EventDb, id: string): Promise<SavedEvent | undefined> {
   const row = await db.selectFrom('checkout_events').select('event').where('id', '=', id).executeTakeFirst();
   return row && JSON.parse(row.event);
+}
+
+/** `known` has the events that need not be read again. */
+async function withAccess(
+  db: EventDb,
+  { accessIn, ...event }: SavedEvent,
+  known: Map<string, SavedEvent | undefined>,
+): Promise<CheckoutEvent> {
+  if (!accessIn) return event;
+  if (!known.has(accessIn)) known.set(accessIn, await savedEvent(db, accessIn));
+  return { ...event, data: { ...event.data, access: known.get(accessIn)?.data.access ?? {} } };
+}
+
+/** It gives nothing for an event that has been erased, also if that happens between its two reads. */
+export async function readEvent(db: EventDb, id: string): Promise<CheckoutEvent | undefined> {
+  const saved = await savedEvent(db, id);
+  const holder = saved?.accessIn ? await savedEvent(db, saved.accessIn) : saved;
+  return saved && holder && withAccess(db, saved, new Map([[holder.id, holder]]));
 }
 
 function deliveryJobs(db: EventDb, tenant: string) {
@@ -118,9 +140,10 @@ export async function listEvents(db: EventDb, tenant: string, filter: EventFilte
   }
   if (limit !== undefined) query = query.limit(limit).offset(offset);
 
-  const events = (await query.execute()).map(
-    ({ event }): StoredEvent => ({ ...JSON.parse(event), unsent: [] }),
-  );
+  const saved = (await query.execute()).map(({ event }): SavedEvent => JSON.parse(event));
+  const known = new Map(saved.map((event) => [event.id, event]));
+  const events: StoredEvent[] = [];
+  for (const event of saved) events.push({ ...(await withAccess(db, event, known)), unsent: [] });
   for (let start = 0; start < events.length; start += ROWS_AT_ONCE) {
     await addUnsent(db, tenant, events.slice(start, start + ROWS_AT_ONCE));
   }

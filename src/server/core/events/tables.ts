@@ -8,10 +8,14 @@ export const EXPIRY_JOB = 'expiry';
 
 /** An event that is still to be sent has a job, whose kind is the receiver and whose key is the event's ID. */
 export interface EventTables extends JobTables {
-  /** Kept after sending, as the customer's history. `event` is a `CheckoutEvent`, as JSON. */
+  /** Kept after sending, as the customer's history. `event` is a `SavedEvent`, as JSON. */
   checkout_events: { id: string; queue: string; scope: string; sequence: number; event: string };
   /** Where any instance sends events, so that those written by the others and by the command go there too. */
   checkout_receivers: { queue: string; receiver: EventReceiver };
+  /** The customers who are billed twice for an entitlement. `customer` is their ID, as JSON. */
+  checkout_overlaps: { scope: string; queue: string; customer: string; since: number };
+  /** A hash of what the products unlocked when a server last started. */
+  checkout_grants: { queue: string; hash: string };
 }
 
 export type EventDb = Kysely<EventTables>;
@@ -53,5 +57,18 @@ export const EVENT_MIGRATIONS: Migrations = {
     )`.execute(db);
       await watchExistingLedgers(db);
     },
+  },
+  'events-2': {
+    // Older code cannot read an event that shares another's `access`.
+    olderCodeCanRun: false,
+    run: [
+      `create table checkout_overlaps (
+        scope text not null primary key,
+        queue text not null,
+        customer text not null,
+        since double precision not null
+      )`,
+      'create table checkout_grants (queue text not null primary key, hash text not null)',
+    ],
   },
 };

@@ -7,6 +7,9 @@ export const EVENT_TYPES = [
   'subscription.renewed',
   'subscription.cancelled',
   'subscription.payment_failed',
+  'subscription.overlapping',
+  'purchase.transferred',
+  'entitlement.started',
   'entitlement.ended',
 ] as const;
 
@@ -25,6 +28,8 @@ export interface CheckoutEventData {
   title: string;
   productType: ProductType | 'unknown';
   source: PurchaseSource;
+  /** For a plan that somebody else bills: the `store` that told of it, so that you can tell your own echo. */
+  store?: string;
   /** Empty, as is `currency`, for a gift and where Samsung gave none. */
   price: string;
   currency: string;
@@ -40,7 +45,13 @@ export interface CheckoutEventData {
 
   /** On `subscription.renewed`: a plan that had stopped will renew again, and no time was paid for. */
   resumed?: true;
-  /** On `entitlement.ended`, the name that the customer no longer has. */
+  /** On `purchase.delivered`: the customer had it before this server saw it. Send no receipt. */
+  deliveredBefore?: true;
+  /** On `purchase.delivered`: it was moved here from another customer. Send no receipt. */
+  transferred?: true;
+  /** On `subscription.overlapping`, the invoices of the other plans that charge for one of its entitlements. */
+  overlaps?: string[];
+  /** On `entitlement.started` and `entitlement.ended`, the name that the customer gained or lost. */
   entitlement?: string;
   /** Every entitlement that the customer has, from any purchase, with the end of its paid time. */
   access: Record<string, { endsAt?: number }>;

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import type { Ledger, LedgerChange, Scope } from '../../../checkout/ledger/ledger.js';
+import type { Ledger, LedgerChange, LedgerEntry, Scope } from '../../../checkout/ledger/ledger.js';
+import { termsOf } from '../../../checkout/ledger/terms.js';
 import type { LedgerDb } from './tables.js';
 
 // An erased ledger was the only record that a purchase had been credited. A hash of the invoice's ID takes its place.
@@ -9,9 +10,13 @@ const hashOf = ({ appId, zone }: Scope, invoiceId: string): string =>
     .update(JSON.stringify([appId, zone, invoiceId]))
     .digest('hex');
 
+/** A gift's ID is the operator's to choose, and may be used again. */
+const isPaidCredit = (entry: LedgerEntry): boolean => !!entry.grant?.credit && !termsOf(entry).fixedGrant;
+
 export async function rememberCredits(trx: LedgerDb, scope: Scope, ledger: Ledger): Promise<void> {
-  for (const { invoiceId, grant, source, refunded } of ledger.entries.values()) {
-    if (!grant?.credit || refunded || source === 'gift') continue;
+  for (const { invoiceId } of [...ledger.entries.values()].filter(
+    (entry) => isPaidCredit(entry) && !entry.refunded,
+  )) {
     await trx
       .insertInto('checkout_erased_credits')
       .values({ hash: hashOf(scope, invoiceId) })
@@ -33,7 +38,7 @@ export async function neverErased(db: LedgerDb, scope: Scope, invoiceIds: string
   return invoiceIds.filter((invoiceId) => !erased.has(hashOf(scope, invoiceId)));
 }
 
-/** DPI remembers what was delivered, but the Galaxy Store does not, and may repeat a notification. */
+/** The Galaxy Store may repeat a notification, and DPI offers an invoice again if it was never told of the delivery. */
 export async function withoutErasedCredits(
   trx: LedgerDb,
   scope: Scope,
@@ -41,10 +46,7 @@ export async function withoutErasedCredits(
   change: LedgerChange,
 ): Promise<LedgerChange> {
   const credited = (change.entries ?? [])
-    .filter(
-      ({ source, grant, invoiceId }) =>
-        source === 'galaxy-store' && grant?.credit && !ledger.entries.has(invoiceId),
-    )
+    .filter((entry) => isPaidCredit(entry) && !ledger.entries.get(entry.invoiceId)?.grant?.credit)
     .map(({ invoiceId }) => invoiceId);
   const allowed = await neverErased(trx, scope, credited);
   if (allowed.length === credited.length) return change;

@@ -6,6 +6,7 @@ import { parseStored } from './read.js';
 import {
   IS_HELD_INVOICE,
   IS_INVOICE,
+  inTenant,
   type LedgerDb,
   type LedgerState,
   type LedgerTables,
@@ -23,12 +24,11 @@ function invoices(
   db: LedgerDb,
   tenant: string,
 ): SelectQueryBuilder<LedgerTables, 'checkout_records', InvoiceRow> {
-  const prefix = `${tenant}/`;
   const state = sql<string | null>`(select state from checkout_ledgers where scope = checkout_records.scope)`;
   return db
     .selectFrom('checkout_records')
     .select(['scope', 'record', state.as('state')])
-    .where(sql<boolean>`substr(scope, 1, ${sql.lit(prefix.length)}) = ${prefix}`);
+    .where(inTenant(tenant));
 }
 
 /** The customer of a ledger's row. */
@@ -36,11 +36,12 @@ export function customerOf({ scope, state }: Pick<InvoiceRow, 'scope' | 'state'>
   return parseScope(scope)?.customerId ?? parseStored<Partial<LedgerState>>(state ?? '{}').customerId ?? '';
 }
 
-/** Whose ledger holds an invoice. A phone purchase that was reassigned is also in its earlier owner's, as refunded. */
+/** Whose ledger holds an invoice. Its earlier owners have it too, as moved out or refunded. */
 export async function ownersOfInvoice(db: LedgerDb, tenant: string, invoiceId: string): Promise<string[]> {
   const rows = await invoices(db, tenant).where(IS_INVOICE).where('id', '=', keyOf(invoiceId)).execute();
-  const standing = rows.filter(({ record }) => !parseStored<LedgerEntry>(record).refunded);
-  return (standing.length ? standing : rows).map(customerOf);
+  const held = rows.filter(({ record }) => parseStored<LedgerEntry>(record).transfer !== 'out');
+  const standing = held.filter(({ record }) => !parseStored<LedgerEntry>(record).refunded);
+  return ([standing, held].find((found) => found.length) ?? rows).map(customerOf);
 }
 
 /** The paid invoices for dynamic titles that no one order accounts for, each with its customer. */

@@ -1,4 +1,5 @@
 import type { LedgerStore } from '../../../checkout/engine/ports.js';
+import { isPlaceholderId } from '../../../checkout/ledger/customer-id.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange, type Scope } from '../../../checkout/ledger/ledger.js';
 import type { ProductTable } from '../../../checkout/ledger/products.js';
 import type { PlatformConfig } from '../../platform/config.js';
@@ -24,7 +25,8 @@ export interface WriteOptions extends UpdateOptions {
 export interface Ledgers {
   scopeOf(customerId: string): Scope;
   /** Without their spends. It gives nothing for a customer who has no ledger. */
-  read(customerId: string): Promise<StoredLedger | undefined>;
+  read(customerId: string, options?: Pick<WriteOptions, 'background'>): Promise<StoredLedger | undefined>;
+  /** A placeholder such as "undefined" stands for everybody who is signed out, and so has nothing. */
   holdings(customerId: string): Promise<CustomerHoldings>;
   /**
    * The one way in for purchases. It locks the customer, and writes the change with its events, its jobs and
@@ -66,8 +68,10 @@ export function createLedgers(
 
   return {
     scopeOf,
-    read: (customerId) => forRequests.query((db: LedgerDb) => readLedger(db, scopeOf(customerId))),
+    read: (customerId, options = {}) =>
+      databaseFor(options).query((db: LedgerDb) => readLedger(db, scopeOf(customerId))),
     async holdings(customerId) {
+      if (isPlaceholderId(customerId)) return { entitlements: {}, balances: {}, syncedAt: 0 };
       const summary = await forRequests.query((db: LedgerDb) => readSummary(db, scopeOf(customerId)));
       return customerHoldings(summary, now(), products);
     },

@@ -1,4 +1,5 @@
 import type { Ledger, LedgerChange, LedgerEntry } from '../../../checkout/ledger/ledger.js';
+import { mayRunUntil } from '../../../checkout/ledger/subscriptions.js';
 import { type AnyDb, tablesOf } from '../../platform/database/database.js';
 import type { Ledgers } from './ledgers.js';
 import { type Call, lockOrBeginLedger } from './update.js';
@@ -13,7 +14,7 @@ export interface Move {
 /** What stays in the ledger that a purchase has left. It gives nothing and blocks nothing, and its trial stays used. */
 export function leftBehind(entry: LedgerEntry): LedgerEntry {
   const subscription = entry.subscription && ({ status: 'expired', renews: false } as const);
-  return { ...entry, transfer: 'out', ended: true, grant: {}, subscription };
+  return { ...entry, transfer: 'out', ended: true, grant: {}, subscription, country: undefined };
 }
 
 /** In one order, so that two moves between the same customers cannot wait for each other. */
@@ -37,6 +38,17 @@ export async function moveEntry(trx: AnyDb, ledgers: Ledgers, move: Move): Promi
     entries = entry && entry.transfer !== 'out' ? [entry] : [];
     return { entries: entries.map(leftBehind) };
   }
-  await ledgers.update(fromCustomerId, takeOut, { trx, by });
+  await ledgers.update(fromCustomerId, takeOut, { trx, by, transferred: true });
   await ledgers.update(toCustomerId, () => ({ entries }), { trx, by, transferred: true });
+}
+
+/** Whether it is a plan that may be running, or a purchase to keep. */
+export function isLasting(entry: LedgerEntry, now: number): boolean {
+  if (entry.refunded || entry.ended) return false;
+  return entry.type === 'non-consumable' || now < mayRunUntil(entry);
+}
+
+/** Whether DPI lists it under this ledger's customer, while another has it. */
+export function isPaidForAnother(entry: LedgerEntry, now: number): boolean {
+  return entry.transfer === 'out' && isLasting(entry, now);
 }

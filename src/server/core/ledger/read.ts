@@ -1,7 +1,7 @@
 import { CompiledQuery } from 'kysely';
 import { CheckoutError } from '../../../base/error.js';
 import { balancesOf } from '../../../checkout/ledger/balances.js';
-import { currentEntries } from '../../../checkout/ledger/current-entries.js';
+import { currentEntries, withOutageGrace } from '../../../checkout/ledger/current-entries.js';
 import { activePurchases, entitlementsOf } from '../../../checkout/ledger/entitlements.js';
 import {
   EMPTY_LEDGER,
@@ -147,11 +147,20 @@ export async function readSummary(db: LedgerDb, scope: Scope): Promise<Summary> 
   return row ? parseStored(row.summary) : summaryOf(EMPTY_LEDGER);
 }
 
+/** The entries as the API and the events judge access by them. A TV's statement has the same grace. */
+export function entriesAt(
+  entries: Iterable<LedgerEntry>,
+  products: ProductTable,
+  syncedAt: number,
+  now: number,
+): LedgerEntry[] {
+  return currentEntries(entries, products).map((entry) => withOutageGrace(entry, syncedAt, now));
+}
+
 export function customerHoldings(summary: Summary, now: number, products: ProductTable): CustomerHoldings {
+  const entries = entriesAt(summary.entries, products, summary.syncedAt, now);
   return {
-    entitlements: entitlementsOf(
-      activePurchases({ entries: currentEntries(summary.entries, products) }, now),
-    ),
+    entitlements: entitlementsOf(activePurchases({ entries }, now)),
     balances: Object.fromEntries(summary.balances),
     syncedAt: summary.syncedAt,
   };

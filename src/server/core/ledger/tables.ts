@@ -1,4 +1,4 @@
-import { type Kysely, sql } from 'kysely';
+import { type Kysely, type RawBuilder, sql } from 'kysely';
 import type { RECORD_IDS, Scope } from '../../../checkout/ledger/ledger.js';
 import { keyOf, tenantKey } from '../../platform/database/keys.js';
 import type { Migrations } from '../../platform/database/migrate.js';
@@ -25,6 +25,8 @@ export interface LedgerTables {
   checkout_first_revision: { revision: number };
   /** Hashes of the invoices that erased ledgers had credited. */
   checkout_erased_credits: { hash: string };
+  /** A hash of each `transfer` that was carried out, by a hash of its `requestId`. */
+  checkout_transfer_requests: { request: string; terms: string };
   checkout_records: {
     scope: string;
     kind: RecordKind;
@@ -75,6 +77,13 @@ export const LEDGER_MIGRATIONS: Migrations = {
         where kind = 'entries' and record like '%"heldFor":[%' and record like '%"refunded":false%'`,
     ],
   },
+  'ledger-3': {
+    olderCodeCanRun: true,
+    run: [
+      'create table checkout_transfer_requests (request text not null primary key, terms text not null)',
+      'create index checkout_ledgers_without_country on checkout_ledgers (scope) where country is null and synced_at > 0',
+    ],
+  },
 };
 
 /** What each commit leaves for the next one, beside the ledger's records. */
@@ -84,10 +93,14 @@ export interface LedgerState {
   revision: number;
   spent: [balance: string, amount: number][];
   spendCount: number;
+  /** How many orders there have been, with those that were dropped. */
+  orderCount?: number;
   /** When DPI's list was last read, by the server's clock. `syncedAt` may be by DPI's. */
   readAt: number;
   /** The entitlements that have begun and have had no `entitlement.ended`, each with its purchase. */
   running?: [name: string, invoiceId: string][];
+  /** The plans that a `subscription.overlapping` has told of, and that still overlap. */
+  overlapping?: string[];
   /** The latest subscription that DPI was asked to cancel. */
   cancelling?: { invoiceId: string; askedAt: number };
   /** The kind of job that will read DPI next, if any will. */
@@ -109,4 +122,9 @@ export function scopeColumn({ appId, zone, customerId }: Scope): string {
 export function parseScope(column: string): Scope | undefined {
   const [, appId, zone, key] = /^([^/]+)\/(PRD|DEV)\/(?!\\#)(.*)$/s.exec(column) ?? [];
   return appId ? { appId, zone: zone as Scope['zone'], customerId: JSON.parse(`"${key}"`) } : undefined;
+}
+
+/** Holds for the rows whose `scope` is of one app and zone. */
+export function inTenant(tenant: string): RawBuilder<boolean> {
+  return sql`substr(scope, 1, ${sql.lit(tenant.length + 1)}) = ${`${tenant}/`}`;
 }

@@ -23,7 +23,7 @@ import {
 type RecordRow = LedgerTables['checkout_records'];
 
 /** Well within either database's limit on the values in one statement. */
-const ROWS_AT_ONCE = 500;
+export const ROWS_AT_ONCE = 500;
 
 /** One change of a ledger, whose transaction is still open. */
 export interface Commit {
@@ -57,7 +57,7 @@ export interface UpdateOptions {
   by?: Pick<Call, 'audit'>;
   /** `false` takes in purchases that the customer already had, with no events for them. */
   announce?: boolean;
-  /** The entries come from another customer's ledger. */
+  /** The entries come from another customer's ledger, or go to one. */
   transferred?: boolean;
   /** The one earlier spend that the change looks for. */
   requestId?: string;
@@ -84,7 +84,8 @@ export async function unlessErased(work: Promise<unknown>): Promise<void> {
 function changedRows({ scope, before, after, change, state }: Commit, kind: RecordKind): RecordRow[] {
   const changed = new Set(change[kind]?.map((record) => Reflect.get(record, RECORD_IDS[kind])));
   if (!changed.size) return [];
-  const notLoaded = kind === 'spends' ? state.spendCount - before.spends.size : 0;
+  const written = { entries: undefined, spends: state.spendCount, orders: state.orderCount }[kind];
+  const notLoaded = written === undefined ? 0 : written - before[kind].size;
   return Array.from<[string, unknown]>(after[kind]).flatMap(([id, record], index) =>
     changed.has(id)
       ? {
@@ -165,6 +166,7 @@ export async function updateLedger(
     revision: after.revision,
     spent: [...after.spent],
     spendCount: stored.state.spendCount + after.spends.size - before.spends.size,
+    orderCount: (stored.state.orderCount ?? before.orders.size) + after.orders.size - before.orders.size,
   };
   for (const effect of effects) Object.assign(state, await effect(trx as Kysely<unknown>, commit));
   await sql`update checkout_ledgers set revision = ${after.revision}, synced_at = ${after.syncedAt},

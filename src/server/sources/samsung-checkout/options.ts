@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { wholeNumber } from '../../../settings/fields.js';
+import { flag, wholeNumber } from '../../../settings/fields.js';
 import type { ServerContext } from '../../core/feature.js';
 import type { OptionTable } from '../../platform/options.js';
 import { type DynamicProducts, dynamicProductsOption } from './dynamic/titles.js';
@@ -21,6 +21,8 @@ export interface SamsungOptions {
   refreshSeconds?: number;
   /** Calls a second that this instance may make to DPI in the background; 20 unless set. */
   refreshRate?: number;
+  /** Asks DPI for the catalog at start, so that a wrong key shows at once. `serve` does. */
+  checkKeyAtStart?: boolean;
 }
 
 /** The server's options, checked and with their defaults. */
@@ -41,4 +43,5 @@ export const SAMSUNG_OPTIONS = {
   refreshSeconds: { variable: 'REFRESH_SECONDS', schema: v.optional(wholeNumber(1), 86_400) },
   // Samsung publishes no limit. This reads over a million customers a day.
   refreshRate: { variable: 'REFRESH_RATE', schema: v.optional(wholeNumber(1), 20) },
+  checkKeyAtStart: { schema: v.optional(flag), fromSettings: () => true },
 } satisfies OptionTable;

@@ -5,6 +5,7 @@ import {
   type Order,
   type Scope,
 } from '../../../checkout/ledger/ledger.js';
+import { awaitsCancellation } from '../../../checkout/ledger/replacements.js';
 import { accessEnd, mayCharge, renewalDueAt } from '../../../checkout/ledger/subscriptions.js';
 import { isFromDpi } from '../../../checkout/ledger/terms.js';
 import type { LedgerState } from '../../core/ledger/tables.js';
@@ -45,7 +46,8 @@ function awaitsDelivery(entry: LedgerEntry): boolean {
 /** Whether DPI's list may yet show it renewed or refunded. */
 function canChange(entry: LedgerEntry, readAt: number): boolean {
   const { type, subscription, endsAt = 0, orderedAt, refunded } = entry;
-  if (refunded) return false;
+  // What has left a customer who did not pay for it is in no list of theirs.
+  if (refunded || (entry.transfer === 'out' && entry.ended)) return false;
   if (subscription) {
     return (
       mayCharge(entry) ||
@@ -82,8 +84,9 @@ function nextForRenewal(entry: LedgerEntry, readAt: number): number {
 function nextForOrder({ placedAt, outcome }: Order, readAt: number): number {
   if (readAt < placedAt) return placedAt + SOON_MS;
   if (readAt >= placedAt + ORDER_WATCH_MS[outcome]) return Infinity;
-  const growth = outcome === 'paid' || outcome === 'open' ? 0.5 : 3;
-  return nextPollAt({ waitingSince: placedAt, lastReadAt: readAt, growth });
+  // Anybody can place an order, so it earns under twenty reads. The TV's own syncs do not wait for them.
+  const growth = (outcome === 'paid' || outcome === 'open') && readAt < placedAt + DAY ? 1 : 3;
+  return nextPollAt({ waitingSince: placedAt, lastReadAt: readAt, growth, maxDelayMs: 10 * DAY });
 }
 
 const earliest = (times: number[]): number => times.reduce((a, b) => Math.min(a, b), Infinity);
@@ -105,6 +108,16 @@ function nextCancelCheck({ entries }: Ledger, { cancelling, readAt }: LedgerStat
     return Infinity;
   const { askedAt } = cancelling;
   return nextPollAt({ waitingSince: askedAt, lastReadAt: Math.max(readAt, askedAt), growth: 3 });
+}
+
+/** When to try again to cancel a plan whose successor was delivered. Each read does that, until it works. */
+function nextReplacementCheck({ entries }: Ledger, readAt: number): number {
+  return earliest(
+    [...entries.values()].filter(awaitsCancellation).map(({ replacedBy = '' }) => {
+      const waitingSince = entries.get(replacedBy)?.seenAt ?? readAt;
+      return nextPollAt({ waitingSince, lastReadAt: readAt, growth: 1, maxDelayMs: HOUR });
+    }),
+  );
 }
 
 /** When to look for a renewal or a refund. */
@@ -133,6 +146,7 @@ export function planRefresh(scheduler: Scheduler, refreshSeconds: number): Commi
     const checkAt = Math.min(
       nextPaymentCheck(after, state.readAt),
       nextCancelCheck(after, state),
+      nextReplacementCheck(after, state.readAt),
       isNews ? at + SOON_MS : Infinity,
     );
     const refreshAt = nextRefresh(after, state.readAt, refreshSeconds * 1000);

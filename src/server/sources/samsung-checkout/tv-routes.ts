@@ -4,6 +4,9 @@ import type { Backend, Customer, SyncReport, Viewer } from '../../../checkout/en
 import { MAX_LISTED_IDS, type Reply, type Requests } from '../../../checkout/engine/wire.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange } from '../../../checkout/ledger/ledger.js';
 import { type Statement, statementOf } from '../../../checkout/ledger/statement.js';
+import { renewalDueAt } from '../../../checkout/ledger/subscriptions.js';
+import { isFromDpi, RENEWAL_GRACE_MS } from '../../../checkout/ledger/terms.js';
+import type { Product } from '../../../checkout/ledger/types.js';
 import type { ServerContext } from '../../core/feature.js';
 import { neverErased } from '../../core/ledger/erased-credits.js';
 import type { LedgerDb } from '../../core/ledger/tables.js';
@@ -15,10 +18,13 @@ import type { Route, RouteDocs, RouteRequest } from '../../platform/http/routes.
 import { carryOver } from './carry-over.js';
 import { type Catalogs, createCatalogs } from './catalogs.js';
 import type { SamsungConfig } from './options.js';
+import { checkPlanOrder } from './orders.js';
 import type { SamsungStore } from './store.js';
 
 /** A reply before its errors are put in the wire's form. */
 type Answer = Partial<SyncReport> & { carryOver?: boolean };
+
+type Caller = Viewer & { protocol?: number };
 
 interface TvCall<Request> {
   summary: string;
@@ -26,8 +32,8 @@ interface TvCall<Request> {
   answer(customer: Customer, request: Request): Promise<Answer>;
 }
 
-/** DPI chose these, so whatever it lists must be taken back. They are only ever looked up. */
-const invoiceId = v.string();
+/** DPI chose these, so whatever it lists must be taken back. Its own have about 20 characters. */
+const invoiceId = v.pipe(v.string(), v.maxLength(500));
 const invoiceIds = v.pipe(v.array(invoiceId), v.maxLength(MAX_LISTED_IDS));
 const orderId = v.pipe(v.string(), v.regex(/^[\w.-]{1,50}$/));
 
@@ -36,6 +42,7 @@ const callerSchema = v.object({
   zone: v.picklist(['PRD', 'DEV']),
   country,
   customerId: v.optional(v.string()),
+  protocol: v.optional(v.number()),
 });
 
 const problems = { problems: v.optional(v.array(reply.problem)), error: v.optional(reply.problem) };
@@ -57,7 +64,7 @@ const statementReply = v.object({
 }) satisfies Describes<Omit<Reply, 'products'>>;
 
 /** A TV of another app or zone would pay where this server never looks. */
-function viewerOf(body: string, { appId, zone }: SamsungConfig): Viewer {
+function viewerOf(body: string, { appId, zone }: SamsungConfig): Caller {
   const caller = parseBody(callerSchema, body);
   if (caller.appId !== appId) {
     throw new CheckoutError(
@@ -71,12 +78,26 @@ function viewerOf(body: string, { appId, zone }: SamsungConfig): Viewer {
       `This TV is in Samsung's ${caller.zone} zone, and the server in ${zone}. Use a server with DPI_ZONE=${caller.zone}.`,
     );
   }
-  return { zone, country: caller.country, customerId: caller.customerId };
+  return { zone, country: caller.country, customerId: caller.customerId, protocol: caller.protocol };
 }
 
 /** These are the server's own failures. Any other is DPI's, which the last known state rides out. */
 function isOurs({ code }: CheckoutError): boolean {
   return code.startsWith('storage-') || code === 'unexpected';
+}
+
+/**
+ * A TV that names no `protocol` may count a plan's grace from `endsAt` alone. Once an outage has outlasted that,
+ * the date moves along with the grace that the server gives.
+ */
+function forOldestTvs(statement: Statement): Statement {
+  const entries = statement.entries.map((entry) => {
+    const { activeAt = 0 } = entry;
+    const isKept =
+      isFromDpi(entry) && activeAt > statement.syncedAt && activeAt >= renewalDueAt(entry) + RENEWAL_GRACE_MS;
+    return isKept ? { ...entry, endsAt: activeAt } : entry;
+  });
+  return { ...statement, entries };
 }
 
 function customerCalls(
@@ -102,7 +123,7 @@ function customerCalls(
       input: v.object({ resting: v.optional(invoiceIds, []) }),
       async answer(customer, { resting }) {
         try {
-          const report = await engineFor(customer).sync(customer, { resting });
+          const report = await store.sync(customer, { resting }, { country: customer.country });
           const outage = report.problems.find(({ code }) => code === 'storage-unavailable');
           if (outage) throw outage;
           return { ...report, time: now(), carryOver: carryOverBalances };
@@ -115,10 +136,17 @@ function customerCalls(
     },
     order: {
       summary: 'Record an order before the payment sheet opens',
-      input: v.object({ orderId, productId: name }),
-      async answer(customer, { orderId, productId }) {
-        const product = await catalogs.product(customer.country, productId);
-        return { statement: await engineFor(customer).placeOrder(customer, orderId, product) };
+      input: v.object({ orderId, productId: name, replaces: v.optional(invoiceIds) }),
+      async answer(customer, { orderId, productId, replaces }) {
+        const { customerId, country } = customer;
+        const product = await catalogs.product(country, productId);
+        const isPlan = ({ type }: Product): boolean => type === 'subscription';
+        const plans = isPlan(product) ? (await catalogs.of(country)).products.filter(isPlan) : [];
+        if (isPlan(product)) await store.transfers.reclaim(customerId, productId);
+        const check = (ledger: Ledger): void => checkPlanOrder(ledger, orderId, product, plans, now());
+        return {
+          statement: await store.engine({ country, check }).placeOrder(customer, orderId, product, replaces),
+        };
       },
     },
     payment: {
@@ -173,7 +201,7 @@ export function tvRoutes(context: ServerContext, config: SamsungConfig, store: S
   function route(
     call: string,
     docs: Omit<RouteDocs, 'operationId'>,
-    respond: (viewer: Viewer, body: string, request: RouteRequest) => Promise<Answer>,
+    respond: (viewer: Caller, body: string, request: RouteRequest) => Promise<Answer>,
   ): Route {
     async function answer(request: RouteRequest): Promise<object> {
       const body = await readText(request.c);
@@ -198,7 +226,9 @@ export function tvRoutes(context: ServerContext, config: SamsungConfig, store: S
       { summary, input: whole, output: statementReply, token: 'optional' },
       async (viewer, body, { identify }) => {
         const customerId = await identify(viewer.customerId);
-        return answer({ ...viewer, customerId }, parseBody(input, body));
+        const answered = await answer({ ...viewer, customerId }, parseBody(input, body));
+        if (viewer.protocol || !answered.statement) return answered;
+        return { ...answered, statement: forOldestTvs(answered.statement) };
       },
     );
   }

@@ -4,7 +4,6 @@ import type { Backend } from '../../../../checkout/engine/ports.js';
 import { own } from '../../../../checkout/ledger/by-name.js';
 import type { ProductListing } from '../../../../checkout/ledger/products.js';
 import type { DpiClient } from '../../../../dpi/client.js';
-import { observeDynamic } from './observe.js';
 import { type DynamicProducts, titlesOnSale } from './titles.js';
 
 /** A dynamic product's ItemType is not public, so it is given one that the engine's catalog keeps. */
@@ -54,7 +53,6 @@ export function createDynamicEngine(options: EngineOptions, dynamic: DynamicProd
   const engine = createEngine({
     ...options,
     dpi: (zone) => keepingDynamicItems(options.dpi(zone), dynamic),
-    observe: observeDynamic(dynamic),
   });
   return {
     ...engine,
