@@ -1,7 +1,8 @@
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import { createSandbox } from '../../src/sandbox/index.js';
 import { ACCOUNTS } from './commands.js';
 import { Machine, memoryStore } from './machine.js';
+import { playSteps } from './steps.js';
 
 const GIVES = { basic: ['films'], premium: ['films', 'hd'], sports: ['sports'], pass: ['sports'] };
 const PRODUCTS = {
@@ -185,29 +186,14 @@ class PlansPlay {
     expect(this.faults).toEqual([]);
   }
 
-  async step({ command, strike }) {
+  checkAfterStep() {
     const { machine } = this;
-    let countdown = strike?.after;
-    machine.onAwait = () => {
-      if (strike && countdown-- === 0) this[strike.event.type](strike.event);
-    };
-    if (!machine.running) machine.launch();
-    await this[command.type](command);
     if (machine.running) this.checkOwner(machine.checkout.getState());
     expect(this.faults).toEqual([]);
   }
 }
 
 /** Plays a sequence, and throws where an invariant breaks. It adds the cases that came up to `reached`. */
-export async function playPlans(steps, reached) {
-  vi.setSystemTime(Date.UTC(2027, 0, 10));
-  const game = new PlansPlay(reached);
-  try {
-    for (const step of steps) await game.step(step);
-    await game.audit();
-  } finally {
-    game.machine.crash();
-    await game.machine.diskAtRest();
-    vi.clearAllTimers();
-  }
+export function playPlans(steps, reached) {
+  return playSteps(steps, () => new PlansPlay(reached));
 }

@@ -1,9 +1,10 @@
-import { expect, vi } from 'vitest';
+import { expect } from 'vitest';
 import { createSandbox } from '../../src/sandbox/index.js';
 import { Books } from './books.js';
 import { ACCOUNTS } from './commands.js';
 import { AccessWatch, planInLastList } from './invariants.js';
 import { Machine, memoryStore } from './machine.js';
+import { playSteps } from './steps.js';
 
 const DAY = 86_400_000;
 const CATALOG = [
@@ -247,14 +248,8 @@ class Play {
     expect(balances.gold ?? 0).toBeLessThanOrEqual(status === 'ready' ? ceiling : Math.max(ceiling, 0));
   }
 
-  async step({ command, strike }) {
+  checkAfterStep() {
     const { machine } = this;
-    let countdown = strike?.after;
-    machine.onAwait = () => {
-      if (strike && countdown-- === 0) this[strike.event.type](strike.event);
-    };
-    if (!machine.running) machine.launch();
-    await this[command.type](command);
     if (machine.running) this.checkNothingUnpaid();
     this.watch.check();
     expect(this.watch.faults).toEqual([]);
@@ -262,15 +257,6 @@ class Play {
 }
 
 /** Plays a sequence, and throws where the app and the books disagree. `openStore` is called at each launch. */
-export async function play(steps, openStore) {
-  vi.setSystemTime(Date.UTC(2027, 0, 10));
-  const game = new Play(openStore);
-  try {
-    for (const step of steps) await game.step(step);
-    await game.audit();
-  } finally {
-    game.machine.crash();
-    await game.machine.diskAtRest();
-    vi.clearAllTimers();
-  }
+export function play(steps, openStore) {
+  return playSteps(steps, () => new Play(openStore));
 }
