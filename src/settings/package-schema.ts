@@ -36,7 +36,7 @@ const privilege = v.pipe(
 export const packageEntries = {
   version: described("The package's version.", v.optional(version, '1.0.0')),
   packageId: described(
-    "Tizen's package ID. Never change it after a release.",
+    "Tizen's package ID. Never change it after a release. The default is made from appId, and a demo's differs.",
     v.optional(matching(/^[A-Za-z\d]{10}$/, 'exactly 10 letters or digits, such as "AbCdE12345"')),
   ),
   applicationName: described(
@@ -44,7 +44,7 @@ export const packageEntries = {
     v.optional(matching(/^[A-Za-z\d]{1,52}$/, '1 to 52 letters (A to Z) or digits'), 'Store'),
   ),
   accessOrigins: described(
-    'More addresses that the app may reach.',
+    "More addresses that the app may reach, such as your video's. A TV blocks all others.",
     v.optional(v.array(origin, 'a list of addresses, such as ["https://login.example.com"]'), []),
   ),
   privileges: described(

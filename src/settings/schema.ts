@@ -37,12 +37,15 @@ const phoneItem = v.pipe(
 );
 
 const product = section({
-  entitlement: described('What it unlocks: a name, or a list of names.', v.optional(entitlements)),
+  entitlement: described(
+    'What it unlocks: a name, or a list of names. The default is its ItemID, and nothing for a consumable.',
+    v.optional(entitlements),
+  ),
   balance: described(
-    'The balance that a purchase adds to.',
+    "The balance that a purchase adds to. A consumable's default is its ItemID. A subscription cannot add to one.",
     v.optional(text('the name of a balance, such as "coins"')),
   ),
-  amount: described('How much a purchase adds to the balance.', v.optional(wholeNumber(1))),
+  amount: described('How much a purchase adds to the balance. The default is 1.', v.optional(wholeNumber(1))),
   replaces: described(
     'The Samsung plans that this plan is sold beside, and that are cancelled once it is delivered.',
     v.optional(itemIds),
@@ -51,13 +54,16 @@ const product = section({
     'What this item is in the Galaxy Store, which does not say. Only your server reads it.',
     v.optional(phoneItem),
   ),
-  title: described("Shown in place of the DPI portal's title.", v.optional(localizedText)),
+  title: described(
+    "Shown in place of the DPI portal's title, but not on Samsung's payment sheet.",
+    v.optional(localizedText),
+  ),
   ...presentationEntries,
 });
 
 export const settingsSchema = section({
   appId: described(
-    'The application ID from Samsung TV Seller Office.',
+    "The application ID from Samsung TV Seller Office. It is not Tizen's, such as AbCdE12345.Store.",
     matchingTextOrNumber(
       /^\w[\w.-]{0,29}$/,
       'the application ID from Seller Office, such as "3201901000000"',
@@ -77,9 +83,12 @@ export const settingsSchema = section({
     'Your server for TVs in Samsung\'s staging zone. It needs "serverUrl".',
     v.optional(baseUrl),
   ),
-  dpiUrl: described("Replaces the address of DPI, Samsung's billing service.", v.optional(baseUrl)),
+  dpiUrl: described(
+    "Replaces the address of DPI, Samsung's billing service, in both zones.",
+    v.optional(baseUrl),
+  ),
   zone: described(
-    "Overrides the TV's choice of Samsung's live (PRD) or staging (DEV) zone.",
+    "Overrides the TV's choice of Samsung's live (PRD) or staging (DEV) zone, for DPI and the payment sheet alike.",
     v.optional(oneOf('PRD', 'DEV')),
   ),
   transport: described(
@@ -94,8 +103,14 @@ export const settingsSchema = section({
     "A script in public/ that replaces Samsung's sign-in with yours.",
     v.optional(publicPath('account.js')),
   ),
-  sandbox: described('true builds a demo that charges nobody.', v.optional(flag, false)),
-  sandboxCatalog: described('What the sandbox sells.', v.optional(catalogSchema)),
+  sandbox: described(
+    'true builds a demo that charges nobody, and ignores your keys, zone and addresses.',
+    v.optional(flag, false),
+  ),
+  sandboxCatalog: described(
+    'What the sandbox sells, in place of the products in your DPI portal.',
+    v.optional(catalogSchema),
+  ),
   ...packageEntries,
   $schema: described('Tells an editor where this schema is.', v.optional(v.string('text'))),
 });

@@ -18,7 +18,15 @@ const rail = section({
 });
 
 const form = v.optional(text());
-const plural = section({ zero: form, one: form, two: form, few: form, many: form, other: text() });
+const plural = section({
+  single: described('For exactly 1, where "one" serves other numbers too.', form),
+  zero: form,
+  one: form,
+  two: form,
+  few: form,
+  many: form,
+  other: text(),
+});
 const phrase = v.union([text(), plural], 'text, or its plural forms, such as { "one": "…", "other": "…" }');
 
 const words = byLanguage(
@@ -48,7 +56,7 @@ const theme = section({
 
 /** The settings that say how the screens look and what they say. */
 export const screenEntries = {
-  name: described("The store's name.", v.optional(localizedText, 'Store')),
+  name: described("The name in the header and on the TV's home screen.", v.optional(localizedText, 'Store')),
   logo: described('A picture in public/, shown beside the name.', v.optional(publicPath('logo.svg'))),
   wordmark: described('true if the logo spells the name, and so stands alone.', v.optional(flag)),
   accent: described('The colour of buttons and highlights.', v.optional(colour, '#ffb547')),
