@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite';
 import { buildForTv } from './build.js';
 import { sandboxInDev } from './dev.js';
+import { languagesModule } from './languages-module.js';
 import { settingsModule } from './settings-module.js';
 
 export interface TizenCheckoutOptions {
@@ -17,7 +18,7 @@ export interface TizenCheckoutOptions {
  * export default defineConfig({ plugins: [react(), tizenCheckout()] });
  */
 export function tizenCheckout({ server = false, previewScript }: TizenCheckoutOptions = {}): Plugin[] {
-  return [settingsModule(), sandboxInDev(server, previewScript), buildForTv()];
+  return [settingsModule(), languagesModule(), sandboxInDev(server, previewScript), buildForTv()];
 }
 
 /** @alias Vite plugins are imported both ways. */

@@ -4,31 +4,14 @@ import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { createSandbox, serveSandbox } from '../../src/sandbox/node.js';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
-import { start, test } from './installed.js';
-
-const COMMANDS = ['init', 'preview', 'build', 'package', 'deploy', 'serve', 'doctor', 'customer'];
+import { start, test, whileRunning } from './installed.js';
 
 /** The installed command in a new folder, with none of the developer's own variables. */
 function sellerIn(home: string) {
   const cwd = mkdtempSync(join(home, 'store-'));
   const bin = join(home, 'node_modules/.bin/tizen-checkout');
   const launch = (args: string[], env = {}) => start(bin, args, cwd, { PATH: process.env.PATH, ...env });
-  async function whileRunning(
-    args: string[],
-    ready: RegExp,
-    use: (found: string) => Promise<void>,
-    env = {},
-  ) {
-    const { child, output, ended } = launch(args, env);
-    try {
-      await expect.poll(output, { timeout: 60_000 }).toMatch(ready);
-      await use(String(ready.exec(output())?.[1]));
-    } finally {
-      child.kill();
-      await ended;
-    }
-  }
-  return { cwd, whileRunning, run: (...args: string[]) => launch(args).ended };
+  return { cwd, launch, run: (...args: string[]) => launch(args).ended };
 }
 
 const result = (code: number, words: string) => ({ code, output: expect.stringContaining(words) });
@@ -39,7 +22,9 @@ test('npx finds the command, and each command loads and has help', async ({ home
     result(0, version),
   );
   const { run } = sellerIn(home);
-  for (const name of COMMANDS) {
+  const commands = (await run('--help')).output.match(/(?<=^ {2})[a-z-]+/gm);
+  expect(commands).toEqual(expect.arrayContaining(['init', 'package', 'serve', 'customer']));
+  for (const name of commands) {
     expect(await run(name, '--help')).toEqual(result(0, `Usage: tizen-checkout ${name}`));
   }
   expect(await run('build', '--fast')).toEqual(result(2, 'Unknown option'));
@@ -52,7 +37,7 @@ for (const flags of [[], ['--server']]) {
     page,
   }) => {
     const args = ['preview', '--port', '0', '--no-open', ...flags];
-    await sellerIn(home).whileRunning(args, /(http:\S+\/)\n/, async (url) => {
+    await whileRunning(sellerIn(home).launch(args), /(http:\S+\/)\n/, async (url) => {
       await page.goto(url);
       const store = page.frameLocator('iframe');
       await expect(store.locator('[data-balance="coins"]')).toBeVisible();
@@ -81,7 +66,7 @@ test('the starter settings build and package, and deploy says what it lacks', as
 });
 
 test('doctor, serve and customer work against a DPI', async ({ home }) => {
-  const { cwd, run, whileRunning } = sellerIn(home);
+  const { cwd, run, launch } = sellerIn(home);
   const sandbox = createSandbox();
   const { dpiUrl, close } = await serveSandbox(sandbox);
   writeFileSync(join(cwd, 'checkout.config.json'), JSON.stringify({ appId: sandbox.appId, dpiUrl }));
@@ -90,7 +75,7 @@ test('doctor, serve and customer work against a DPI', async ({ home }) => {
     expect(await run('doctor')).toEqual(result(0, 'Failures: 0'));
     const isHealthy = async (port) =>
       expect((await fetch(`http://127.0.0.1:${port}/healthz`)).status).toBe(200);
-    await whileRunning(['serve', '--port', '0'], /"port":(\d+),/, isHealthy, { HOST: '127.0.0.1' });
+    await whileRunning(launch(['serve', '--port', '0'], { HOST: '127.0.0.1' }), /"port":(\d+),/, isHealthy);
     expect(await run('customer', 'viewer-1')).toEqual(result(1, 'has no customer viewer-1'));
   } finally {
     await close();

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
@@ -8,7 +8,8 @@ const PUBLISHED = [
   /^(package\.json|README\.md|checkout\.(config|schema)\.json|config\.xml|index\.html|\.env\.example)$/,
   /^(docs|public)\/.*\.(md|png|svg|webp|webm|html|css|js)$/,
   /^examples\/paywall\/((src|public)\/.*|[\w.]+\.(json|html|md|ts))$/,
-  /^lib\/(?!.*gone).*\.(js|d\.ts|css|licenses\.json)$/,
+  /^lib\/(?!.*gone).*\.(js|d\.ts|css|woff2|licenses\.json)$/,
+  /^(lib\/cjs\/package\.json|monitoring\/alerts\.yml)$/,
 ];
 
 const BROWSER_CODE = `
@@ -24,9 +25,10 @@ const BROWSER_CODE = `
 
 const UI_CODE = `
   import { createScreens } from 'tizen-checkout/ui';
+  import languagesOnDemand from 'tizen-checkout/ui/languages/all';
   import de from 'tizen-checkout/ui/languages/de';
   import { checkoutOptions, screenOptions } from 'tizen-checkout/settings';
-  const screens = createScreens(createCheckout(checkoutOptions), { ...screenOptions, languages: [de] });
+  const screens = createScreens(createCheckout(checkoutOptions), { ...screenOptions, languages: [de], languagesOnDemand });
   // @ts-expect-error The types are real, and not any.
   screens.presentPaywall({});`;
 
@@ -48,12 +50,28 @@ test('the package holds no test, source, secret or stale output', ({ home }) => 
       'docs/going-live.md',
       'lib/web/tizen-checkout.js',
       'lib/web/tizen-checkout-ui.js',
+      'lib/web/tizen-checkout-ui.css',
+      'lib/web/console.js',
+      'monitoring/alerts.yml',
       'examples/paywall/public/clip.webm',
     ]),
   );
-  for (const name of ['react', 'vite', 'typescript']) {
+  for (const name of ['react', 'vite', 'typescript', 'stripe']) {
     expect(existsSync(join(home, 'node_modules', name)), name).toBe(false);
   }
+});
+
+test('nothing of ours runs when the packed file is installed', ({ home }) => {
+  const { scripts } = JSON.parse(
+    readFileSync(join(home, 'node_modules/tizen-checkout/package.json'), 'utf8'),
+  );
+  expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
+});
+
+test('in Node, `require` and `import` give the same library', async ({ home }) => {
+  const code = `import('tizen-checkout').then((module) => console.log(module === require('tizen-checkout')))`;
+  const { output } = await start(process.execPath, ['--no-warnings', '-e', code], home).ended;
+  expect(output).toBe('true\n');
 });
 
 test('Node runs the library, the sandbox and the server', async ({ home }) => {
@@ -73,6 +91,7 @@ test('the screens load with no DOM, and the settings say that they need the plug
 
 for (const [moduleResolution, module, code] of [
   ['bundler', 'esnext', BROWSER_CODE + UI_CODE + SERVER_CODE],
+  ['node', 'esnext', BROWSER_CODE + UI_CODE + SERVER_CODE + NODE_CODE],
   ['nodenext', 'nodenext', BROWSER_CODE + UI_CODE + SERVER_CODE + NODE_CODE],
 ]) {
   test(`the types resolve under ${moduleResolution}, with every library checked`, async ({ home }) => {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { test as base } from '@playwright/test';
+import { test as base, expect } from '@playwright/test';
 import spawn from 'cross-spawn';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { tempDir } from '../support/temp-dir.js';
@@ -38,6 +38,21 @@ export function start(program: string, args: string[], cwd: string, env = SHELL_
     });
   }
   return { child, output: () => output, ended: once(child, 'close').then(([code]) => ({ code, output })) };
+}
+
+/** Waits for a started program to print `ready`, hands on what that captured, and ends the program. */
+export async function whileRunning(
+  { child, output, ended },
+  ready: RegExp,
+  use: (found: string) => Promise<void>,
+) {
+  try {
+    await expect.poll(output, { timeout: 60_000 }).toMatch(ready);
+    await use(String(ready.exec(output())?.[1]));
+  } finally {
+    child.kill();
+    await ended;
+  }
 }
 
 async function succeed(cwd: string, program: string, ...args: string[]) {

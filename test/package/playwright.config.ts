@@ -6,5 +6,6 @@ export default defineConfig({
   testDir: '.',
   globalSetup: './global-setup.ts',
   workers: 1,
-  projects: [{ name: 'tarball' }, { name: 'git', testIgnore: 'vite.spec.ts' }],
+  // An install from git holds the same files, so it needs only the tests that show that.
+  projects: [{ name: 'tarball' }, { name: 'git', testMatch: ['imports.spec.ts', 'commands.spec.ts'] }],
 });

@@ -1,17 +1,15 @@
 import { execFileSync } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { expect } from '@playwright/test';
 import { unzipSync } from 'fflate';
-import { ENGINES, fetchEngine } from '../../scripts/engines.mjs';
 import { ensureSigningTools } from '../../scripts/signing-tools.mjs';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { createAuthority, signingEnv } from '../cli/support/certificates.js';
-import { startBrowser } from '../engines/browser.js';
 import { tempDir } from '../support/temp-dir.js';
-import { simulatedWebapis, viteBuild, withViteDev } from '../support/vite.js';
+import { viteBuild, withViteDev } from '../support/vite.js';
 import { install, start, test } from './installed.js';
+import { FOCUSED, onChromium, payForFirstPlan } from './old-tv.js';
 
 const VITE_VERSION = JSON.parse(
   readFileSync(join(PACKAGE_ROOT, 'node_modules/vite/package.json'), 'utf8'),
@@ -31,32 +29,6 @@ const PLAIN_APP = {
       document.querySelector('output').value = result?.status;
     });`,
 };
-
-const FOCUSED = '(document.activeElement.shadowRoot || document).activeElement';
-
-/** Opens a build from file:// on an old TV's engine. An error in its console fails the test. */
-async function onChromium(version: string, dist: string, use: (browser) => Promise<void>) {
-  const engine = ENGINES.find((one) => one.version === version);
-  fetchEngine(engine);
-  const tv = tempDir(simulatedWebapis());
-  cpSync(dist, tv, { recursive: true });
-  const errors: string[] = [];
-  const browser = await startBrowser(engine, tempDir(), errors);
-  try {
-    await browser.open(pathToFileURL(join(tv, 'index.html')).href);
-    await use(browser);
-  } finally {
-    await browser.kill();
-  }
-  expect(errors).toEqual([]);
-}
-
-async function payForFirstPlan(browser) {
-  await browser.poll(`${FOCUSED}.dataset.itemId`).toBe('premium_month');
-  await browser.press('OK');
-  await browser.poll(`${FOCUSED}.textContent`).toBe('Pay');
-  await browser.press('OK');
-}
 
 test.describe.configure({ timeout: 600_000 });
 

@@ -57,7 +57,7 @@ function checkScript(script: Script, requiredVersion: string): Finding[] {
   return [
     (loadedAs ? fail : warn)(
       `${path} has syntax that is too new for required_version="${requiredVersion}" (Chromium ${chromium}):\n${listed(uses)}\n` +
-        `Build the app and its dependencies for that engine. In Vite's settings:\nbuild: { target: 'chrome${chromium}' }`,
+        `Build the app and its dependencies for that engine. With webpack, also set target: ['web', 'es5']. In Vite's settings:\nbuild: { target: 'chrome${chromium}' }`,
     ),
   ];
 }

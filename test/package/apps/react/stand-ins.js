@@ -1,0 +1,1 @@
+window.vendorDrm = { name: 'pretend' };
