@@ -20,7 +20,7 @@ async function look(tv: Tv, name: string) {
   if (process.env.SCREENSHOTS) await tv.page.screenshot({ path: test.info().outputPath(`${name}.png`) });
   const misfits = await tv.page.evaluate(() => {
     const boxes = document.querySelectorAll(
-      '.header, .balance .line, .tile-price, .offer-line .line, .details, .actions, .dialog, .card-text, .card-action, .receipt-status, .receipt-date, .receipt-price',
+      '.header, .balance .line, .tile-price, .offer, .details, .actions, .dialog, .card-text, .card-action, .receipt-status, .receipt-date, .receipt-price',
     );
     // A focused button grows by a few pixels.
     const slack = (box) => (box.matches('.actions, .details') ? 14 : 1);
@@ -148,10 +148,10 @@ test.describe('right to left', () => {
 });
 
 test.describe('a language with no translation', () => {
-  test.use({ locale: 'sv-SE' });
+  test.use({ locale: 'ja-JP' });
 
   test('gets English words, and its own prices', async ({ tv }) => {
     await tv.launch({ setUp: () => window.sandbox.setCountry('SE') });
-    await expect(tv.focused).toHaveAccessibleName(/105,00\skr a month/);
+    await expect(tv.focused).toHaveAccessibleName(/SEK\s105\.00 a month/);
   });
 });

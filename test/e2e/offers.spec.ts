@@ -1,15 +1,5 @@
 import { expect, test } from './tv.js';
 
-test('a monthly subscriber sees the yearly plan as neither active nor included', async ({ tv }) => {
-  await tv.open();
-  await tv.buy(0);
-  await tv.press('ArrowRight');
-  await expect(tv.tile('premium_year')).toHaveAccessibleName('Lumen Premium Annual, $99.99 a year');
-  await tv.press('Enter');
-  await expect(tv.page.getByRole('main')).not.toContainText(/Active|Included/);
-  await expect(tv.page.getByRole('listitem').first()).toContainText(/^Lumen Premium: Free trial/);
-});
-
 test('a trial is called one until its first payment', async ({ tv, page }) => {
   await tv.open();
   await tv.buy(0);

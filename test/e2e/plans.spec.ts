@@ -23,12 +23,16 @@ test('a subscriber is told that the plan keeps charging, and can cancel it after
   );
 });
 
-test('the plan that blocks another is named, with how and when to subscribe', async ({ tv }) => {
-  await tv.open();
-  await tv.buy(0);
+test('the plan that blocks another is named, with how and when to subscribe, and does not make it active', async ({
+  tv,
+}) => {
+  await tv.launch({ settings, setUp: () => window.sandbox.pay('month') });
+  await expect(tv.tile('month')).toHaveAttribute('data-owned', 'true');
+  await expect(tv.tile('year')).toHaveAccessibleName('Yearly, $95.99 a year');
   await tv.press('ArrowRight', 'Enter');
+  await expect(tv.page.getByRole('main')).not.toContainText(/Active|Included/);
   await expect(tv.focused).toHaveAccessibleDescription(
-    /You have Lumen Premium\. To change plans, cancel it.*paid time ends \w+ \d+.*under Purchases/,
+    /You have Monthly\. To change plans, cancel it.*paid time ends \w+ \d+.*under Purchases/,
   );
   await tv.press('ArrowRight', 'Enter', 'Enter', 'ArrowRight', 'Enter');
   await tv.dismiss('Subscription cancelled');
@@ -36,6 +40,27 @@ test('the plan that blocks another is named, with how and when to subscribe', as
   await expect(tv.page.getByRole('main')).toContainText(
     /You can subscribe once it has ended\. Its paid time ends/,
   );
+});
+
+test('a better plan says what it replaces and what is lost, and asks before the sheet', async ({ tv }) => {
+  const products = { month: premium, year: { ...premium, replaces: ['quarter'] }, quarter: premium };
+  await tv.launch({ settings: { ...settings, products }, setUp: () => window.sandbox.pay('quarter') });
+  await expect(tv.tile('quarter')).toHaveAttribute('data-owned', 'true');
+  await tv.press('ArrowRight', 'Enter', 'Enter');
+  await expect(tv.focused).toHaveAccessibleDescription(
+    /\$95\.99 a year, starting today.*Three months will be cancelled.*(89|9\d) paid days of Three months.*no refund/,
+  );
+  await tv.dismiss('Before you pay');
+  await tv.press('Enter');
+  await tv.dismiss('Before you pay', 'Escape');
+  await expect(tv.sheet).toBeHidden();
+
+  await tv.sandbox('nextPayment', 'pay');
+  await tv.press('Enter', 'ArrowRight', 'Enter');
+  await expect(tv.dialog).toContainText(/Thank you.*Three months is being cancelled/);
+  await expect
+    .poll(async () => (await tv.sandbox('invoices')).map(({ subscription }) => subscription.status).sort())
+    .toEqual(['active', 'cancelled-by-buyer']);
 });
 
 test('a plan can be cancelled though the catalog fails', async ({ tv }) => {

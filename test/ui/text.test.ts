@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MARKETS } from '../../src/sandbox/prices.js';
 import { priceText } from '../../src/ui/text/offer.js';
-import { warningsOf } from '../../src/ui/text/terms.js';
+import { blockedText, cautionsOf, warningsOf } from '../../src/ui/text/terms.js';
 import { createTextWithEnglish } from '../../src/ui/wording.js';
 
 const inLocale = (language: string) => createTextWithEnglish({ language });
@@ -90,4 +90,44 @@ test('a debt and a balance kept on the TV are both said before paying', () => {
     expect.stringContaining('below zero'),
   ]);
   expect(warningsOf(english, product, { balances: { coins: 0 }, balancesOnDevice: false })).toEqual([]);
+});
+
+const DAY = 86_400_000;
+const yearly = { id: 'year', type: 'subscription', price: '96', currency: 'USD', grant: {} };
+const basic = { productId: 'basic', title: 'Basic', mayCharge: true, givesAccess: true, endsAt: 9.5 * DAY };
+
+test.each([
+  [
+    'a gift',
+    { gift: { title: 'Premium', endsAt: 40.5 * DAY } },
+    [/Premium as a gift, until Feb 1\d, 1970.*starts today/],
+  ],
+  ['a gift for good', { gift: { title: 'Premium' } }, [/no end date/]],
+  [
+    'a replaced plan',
+    { plansReplaced: [basic] },
+    [/^Basic will be cancelled/, /^10 paid days of Basic.*no refund/],
+  ],
+  [
+    'a replaced plan that is cancelled already',
+    { plansReplaced: [{ ...basic, mayCharge: false }] },
+    [/^10 paid days/],
+  ],
+  ['a replaced trial', { plansReplaced: [{ ...basic, trialEndsAt: DAY }] }, [/^Basic will be cancelled/]],
+  ['a gift, where nothing is for sale', { gift: { title: 'Premium' }, blockedBy: basic }, []],
+])('before a payment, the viewer is told of %s', (_name, offer, cautions) => {
+  expect(cautionsOf(english, { ...yearly, ...offer }, 0)).toEqual(
+    cautions.map((one) => expect.stringMatching(one)),
+  );
+});
+
+test.each([
+  [
+    'moved',
+    { transferred: true },
+    'Basic was moved to another account. Sign in with that account to use it.',
+  ],
+  ['billed elsewhere', { billedBy: 'Apple' }, 'You already have a plan for this, billed by Apple.'],
+])('nobody is told to cancel a plan that was %s', (_name, terms, text) => {
+  expect(blockedText(english, { ...yearly, blockedBy: { ...basic, ...terms } }, 0)).toBe(text);
 });

@@ -8,6 +8,7 @@ import { Icon } from '../parts/Icon.js';
 import { type Action, ScreenMessage } from '../parts/Message.js';
 import { Track } from '../parts/Track.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';
+import { retitle, sellersTitles } from '../text/localize-state.js';
 import { isCancellable } from '../text/offer.js';
 import { AccessCard, HistoryRow } from './PurchaseRows.js';
 import { type PurchaseCard, purchaseCards } from './purchase-cards.js';
@@ -64,6 +65,7 @@ export function Purchases({ state, now, cursor, flows, onSelect, onBrowse }: Pro
   const { history, activePurchases, subscriptions, products } = state;
   useMoves(cursor);
   const cards = useMemo(() => purchaseCards(state), [activePurchases, subscriptions, products]);
+  const titles = useMemo(() => sellersTitles(ui.text, products), [products]);
   // A plan can be cancelled whatever else is still loading, or has failed to.
   const status = cards.length > 0 ? 'ready' : state.status;
 
@@ -189,11 +191,11 @@ export function Purchases({ state, now, cursor, flows, onSelect, onBrowse }: Pro
             active={row === 'history'}
             step={RECEIPT_STEP}
             visible={overlapping.length ? 3 : 5}
-            inputs={[now]}
+            inputs={[now, titles]}
             vertical
             marksOutside
           >
-            {(item, slot) => <HistoryRow item={item} slot={slot} now={now} />}
+            {(item, slot) => <HistoryRow item={retitle(item, titles)} slot={slot} now={now} />}
           </Track>
         </section>
       )}

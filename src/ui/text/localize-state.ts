@@ -15,7 +15,7 @@ function lastResultOf<Args extends unknown[], Result>(
 
 type Titles = Map<string, string>;
 
-function retitle<Item extends { productId: string; title: string }>(item: Item, titles: Titles): Item {
+export function retitle<Item extends { productId: string; title: string }>(item: Item, titles: Titles): Item {
   const title = titles.get(item.productId);
   return title ? { ...item, title } : item;
 }
@@ -48,7 +48,10 @@ export function sellersTitles(text: Text, products: OfferedProduct[]): Titles {
   return new Map(titled.map((product) => [product.id, titleOf(text, product)]));
 }
 
-/** Returns a function that puts the seller's titles and descriptions, in the viewer's language, into a state. */
+/**
+ * Returns a function that puts the seller's titles and descriptions, in the viewer's language, into a state. The
+ * history can be long, so its rows are retitled only as they are drawn.
+ */
 export function createStateLocalizer(text: Text): (state: CheckoutState) => CheckoutState {
   const catalog = lastResultOf((products: OfferedProduct[]) => {
     const titles = sellersTitles(text, products);
@@ -56,7 +59,6 @@ export function createStateLocalizer(text: Text): (state: CheckoutState) => Chec
   });
   const activePurchases = lastResultOf(retitleAll);
   const subscriptions = lastResultOf(retitleAll);
-  const history = lastResultOf(retitleAll);
   return lastResultOf((state: CheckoutState) => {
     const { titles, products } = catalog(state.products);
     return {
@@ -64,7 +66,6 @@ export function createStateLocalizer(text: Text): (state: CheckoutState) => Chec
       products,
       activePurchases: activePurchases(state.activePurchases, titles),
       subscriptions: subscriptions(state.subscriptions, titles),
-      history: history(state.history, titles),
     };
   });
 }
