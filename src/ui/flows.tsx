@@ -9,7 +9,7 @@ import { TermList } from './parts/Terms.js';
 import { SignInCode } from './screens/SignInCode.js';
 import { asksForSignIn, failuresIn } from './text/errors.js';
 import { isCancellable } from './text/offer.js';
-import { cautionsOf, chargeTerms, stillChargingText, type TermsPlace, warningsOf } from './text/terms.js';
+import { cautionsOf, stillChargingText, type TermsPlace, termsOf, warningsOf } from './text/terms.js';
 
 /** Where Samsung lets a viewer cancel without the app. */
 const SAMSUNG_SITE = 'samsungcheckout.com';
@@ -157,11 +157,14 @@ export function createFlows(ui: Ui, draw: Flows['show'], onPaymentOver: () => vo
 
   /** Shows the whole of the terms, and resolves to whether the viewer goes on. */
   function review(product: OfferedProduct, place: TermsPlace): Promise<boolean> {
-    const warnings = warningsOf(text, product, checkout.getState(), checkout.now());
+    const [state, now] = [checkout.getState(), checkout.now()];
     const content = (
       <Scroller>
         <p class="review-title">{product.title}</p>
-        <TermList terms={chargeTerms(text, product, place)} warnings={warnings} />
+        <TermList
+          terms={termsOf(text, product, state, now, place)}
+          warnings={warningsOf(text, product, state, now)}
+        />
       </Scroller>
     );
     return new Promise((resolve) => {

@@ -51,6 +51,17 @@ test('a light theme with square corners fits too', async ({ page }) => {
   expect(await misfitsOf(page, 'en', 'light', look)).toEqual([]);
 });
 
+for (const [scene, words] of [
+  ['review-gift', /Before you pay.*Premium as a gift, until Oct 12, 2030.*Not now.*Continue/],
+  ['failed-other-tv', /A payment is open on another TV.*Nothing was charged here/],
+  ['failed-price', /This offer has changed.*Nothing was charged/],
+] as const) {
+  test(`what only a server brings about is explained: ${scene}`, async ({ page }) => {
+    await misfitsOf(page, 'en', 'en', {}, [scene]);
+    await expect(page.locator('.dialog')).toContainText(words);
+  });
+}
+
 test('words that are too long are found', async ({ page }) => {
   const long = 'Far too many words for the room that this has';
   const words = {

@@ -195,6 +195,7 @@ export function setUpScenes({ language, currency, scale, options }) {
     pending: details(month, ['[data-pays]'], { status: 'pending', error: error('payment-unconfirmed') }),
     'failed-refused': failure('dpi-refused'),
     'failed-outside': failure('outside-plans-unavailable'),
+    'failed-price': failure('price-changed'),
     'failed-other-tv': failure('payment-open-elsewhere'),
     purchases: purchases(
       holding(plan('a', { trialEndsAt: now + DAY, endsAt: now + DAY }), plan('b', { replaced: true }), web),

@@ -43,6 +43,19 @@ test.describe('by code', () => {
     await app.poll('results').toEqual(['unlocked']);
   });
 
+  test("when the seller's API is down after a sign-in, the paywall says so and sells nothing", async ({
+    app,
+  }) => {
+    await app.run(`sandbox.web.setFault('down')`);
+    await openCode(app);
+    await login(app, 'approve');
+    await expect(app.overlay.getByText('could not check whether you already have a plan')).toBeVisible();
+    await app.run(
+      `sandbox.web.setFault(null); sandbox.web.subscribe({ entitlements: ['premium'], customerId: 'member-1' })`,
+    );
+    await app.poll('results').toEqual(['unlocked']);
+  });
+
   test('an expired code is renewed and read out, and a refusal is explained', async ({ app }) => {
     await openCode(app);
     const first = await codeOn(app).textContent();

@@ -3,8 +3,12 @@ import { DEFAULT_ACCENT } from '../theme.js';
 
 /** How far from the accent a product's hue may lie, in degrees. */
 const TURNS = [-20, -10, 0, 10, 20];
-/** The hues from yellow to olive, which turn muddy when dark. */
-const [MUDDY_FROM, MUDDY_TO] = [28, 100];
+
+/** Yellow and olive turn muddy when dark, so they darken towards orange and green. */
+function lightAndDarkHues(hue: number): [number, number] {
+  if (hue < 28 || hue > 100) return [hue, hue];
+  return hue < 64 ? [Math.min(hue, 42), 20] : [hue, 130];
+}
 
 const hill = (shape: string, shade: number): string =>
   `radial-gradient(${shape},rgba(4,4,18,${shade}) 99.6%,rgba(4,4,18,0))`;
@@ -25,8 +29,7 @@ export function generatedArt(id: string, accent = DEFAULT_ACCENT): string {
   let hash = 7;
   for (let i = 0; i < id.length; i++) hash = ((hash + id.charCodeAt(i)) * 7919) % 99991;
   const [accentHue, vividness] = hueAndSaturation(parseColour(accent));
-  const hue = accentHue + (TURNS[hash % TURNS.length] as number);
-  const dusk = hue < MUDDY_FROM || hue > MUDDY_TO ? hue : hue < 64 ? MUDDY_FROM - 22 : MUDDY_TO + 30;
+  const [hue, dusk] = lightAndDarkHues(accentHue + (TURNS[hash % TURNS.length] as number));
   const tone = (at: number, light: number): string => `hsl(${at},${Math.min(vividness, 76)}%,${light}%)`;
   const sun = `radial-gradient(33.3% 59.2% at 62.5% 44.4%,${tone(hue, 58)},${tone(dusk, 44)} 37.6%,${HALO},rgba(255,255,255,0))`;
   const sky = `radial-gradient(80% 80% at 66% 50%,${tone(hue, 52)},${tone(dusk - 4, 28)},${tone(dusk - 10, 10)})`;

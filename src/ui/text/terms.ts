@@ -17,7 +17,7 @@ export type TermsPlace = 'store' | 'app';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-export function chargeTerms(text: Text, product: OfferedProduct, place: TermsPlace): string[] {
+function chargeTerms(text: Text, product: OfferedProduct, place: TermsPlace): string[] {
   const { t } = text;
   const { cycle, periodMinutes, type } = product;
   if (type === 'subscription') {
