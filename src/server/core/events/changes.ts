@@ -51,9 +51,9 @@ function typesOf(before: LedgerEntry | undefined, after: LedgerEntry): CheckoutE
   if (after.refunded) return ['purchase.refunded'];
   // A balance that is carried over from a TV credits a purchase that already gave access.
   if (after.grant?.credit && !before.grant?.credit) return ['purchase.delivered'];
-  const refunds = (entry: object): number => (entry as { refundedPayments?: number }).refundedPayments ?? 0;
   const changes = planChanges(before, after);
-  return refunds(after) > refunds(before) ? ['purchase.refunded', ...changes] : changes;
+  const wasRefunded = (after.refundedPayments ?? 0) > (before.refundedPayments ?? 0);
+  return wasRefunded ? ['purchase.refunded', ...changes] : changes;
 }
 
 /** Whether it came of a payment sheet that was opened through this server. */
@@ -87,8 +87,7 @@ function changeOf(
   entry: LedgerEntry,
   commit: Commit,
 ): PurchaseChange {
-  // What has left is told of as it was.
-  if (type === 'purchase.transferred') return { type, entry: was ?? entry };
+  if (type === 'purchase.transferred') return { type, entry: { ...(was ?? entry), grant: {} } };
   if (type === 'subscription.renewed' && (entry.endsAt ?? 0) <= (was?.endsAt ?? 0))
     return { type, entry, resumed: true };
   if (type !== 'purchase.delivered') return { type, entry };

@@ -11,7 +11,8 @@ const hashOf = ({ appId, zone }: Scope, invoiceId: string): string =>
     .digest('hex');
 
 /** A gift's ID is the operator's to choose, and may be used again. */
-const isPaidCredit = (entry: LedgerEntry): boolean => !!entry.grant?.credit && !termsOf(entry).fixedGrant;
+const isPaidCredit = (entry: LedgerEntry): boolean =>
+  !!entry.grant?.credit?.amount && !termsOf(entry).fixedGrant;
 
 export async function rememberCredits(trx: LedgerDb, scope: Scope, ledger: Ledger): Promise<void> {
   for (const { invoiceId } of [...ledger.entries.values()].filter(

@@ -14,7 +14,9 @@ export interface Move {
 /** What stays in the ledger that a purchase has left. It gives nothing and blocks nothing, and its trial stays used. */
 export function leftBehind(entry: LedgerEntry): LedgerEntry {
   const subscription = entry.subscription && ({ status: 'expired', renews: false } as const);
-  return { ...entry, transfer: 'out', ended: true, grant: {}, subscription, country: undefined };
+  // So that the balance reads 0, rather than vanishes.
+  const credit = entry.grant?.credit && { ...entry.grant.credit, amount: 0 };
+  return { ...entry, transfer: 'out', ended: true, grant: { credit }, subscription, country: undefined };
 }
 
 /** In one order, so that two moves between the same customers cannot wait for each other. */

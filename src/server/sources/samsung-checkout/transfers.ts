@@ -110,7 +110,7 @@ function arriving(entry: LedgerEntry, own: LedgerEntry | undefined, { payer, own
   if (ownerId !== payer.customerId) return { ...copy, transfer: 'in' };
   if (!own) return { ...copy, transfer: undefined, country: payer.country };
   const isOwnNewer = own.refunded || (own.endsAt ?? 0) > (entry.endsAt ?? 0);
-  return { ...(isOwnNewer ? own : withNews(own, entry)), transfer: undefined };
+  return { ...(isOwnNewer ? own : withNews(own, entry)), transfer: undefined, replacedBy: undefined };
 }
 
 export function createTransfers({ config, database, ledgers }: ServerContext): Transfers {
