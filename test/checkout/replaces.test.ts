@@ -10,7 +10,7 @@ const renewing = (checkout) =>
     .map(({ productId }) => productId);
 const codes = (checkout) => checkout.getState().problems.map(({ code }) => code);
 
-describe.each(['http'])('a plan that replaces another, over %s', (mode) => {
+describe.each(['http', 'server'])('a plan that replaces another, over %s', (mode) => {
   async function subscribed() {
     const tvs = await openTvs(mode, { products });
     const old = tvs.sandbox.pay('month');
