@@ -4,7 +4,7 @@ import type { Backend, Customer, SyncReport, Viewer } from '../../../checkout/en
 import { MAX_LISTED_IDS, type Reply, type Requests } from '../../../checkout/engine/wire.js';
 import { EMPTY_LEDGER, type Ledger, type LedgerChange } from '../../../checkout/ledger/ledger.js';
 import { type Statement, statementOf } from '../../../checkout/ledger/statement.js';
-import { renewalDueAt } from '../../../checkout/ledger/subscriptions.js';
+import { accessEnd, renewalDueAt } from '../../../checkout/ledger/subscriptions.js';
 import { isFromDpi, RENEWAL_GRACE_MS } from '../../../checkout/ledger/terms.js';
 import type { Product } from '../../../checkout/ledger/types.js';
 import type { ServerContext } from '../../core/feature.js';
@@ -90,8 +90,12 @@ function isOurs({ code }: CheckoutError): boolean {
  * A TV that names no `protocol` may count a plan's grace from `endsAt` alone. Once an outage has outlasted that,
  * the date moves along with the grace that the server gives.
  */
-function forOldestTvs(statement: Statement): Statement {
+function forOldestTvs(statement: Statement, now: number): Statement {
   const entries = statement.entries.map((entry) => {
+    // Such a TV gives an outside plan no grace, and needs it dated.
+    if (entry.outside && entry.subscription?.renews && now >= (entry.endsAt ?? 0)) {
+      return { ...entry, endsAt: Math.min(accessEnd(entry), now + RENEWAL_GRACE_MS) };
+    }
     const { activeAt = 0 } = entry;
     const isKept =
       isFromDpi(entry) && activeAt > statement.syncedAt && activeAt >= renewalDueAt(entry) + RENEWAL_GRACE_MS;
@@ -228,7 +232,7 @@ export function tvRoutes(context: ServerContext, config: SamsungConfig, store: S
         const customerId = await identify(viewer.customerId);
         const answered = await answer({ ...viewer, customerId }, parseBody(input, body));
         if (viewer.protocol || !answered.statement) return answered;
-        return { ...answered, statement: forOldestTvs(answered.statement) };
+        return { ...answered, statement: forOldestTvs(answered.statement, config.now()) };
       },
     );
   }
