@@ -10,7 +10,7 @@ test('a plan from the web says who bills it and where to manage it, with no Canc
   await tv.open();
   await subscribeOnTheWeb(tv);
   const [{ manageUrl }] = await web(tv, 'plans');
-  await expect(tv.tile('premium_month')).toHaveAttribute('data-owned', 'true');
+  await expect(tv.tile('premium_month')).toContainText('Included with Web Premium');
   await tv.press('Enter');
   await expect(page.getByRole('main')).toContainText(
     /You already have a plan for this, billed by web\.example.*Manage it at/,

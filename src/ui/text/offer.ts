@@ -119,8 +119,10 @@ export function accessText(text: Text, access: Entitlement, now: number): string
 export function ownedText(text: Text, { id, type, access }: OfferedProduct, now: number): string | undefined {
   if (!access) return undefined;
   if (access.productId === id) return accessText(text, access, now);
-  // One plan is another way to pay, and no part of the one that they have.
-  return type === 'subscription' ? undefined : text.t('access.through', { title: access.title });
+  // The yearly plan is another way to pay, and no part of the monthly one beside it.
+  return type === 'subscription' && access.source === 'samsung-checkout'
+    ? undefined
+    : text.t('access.through', { title: access.title });
 }
 
 export function isCancellable({ cancellable, source, mayCharge }: Subscription): boolean {
