@@ -1,5 +1,6 @@
 import { type CustomerOperations, customers } from './core/customers/index.js';
 import type { LedgerRecord } from './core/customers/types.js';
+import { erasedPurchases } from './core/erased-purchases.js';
 import { type EventOperations, type EventOptions, events } from './core/events/index.js';
 import type { CoreOptions, Feature } from './core/feature.js';
 import { health } from './core/health.js';
@@ -10,9 +11,16 @@ import { type GalaxyOperations, galaxyStore } from './sources/galaxy-store/index
 import type { GalaxyStore, GalaxyStoreOptions, StoredGalaxyEvent } from './sources/galaxy-store/types.js';
 import type { Adjustment } from './sources/gifts/adjust.js';
 import { type GiftOperations, gifts } from './sources/gifts/index.js';
+import {
+  type OutsidePlanOperations,
+  type OutsideStoreVersion,
+  outsidePlans,
+} from './sources/outside-plans/index.js';
 import { type SamsungOperations, samsungCheckout } from './sources/samsung-checkout/index.js';
 import type { SamsungOptions } from './sources/samsung-checkout/options.js';
 import type { TransferLink } from './sources/samsung-checkout/transfers.js';
+import { type StripeOperations, stripe } from './sources/stripe/index.js';
+import type { StripeOptions, StripeRecord } from './sources/stripe/types.js';
 
 // The only file that names every source and feature.
 
@@ -20,10 +28,13 @@ import type { TransferLink } from './sources/samsung-checkout/transfers.js';
 export const FEATURES: Feature[] = [
   customers,
   events,
+  erasedPurchases,
   health,
   samsungCheckout,
   gifts,
   galaxyStore,
+  outsidePlans,
+  stripe,
   wallet,
   operators,
 ];
@@ -33,6 +44,8 @@ export interface CheckoutServerOptions extends CoreOptions, EventOptions, Samsun
   galaxyStore?: GalaxyStoreOptions;
   /** Turns on `POST /cards/:cardId/:refId`. */
   wallet?: WalletOptions;
+  /** Turns on `POST /stripe/webhook`. It needs the `stripe` package. */
+  stripe?: StripeOptions;
 }
 
 /** Everything that the server holds of one customer. */
@@ -41,6 +54,8 @@ export interface CustomerRecord extends LedgerRecord {
   /** Samsung Checkout purchases that another customer pays for, or has. */
   transfers: TransferLink[];
   galaxyEvents: StoredGalaxyEvent[];
+  outsideStores: OutsideStoreVersion[];
+  stripeSubscriptions: StripeRecord[];
 }
 
 /** The operator's API. Each is also `POST /v1/admin/NAME`, with `galaxyEvents` spelt `galaxy-events`, and so on. */
@@ -50,6 +65,8 @@ export interface Operations
     SamsungOperations,
     GiftOperations,
     GalaxyOperations,
+    OutsidePlanOperations,
+    StripeOperations,
     WalletOperations {}
 
 /** Each is there when its option is set. */

@@ -21,12 +21,14 @@ export type { ServerLogger } from './platform/log/fields.js';
 export type { CheckoutServer } from './server.js';
 export type * from './sources/galaxy-store/types.js';
 export type { Adjustment, GiftRequest } from './sources/gifts/adjust.js';
+export type { OutsidePlansRequest } from './sources/outside-plans/replace.js';
 export type { HeldInvoice } from './sources/samsung-checkout/dynamic/settle.js';
 export type {
   DynamicProduct,
   DynamicProducts,
   DynamicTitle,
 } from './sources/samsung-checkout/dynamic/titles.js';
+export type * from './sources/stripe/types.js';
 
 /**
  * Opens and migrates the database, and makes the app. Options that cannot work reject with `invalid-settings`.

@@ -23,7 +23,12 @@ describe.each(DATABASES)("release %s's %s database", (release, kind) => {
   test('gives what the release reported with Samsung out of reach, and again after a restart', async () => {
     const url = await restoreDatabase(kind, release);
     for (const _start of [1, 2]) {
-      const shop = await openServer(kind, url, { release, ...receivers, fetch: unreachable });
+      const shop = await openServer(kind, url, {
+        release,
+        ...receivers,
+        fetch: unreachable,
+        backgroundWork: false,
+      });
       const holdings = await shop.holdings();
       expect(holdings).toMatchObject(reported.holdings);
       expect(Object.keys(holdings.entitlements).sort()).toEqual(Object.keys(reported.tv.entitlements).sort());

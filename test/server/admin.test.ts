@@ -15,6 +15,7 @@ import { CATALOG, DAY, START } from '../support/rig.js';
 import { DYNAMIC } from './dynamic/cinema.js';
 import { ADMIN_KEY, openQuietShop } from './quiet-shop.js';
 import { callerOf, VIEWER } from './shop.js';
+import { openFakeStripe } from './stripe/fake-stripe.js';
 
 const customerId = VIEWER;
 const BASE = 'http://shop.invalid/pay';
@@ -197,7 +198,11 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
   });
 
   test('held invoices, phone purchases and cards are reachable, and every reply is as OpenAPI says', async () => {
-    const shop = await openFullShop(kind);
+    const stripe = await openFakeStripe(() => START);
+    const web = { ...stripe.options, billedBy: 'flix.example', products: { prod_1: { entitlement: 'web' } } };
+    const shop = await openFullShop(kind, { stripe: web });
+    const samsung = shop.dpi;
+    shop.dpi = (url, init) => (url.startsWith(web.apiUrl) ? fetch : samsung)(url, init);
     const api = await (await shop.get('v1/openapi.json')).json();
     const ajv = new Ajv({ strict: false, validateFormats: false });
     const unused = new Set(Object.keys(api.paths).filter((path) => api.paths[path].post));
@@ -248,6 +253,13 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     await shop.pass(0);
     const [{ id: eventId }] = (await post('admin/galaxy-events', { outcome: 'no-customer' })).events;
     expect((await post('admin/galaxy-assign', { eventId, customerId })).balances).toEqual({ gold: 100 });
+    await post('admin/galaxy-read', { purchaseId: galaxy.buy('album').purchaseId, customerId });
+    const plan = { id: 'p1', entitlements: ['music'], billedBy: 'Apple', renews: true, endsAt: START + DAY };
+    await post('admin/outside-plans', { customerId, store: 'apple', version: 1, plans: [plan] });
+    const subscriptionId = stripe.subscribe('prod_1').id;
+    await post('admin/stripe-load');
+    expect((await post('admin/stripe-held')).subscriptions).toMatchObject([{ subscriptionId }]);
+    await post('admin/stripe-assign', { subscriptionId, customerId });
     await wallet.cardState({ cardId: 'card', refId: 'ref', event: 'ADDED' }).send(BASE, shop.reach);
     for (const request of [{}, { cardId: 'card', refId: 'ref' }]) {
       expect((await post('admin/wallet-cards', request)).cards).toMatchObject([{ event: 'ADDED' }]);
@@ -299,7 +311,10 @@ test('coins that were spent before an erasure do not come back from the phone or
   await shop.call('sync');
   await shop.call('carry-over', { invoiceIds: [invoiceId], balances: [['gold', 100]] });
   await shop.pass(DAY);
-  expect(await shop.server.customer({ customerId })).toMatchObject({ purchases: { length: 2 }, events: [] });
+  expect(await shop.server.customer({ customerId })).toMatchObject({
+    purchases: [{ invoiceId }],
+    events: [],
+  });
   expect(await shop.gold()).toBeUndefined();
 });
 

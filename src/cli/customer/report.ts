@@ -103,68 +103,70 @@ function eventRow({ id, timestamp, type, data, unsent }: StoredEvent): string[] 
   return [id, timestamp, type, data.customerId, data.productId, state];
 }
 
-const REPORTS: { [Name in keyof Operations]: (result: Awaited<ReturnType<Operations[Name]>>) => string[] } = {
-  customer,
-  entitlements: holdings,
-  refresh: (result) => [
-    ...holdings(result),
-    section(
-      'Problems',
-      result.problems.map(({ code, message }) => [code, message]),
-    ),
-  ],
-  grant: holdings,
-  revoke: holdings,
-  spend: holdings,
-  cancel: (result) => ['The subscription will not renew.', ...holdings(result)],
-  settle: holdings,
-  galaxyAssign: holdings,
-  erase: ({ erased }) => [
-    erased ? 'Erased.' : 'There was no such customer. Check DATABASE_URL and DPI_ZONE.',
-  ],
-  events: ({ events }) => [section('Events', events.map(eventRow))],
-  resend: ({ resent }) => [`Events that the server will send again: ${resent}`],
-  transfer: ({ moved }) => [moved ? 'Moved.' : 'Nothing was moved.'],
-  noCountry: ({ customerIds }) => [
-    section(
-      'Customers with no country',
-      customerIds.map((id) => [id]),
-    ),
-  ],
-  held: ({ invoices }) => [
-    section(
-      'Held invoices',
-      invoices.map((one) => [
-        one.customerId,
-        one.invoiceId,
-        time(one.orderedAt),
-        `${one.price} ${one.currency}`,
-        candidates(one.heldFor),
-      ]),
-    ),
-  ],
-  galaxyEvents: ({ events }) => [
-    section(
-      'Galaxy Store events',
-      events.map((one) => [
-        one.id,
-        time(one.signedAt),
-        one.name,
-        one.outcome,
-        one.purchaseId ?? '',
-        one.customerId ?? '',
-      ]),
-    ),
-  ],
-  walletCards: ({ cards }) => [
-    section(
-      'Wallet cards',
-      cards.map(({ cardId, refId, event, signedAt }) => [cardId, refId, event, time(signedAt)]),
-    ),
-  ],
-};
+const REPORTS: { [Name in keyof Operations]?: (result: Awaited<ReturnType<Operations[Name]>>) => string[] } =
+  {
+    customer,
+    entitlements: holdings,
+    refresh: (result) => [
+      ...holdings(result),
+      section(
+        'Problems',
+        result.problems.map(({ code, message }) => [code, message]),
+      ),
+    ],
+    grant: holdings,
+    revoke: holdings,
+    spend: holdings,
+    cancel: (result) => ['The subscription will not renew.', ...holdings(result)],
+    settle: holdings,
+    galaxyAssign: holdings,
+    erase: ({ erased }) => [
+      erased ? 'Erased.' : 'There was no such customer. Check DATABASE_URL and DPI_ZONE.',
+    ],
+    events: ({ events }) => [section('Events', events.map(eventRow))],
+    resend: ({ resent }) => [`Events that the server will send again: ${resent}`],
+    transfer: ({ moved }) => [moved ? 'Moved.' : 'Nothing was moved.'],
+    noCountry: ({ customerIds }) => [
+      section(
+        'Customers with no country',
+        customerIds.map((id) => [id]),
+      ),
+    ],
+    held: ({ invoices }) => [
+      section(
+        'Held invoices',
+        invoices.map((one) => [
+          one.customerId,
+          one.invoiceId,
+          time(one.orderedAt),
+          `${one.price} ${one.currency}`,
+          candidates(one.heldFor),
+        ]),
+      ),
+    ],
+    galaxyEvents: ({ events }) => [
+      section(
+        'Galaxy Store events',
+        events.map((one) => [
+          one.id,
+          time(one.signedAt),
+          one.name,
+          one.outcome,
+          one.purchaseId ?? '',
+          one.customerId ?? '',
+        ]),
+      ),
+    ],
+    walletCards: ({ cards }) => [
+      section(
+        'Wallet cards',
+        cards.map(({ cardId, refId, event, signedAt }) => [cardId, refId, event, time(signedAt)]),
+      ),
+    ],
+  };
 
 /** An operation's result, for the operator to read. */
 export function describeResult(operation: keyof Operations, result: object): string {
-  return (REPORTS[operation] as (result: object) => string[])(result).join('\n\n');
+  const report = REPORTS[operation] as ((result: object) => string[]) | undefined;
+  return report ? report(result).join('\n\n') : printableJson(result);
 }

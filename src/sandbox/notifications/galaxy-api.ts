@@ -35,7 +35,7 @@ export function galaxyApi(sales: Sales, { packageName, accessToken, serviceAccou
         purchaseDate: gmt(payment.paidAt),
         paymentAmount: payment.free ? '0.00' : (order.price ?? '0.99'),
         currencyCode: order.currency ?? 'USD',
-        consumeYN: 'N',
+        consumeYN: order.consumed ? 'Y' : 'N',
         obfuscatedAccountId: order.obfuscatedAccountId,
         passThroughParam: order.passThroughParam,
       });

@@ -14,7 +14,10 @@ export interface PhoneOrder {
   /** Of a subscription; monthly unless set. */
   cycle?: BillingCycle;
   test?: boolean;
+  /** Bought in a closed beta. Unless `test` is set too, the tester really paid. */
   beta?: boolean;
+  /** The phone app has already used it up. */
+  consumed?: boolean;
 }
 
 export interface Payment {

@@ -67,9 +67,9 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
   });
 
   test.each([
-    ['PRD', []],
+    ['PRD', ['premium']],
     ['DEV', ['film', 'premium']],
-  ])('in %s, test and beta purchases grant %j', async (zone, names) => {
+  ])("in %s, a test and a beta tester's real payment grant %j", async (zone, names) => {
     const shop = await openPhoneShop(kind, { zone });
     await shop.tell(
       galaxy.buy('film', { ...MINE, test: true }),

@@ -144,3 +144,14 @@ test.each(DATABASE_KINDS)("on %s, a partner's cards are listed, the latest chang
   });
   expect(await listed(other.server)).not.toContain('a');
 });
+
+test('long text in the parts that are not signed is refused, cut or dropped', async () => {
+  const { post, heard } = await open('sqlite');
+  const long = 'x'.repeat(5000);
+  const unsigned = signing('/cards/card/ref');
+  expect(await post(change({ ...unsigned, event: long }))).toBe(401);
+  expect(await post(change({ ...unsigned, country: long, callback: `https://wallet.invalid/${long}` }))).toBe(
+    200,
+  );
+  expect(heard).toEqual([{ ...CARD, country: 'x'.repeat(10), signedAt: START }]);
+});

@@ -22,6 +22,8 @@ export interface WalletOperations {
   walletCards(request?: Page & { cardId?: string; refId?: string }): Promise<{ cards: CardState[] }>;
 }
 
+const LONGEST_CALLBACK = 2000;
+
 const walletId = matchingTextOrNumber(/^\S+$/, 'the ID from the Wallet Partners Portal, as text');
 
 const card = v.object({
@@ -39,7 +41,7 @@ async function callbackOf(c: Context): Promise<string | undefined> {
     error instanceof BodyTooLarge ? '' : Promise.reject(error),
   );
   const callback = asText(parseFields(body)?.callback);
-  return callback && isWebAddress(callback) ? callback : undefined;
+  return callback && callback.length <= LONGEST_CALLBACK && isWebAddress(callback) ? callback : undefined;
 }
 
 /** Receives Samsung Wallet's Send Card State. */

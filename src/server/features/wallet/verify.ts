@@ -7,6 +7,8 @@ import type { CardState, WalletOptions } from './types.js';
 
 /** Either way, since Samsung's clock may be ahead of ours. */
 const MAX_AGE_MS = 10 * 60_000;
+const LONGEST_EVENT = 100;
+const LONGEST_COUNTRY = 10;
 
 export interface VerifiedCall {
   /** Of what was signed. The signature is left out, as one signature has several spellings in Base64. */
@@ -67,13 +69,20 @@ export async function verifyCall(
     method: api?.method === request.method,
     path: isThisPath(asText(api?.path) ?? '', request),
     refId: asText(claims?.refId) === refId,
-    event: event !== '',
+    // The query may be unsigned, and is stored.
+    event: event !== '' && event.length <= LONGEST_EVENT,
   };
   for (const [check, passed] of Object.entries(checks)) if (!passed) throw refusal(check);
   return {
     tokenId: createHash('sha256')
       .update(token.slice(0, token.lastIndexOf('.')))
       .digest('hex'),
-    state: { cardId, refId, event, country: request.query('cc2') || undefined, signedAt },
+    state: {
+      cardId,
+      refId,
+      event,
+      country: request.query('cc2')?.slice(0, LONGEST_COUNTRY) || undefined,
+      signedAt,
+    },
   };
 }

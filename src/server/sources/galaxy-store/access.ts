@@ -1,8 +1,9 @@
 import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import type { SubscriptionState } from '../../../dpi/types.js';
-import type { Chain, Purchase } from './chain.js';
+import type { Chain } from './chain.js';
 import { type Fact, SAME_MOMENT_MS } from './facts.js';
 import type { SubscriptionStatus } from './samsung.js';
+import type { Purchase } from './tables.js';
 import type { PurchaseState, Replacement } from './timeline.js';
 
 /** These say nothing of a subscription's dates, or of whether it was cancelled. */

@@ -1,34 +1,9 @@
 import { keyOf } from '../../platform/database/keys.js';
 import type { JobName } from '../../platform/jobs/table.js';
 import { type Fact, factOf } from './facts.js';
-import type { Receipt, SubscriptionStatus } from './samsung.js';
-import type { GalaxyDb } from './tables.js';
+import { indexPurchase } from './lookups.js';
+import type { GalaxyDb, Purchase } from './tables.js';
 import { storedEventOf } from './token.js';
-import type { GalaxyOutcome } from './types.js';
-
-/** What we keep of one purchase ID, beside the events that name it. */
-export interface Purchase {
-  purchaseId: string;
-  outcome: GalaxyOutcome;
-  receipt?: Receipt;
-  status?: SubscriptionStatus;
-  /** Whether there is a status to ask for. */
-  startsSubscription?: boolean;
-  /** By the operator. */
-  assignedTo?: string;
-  /** By the seller's `customerOf`. Null if that named nobody. */
-  sellerNamed?: string | null;
-  /** The customer whose ledger has it. */
-  heldBy?: string;
-  /** By event ID: the last time that Samsung signed a grace period that it had announced before. */
-  graceSignedAgain?: Record<string, number>;
-  /** When Samsung is next asked about it. */
-  dueAt?: number;
-  /** Calls to Samsung in a row that settled nothing. */
-  attempts: number;
-  /** Moves on with each answer and each new event, so that the answer to an overtaken call is dropped. */
-  turn: number;
-}
 
 /** Purchases that renew or replace one another, with all that Samsung has said of them. */
 export interface Chain {
@@ -109,6 +84,7 @@ export async function savePurchase(trx: GalaxyDb, store: string, purchase: Purch
     .where('store', '=', store)
     .where('purchase', '=', keyOf(purchase.purchaseId))
     .execute();
+  await indexPurchase(trx, store, purchase);
 }
 
 /** It names the package, so that a server for another phone app leaves these jobs alone. */

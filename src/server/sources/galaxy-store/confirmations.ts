@@ -1,14 +1,15 @@
 import { setMaxListeners } from 'node:events';
 import { type CheckoutError, toCheckoutError } from '../../../base/error.js';
 import type { ServerContext } from '../../core/feature.js';
+import type { Call } from '../../core/ledger/update.js';
 import { keyOf } from '../../platform/database/keys.js';
 import type { JobHandler } from '../../platform/jobs/scheduler.js';
 import { errorFields } from '../../platform/log/fields.js';
 import { backoff } from '../../platform/waiting.js';
-import { type Chain, type Purchase, readChain } from './chain.js';
+import { type Chain, readChain } from './chain.js';
 import { askSeller, passedWith } from './customer.js';
 import { createSamsung, type Samsung } from './samsung.js';
-import type { GalaxyDb } from './tables.js';
+import type { GalaxyDb, Purchase } from './tables.js';
 import type { GalaxyStoreOptions } from './types.js';
 import type { Writer } from './writer.js';
 
@@ -23,6 +24,7 @@ interface ConfirmContext extends Pick<GalaxyStoreOptions, 'customerOf'> {
   writer: Writer;
   samsung: Samsung;
   now(): number;
+  by?: Call;
 }
 
 function nextCall({ receipt, status, attempts }: Purchase, failed: boolean, now: number): Partial<Purchase> {
@@ -73,22 +75,24 @@ async function confirm(
   asked: Purchase,
   chain: Chain,
 ): Promise<CheckoutError | undefined> {
-  const { writer, now } = context;
+  const { writer, now, by } = context;
   const failure = await ask(context, asked, chain).then(() => undefined, toCheckoutError);
   const { purchaseId, receipt, status, sellerNamed, turn } = asked;
   // A status of unknown age that cannot be renewed must not overrule the events.
   if (status && !status.askedAt) status.outdated = true;
 
   const firstId = status?.firstPurchaseId ?? purchaseId;
-  await writer.write(({ revise }) =>
-    revise([purchaseId, firstId], ({ purchases }) => {
+  await writer.write(async ({ trx, revise }) => {
+    // Its customer may have been erased during the calls.
+    if (!(await readChain(trx, writer.store, keyOf(purchaseId))).purchases.size) return;
+    await revise([purchaseId, firstId], ({ purchases }) => {
       const [purchase, first] = [purchases.get(purchaseId), purchases.get(firstId)] as [Purchase, Purchase];
       if (purchase.turn !== turn) return;
       if (!first.receipt) first.dueAt ??= now();
       Object.assign(purchase, { receipt, status, sellerNamed, turn: turn + 1 });
       Object.assign(purchase, nextCall(purchase, !!failure, now()));
-    }),
-  );
+    });
+  }, by);
   return failure;
 }
 
@@ -96,15 +100,17 @@ const CALLS_AT_ONCE = 8;
 
 export interface Confirmations {
   job: JobHandler<string>;
-  /** Confirms these purchases without waiting for their jobs. It never rejects: what fails stays scheduled. */
-  confirmNow(purchaseIds: string[]): Promise<unknown>;
-  /** Cuts off the calls under way, and resolves once none of `confirmNow` will touch the database. */
+  /** For calls that no job makes. */
+  samsung: Samsung;
+  /** Asks about a purchase now, and rejects if an answer is missing. It then stays scheduled. */
+  confirm(purchaseId: string, by?: Call): Promise<void>;
+  /** Cuts off the calls under way, and resolves once no `confirm` will touch the database. */
   stop(): Promise<void>;
 }
 
 /** Asks Samsung about purchases: at once after a notification, and as a scheduled job from then on. */
 export function createConfirmations(
-  { config, database }: ServerContext,
+  { config, database, metrics }: ServerContext,
   options: GalaxyStoreOptions,
   writer: Writer,
 ): Confirmations {
@@ -112,43 +118,46 @@ export function createConfirmations(
   const stopping = new AbortController();
   setMaxListeners(0, stopping.signal);
   const underWay = new Set<Promise<void>>();
+  const calls = metrics.counter(
+    'galaxy_calls_total',
+    "Calls for the Galaxy Store's receipts and statuses.",
+    'call',
+    'result',
+  );
+  const samsungUntil = (signal: AbortSignal): Samsung =>
+    createSamsung(options, config.fetch, signal, (call, result) => calls.inc({ call, result }));
 
-  function report(cause: unknown): void {
-    logger.warn({ errors: [errorFields(toCheckoutError(cause))] }, 'confirmation postponed');
-  }
-
-  async function confirmOne(purchaseKey: string, signal: AbortSignal): Promise<void> {
+  async function confirmOne(purchaseKey: string, signal: AbortSignal, by?: Call): Promise<void> {
     const chain = await database.query((db: GalaxyDb) => readChain(db, writer.store, purchaseKey));
     const purchase = [...chain.purchases.values()].find(
       ({ purchaseId }) => keyOf(purchaseId) === purchaseKey,
     );
     if (!purchase) return;
-    const samsung = createSamsung(options, config.fetch, signal);
-    const failure = await confirm({ writer, samsung, now, customerOf: options.customerOf }, purchase, chain);
-    if (failure && !signal.aborted) report(failure);
-  }
-
-  const job: JobHandler<string> = {
-    atOnce: () => CALLS_AT_ONCE,
-    run: ({ data }, signal) => confirmOne(data, signal),
-    // A run fails only when the database does. After a failed call, `confirm` schedules the next.
-    retryAt: ({ attempts }, time) => time + backoff(attempts, 2000, 3_600_000),
-  };
-
-  function start(purchaseId: string): Promise<void> {
-    const confirming: Promise<void> = confirmOne(keyOf(purchaseId), stopping.signal)
-      .catch(report)
-      .finally(() => underWay.delete(confirming));
-    underWay.add(confirming);
-    return confirming;
+    const context = { writer, samsung: samsungUntil(signal), now, customerOf: options.customerOf, by };
+    const failure = await confirm(context, purchase, chain);
+    if (!failure) return;
+    if (!signal.aborted) logger.warn({ errors: [errorFields(failure)] }, 'confirmation postponed');
+    throw failure;
   }
 
   return {
-    job,
-    confirmNow: (purchaseIds) => Promise.all(purchaseIds.map(start)),
+    job: {
+      atOnce: () => CALLS_AT_ONCE,
+      run: ({ data }, signal) => confirmOne(data, signal),
+      // This is for a failure of the database. After a failed call, `confirm` has scheduled the next.
+      retryAt: ({ attempts }, time) => time + backoff(attempts, FIRST_RETRY_MS, HOUR_MS),
+    },
+    samsung: samsungUntil(stopping.signal),
+    confirm(purchaseId, by) {
+      const confirming: Promise<void> = confirmOne(keyOf(purchaseId), stopping.signal, by).finally(() =>
+        underWay.delete(confirming),
+      );
+      underWay.add(confirming);
+      return confirming;
+    },
     async stop() {
       stopping.abort();
-      await Promise.all(underWay);
+      await Promise.allSettled(underWay);
     },
   };
 }

@@ -1,54 +1,44 @@
-import { type RawBuilder, sql } from 'kysely';
+import { sql } from 'kysely';
+import { asText } from '../../../base/fields.js';
 import type { Scope } from '../../../checkout/ledger/ledger.js';
+import { rememberErased } from '../../core/erased-purchases.js';
 import { type AnyDb, tablesOf } from '../../platform/database/database.js';
 import { keyOf, tenantKey } from '../../platform/database/keys.js';
 import { deleteJob } from '../../platform/jobs/table.js';
 import { type Chain, confirmationJob, lockStore, readChain } from './chain.js';
 import { findCustomer } from './customer.js';
 import { listEvents } from './events.js';
+import { paidUntilOf } from './facts.js';
+import { CUSTOMER_FIELDS, lookUp } from './lookups.js';
 import type { GalaxyDb, GalaxyTables } from './tables.js';
 import type { StoredGalaxyEvent } from './types.js';
 
 // These work on every phone app of a TV app and zone, whether or not the receiver is on.
 
-const CUSTOMER_FIELDS = ['obfuscatedAccountId', 'passThroughParam', 'assignedTo', 'sellerNamed'];
-
-async function storesOf(db: GalaxyDb, { appId, zone }: Scope): Promise<string[]> {
+export async function storesOf(
+  db: GalaxyDb,
+  { appId, zone }: Pick<Scope, 'appId' | 'zone'>,
+): Promise<string[]> {
   const rows = await db.selectFrom('galaxy_stores').select('store').orderBy('store').execute();
   return rows.map(({ store }) => store).filter((store) => store.startsWith(`${appId}/${zone}/`));
 }
 
-/** No column holds the customer, since a purchase may name several. This reads every row of the store. */
-function mentions(column: 'record' | 'claims', customerId: string): RawBuilder<boolean> {
-  const value = `:${JSON.stringify(customerId)}`.replace(/[!%_]/g, '!$&');
-  return sql`${sql.ref(column)} like ${`%${value}%`} escape '!'`;
-}
-
-/** The purchases that are in the customer's ledger, or would be if they were confirmed. */
-async function purchasesOf(db: GalaxyDb, store: string, customerId: string): Promise<string[]> {
-  const rows = await db
-    .selectFrom('galaxy_purchases')
-    .select('purchase')
-    .where('store', '=', store)
-    .where(mentions('record', customerId))
-    .union(
-      db
-        .selectFrom('galaxy_events')
-        .select(sql<string>`purchase`.as('purchase'))
-        .where('store', '=', store)
-        .where('purchase', 'is not', null)
-        .where(mentions('claims', customerId)),
-    )
-    .execute();
-  const found = new Set<string>();
-  for (const { purchase } of rows) {
+/** The purchases that are in the customer's ledger, or would be if they were confirmed, with their later payments. */
+export async function purchasesOf(db: GalaxyDb, store: string, customerId: string): Promise<string[]> {
+  const seen = new Set(['']);
+  const found: string[] = [];
+  for (const { purchase } of await lookUp(db, store, { kind: 'customer', key: customerId })) {
+    if (seen.has(purchase)) continue;
     const chain = await readChain(db, store, purchase);
-    for (const id of chain.purchases.keys()) if (ownerOf(id, chain) === customerId) found.add(id);
+    for (const id of chain.purchases.keys()) {
+      seen.add(keyOf(id));
+      if (ownerOf(id, chain) === customerId) found.push(id);
+    }
   }
-  return [...found];
+  return found;
 }
 
-function ownerOf(purchaseId: string, chain: Chain): string | undefined {
+export function ownerOf(purchaseId: string, chain: Chain): string | undefined {
   // `passThroughParam` may be the ID of somebody else's transaction, so by itself it proves nothing.
   return chain.purchases.get(purchaseId)?.heldBy ?? findCustomer(purchaseId, chain, false)?.customerId;
 }
@@ -69,23 +59,26 @@ export async function galaxyEventsOf(tables: AnyDb, scope: Scope): Promise<Store
 async function removeMentions(trx: GalaxyDb, store: string, customerId: string): Promise<void> {
   const without = (json: string): string =>
     JSON.stringify(JSON.parse(json), (field, value) =>
-      value === customerId && CUSTOMER_FIELDS.includes(field) ? undefined : value,
+      CUSTOMER_FIELDS.includes(field) && asText(value) === customerId ? undefined : value,
     );
-  const places = [
-    ['galaxy_purchases', 'purchase', 'record'],
-    ['galaxy_events', 'id', 'claims'],
-  ] as const;
-  for (const [table, key, column] of places) {
+  for (const { purchase, event } of await lookUp(trx, store, { kind: 'customer', key: customerId })) {
+    const [table, key, column] = event
+      ? (['galaxy_events', 'id', 'claims'] as const)
+      : (['galaxy_purchases', 'purchase', 'record'] as const);
+    const isIt = sql`store = ${store} and ${sql.ref(key)} = ${event || purchase}`;
     const { rows } = await sql<{
-      key: string;
       json: string;
-    }>`select ${sql.ref(key)} as key, ${sql.ref(column)} as json
-      from ${sql.table(table)} where store = ${store} and ${mentions(column, customerId)}`.execute(trx);
-    for (const row of rows) {
-      await sql`update ${sql.table(table)} set ${sql.ref(column)} = ${without(row.json)}
-        where store = ${store} and ${sql.ref(key)} = ${row.key}`.execute(trx);
+    }>`select ${sql.ref(column)} as json from ${sql.table(table)} where ${isIt}`.execute(trx);
+    for (const { json } of rows) {
+      await sql`update ${sql.table(table)} set ${sql.ref(column)} = ${without(json)} where ${isIt}`.execute(
+        trx,
+      );
     }
   }
+  await trx
+    .deleteFrom('galaxy_lookups')
+    .where((eb) => eb.and({ store, kind: 'customer', key: keyOf(customerId) }))
+    .execute();
 }
 
 export async function lockStores(tables: AnyDb, scope: Scope): Promise<void> {
@@ -97,8 +90,14 @@ export async function lockStores(tables: AnyDb, scope: Scope): Promise<void> {
 export async function eraseGalaxyData(tables: AnyDb, scope: Scope): Promise<void> {
   const trx = tablesOf<GalaxyTables>(tables);
   for (const store of await storesOf(trx, scope)) {
-    for (const purchaseId of await purchasesOf(trx, store, scope.customerId)) {
-      for (const table of ['galaxy_events', 'galaxy_purchases'] as const) {
+    const purchaseIds = await purchasesOf(trx, store, scope.customerId);
+    for (const id of purchaseIds) {
+      const { facts, purchases } = await readChain(trx, store, keyOf(id));
+      const paidUntil = Math.max(purchases.get(id)?.status?.endsAt ?? 0, ...facts.map(paidUntilOf));
+      await rememberErased(trx, { ...scope, source: 'galaxy-store', id }, paidUntil);
+    }
+    for (const purchaseId of purchaseIds) {
+      for (const table of ['galaxy_events', 'galaxy_purchases', 'galaxy_lookups'] as const) {
         await trx
           .deleteFrom(table)
           .where('store', '=', store)

@@ -2,6 +2,7 @@ import { CheckoutError } from '../../../base/error.js';
 import { asText } from '../../../base/fields.js';
 import { withTimeout } from '../../../base/timeout.js';
 import { isName } from '../../../checkout/ledger/balances.js';
+import { isPlaceholderId } from '../../../checkout/ledger/customer-id.js';
 import type { Chain } from './chain.js';
 import type { CustomerFields } from './facts.js';
 import type { GalaxyOrder, GalaxyStoreOptions } from './types.js';
@@ -40,7 +41,7 @@ export function findCustomer(
     ...purchases.keys(),
   ];
   const find = (read: (id: string) => string | null | undefined): string | undefined =>
-    [...new Set(ids)].map(read).find(isName) ?? undefined;
+    [...new Set(ids)].map(read).find((id) => id && isName(id) && !isPlaceholderId(id)) ?? undefined;
 
   const account =
     find((id) => purchases.get(id)?.assignedTo) ??
@@ -49,7 +50,7 @@ export function findCustomer(
   if (account) return { customerId: account };
   const passed = usePassThrough && find((id) => passedWith(id, chain).passThroughParam);
   if (passed) return { customerId: passed, fromPassThrough: true };
-  const holder = find((id) => purchases.get(id)?.heldBy);
+  const holder = ids.map((id) => purchases.get(id)?.heldBy).find(Boolean);
   return holder ? { customerId: holder } : undefined;
 }
 

@@ -3,10 +3,13 @@ import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { grantOf, type ProductTable } from '../../../checkout/ledger/products.js';
 import type { ProductType } from '../../../dpi/types.js';
 import { deferredStart, oldPlanEnd, ownStatus, replacedAccess, subscriptionAccess } from './access.js';
-import type { Chain, Purchase } from './chain.js';
+import type { Chain } from './chain.js';
 import { type FoundCustomer, findCustomer } from './customer.js';
 import { type Fact, inSamsungOrder } from './facts.js';
+import type { Receipt } from './samsung.js';
+import type { Purchase } from './tables.js';
 import { type PurchaseState, statesOf } from './timeline.js';
+import type { GalaxyOutcome } from './types.js';
 
 /** About half a minute. After that, a signed event and its receipt are enough, as they are without credentials. */
 const STATUS_CALLS_TO_WAIT_FOR = 5;
@@ -21,36 +24,66 @@ export interface Rules {
   now(): number;
 }
 
-export type Evaluation =
-  | { outcome: 'waiting' | 'refused' | 'test' | 'no-customer'; startsAt?: number }
-  | ({ outcome: 'applied'; entry: LedgerEntry } & FoundCustomer);
+export type Evaluation = Pick<Purchase, 'unlistedItem' | 'keptItem' | 'refunded'> &
+  (
+    | { outcome: Exclude<GalaxyOutcome, 'applied'>; startsAt?: number }
+    | ({ outcome: 'applied'; entry: LedgerEntry } & FoundCustomer)
+  );
 
 /** DPI's invoice IDs are letters and digits, so none can be this. */
 export function invoiceIdOf(purchaseId: string): string {
   return `galaxy:${purchaseId}`;
 }
 
-/** The Galaxy Store does not say which items are used up, so the settings do. */
-function typeOf({ subscription }: PurchaseState, products: ProductTable, itemId: string): ProductType {
-  if (subscription) return 'subscription';
-  const { balance, amount, entitlement } = own(products, itemId) ?? {};
-  return (balance || amount) && !entitlement ? 'consumable' : 'non-consumable';
+export function purchaseIdOf({ source, invoiceId }: LedgerEntry): string | undefined {
+  return source === 'galaxy-store' ? invoiceId.slice(invoiceIdOf('').length) : undefined;
+}
+
+/** The Galaxy Store does not say which items are used up or run out, so the settings do. */
+export function itemTypeOf(products: ProductTable, itemId: string): ProductType {
+  const { balance, amount, entitlement, phone } = own(products, itemId) ?? {};
+  return phone?.type ?? ((balance || amount) && !entitlement ? 'consumable' : 'non-consumable');
+}
+
+/**
+ * An item that the settings do not name unlocks its own ID, as on the TV. That is not assumed of one that was
+ * used up, or where the seller describes phone items and has left this one out.
+ */
+function canBePlaced(products: ProductTable, itemId: string, { consumed }: Receipt): boolean {
+  const settings = own(products, itemId);
+  if (settings) return settings.phone?.type !== 'limited-period' || Number(settings.phone.periodMinutes) > 0;
+  return !consumed && !Object.values(products ?? {}).some(({ phone }) => phone);
+}
+
+/** How many of a subscription's payments were given back, by its events and their receipts. */
+function refundedPaymentsOf(purchaseId: string, { facts, purchases }: Chain): number {
+  const about = facts.filter((fact) => fact.purchaseId === purchaseId);
+  const notified = about
+    .filter(({ name }) => name === 'ARS_REFUNDED')
+    .map((fact) => fact.paymentId ?? purchaseId);
+  const onReceipts = about
+    .map((fact) => fact.paymentId ?? purchaseId)
+    .filter((id) => purchases.get(id)?.receipt?.status === 'cancel');
+  return new Set([...notified, ...onReceipts]).size;
 }
 
 function accessOf(
   state: PurchaseState,
   itemId: string,
-  { facts, purchases }: Chain,
-): Pick<LedgerEntry, 'refunded'> {
+  chain: Chain,
+): Pick<LedgerEntry, 'refunded' | 'refundedPayments'> {
+  const { facts, purchases } = chain;
   const { purchaseId, latestPaymentId, replaced } = state;
   const purchase = purchases.get(purchaseId) as Purchase;
   const notifiedAt = facts.find(
     (fact) => fact.name.endsWith('_REFUNDED') && (fact.paymentId ?? fact.purchaseId) === latestPaymentId,
   )?.signedAt;
-  const onReceipt = purchase.receipt?.status === 'cancel' && latestPaymentId === purchaseId;
+  const onReceipt = purchases.get(latestPaymentId)?.receipt?.status === 'cancel';
   if (!state.subscription) return { refunded: !!notifiedAt || onReceipt };
-  if (replaced) return replacedAccess(oldPlanEnd(state, replaced, purchases), replaced.at);
-  return subscriptionAccess(state, { notifiedAt, onReceipt }, ownStatus(purchase, itemId));
+  const access = replaced
+    ? replacedAccess(oldPlanEnd(state, replaced, purchases), replaced.at)
+    : subscriptionAccess(state, { notifiedAt, onReceipt }, ownStatus(purchase, itemId));
+  return { ...access, refundedPayments: refundedPaymentsOf(purchaseId, chain) || undefined };
 }
 
 function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation {
@@ -80,11 +113,23 @@ function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation 
     const sellerMayKnow = rules.hasCustomerOf && purchase.sellerNamed === undefined;
     if (sellerMayKnow && !purchase.assignedTo) return { outcome: 'waiting' };
   }
-  const customer = findCustomer(purchaseId, chain, rules.usePassThrough);
-  if (!customer) return { outcome: 'no-customer' };
+  const { products } = rules;
+  const type = state.subscription ? 'subscription' : itemTypeOf(products, itemId);
+  const access = accessOf(state, itemId, chain);
+  const { refunded } = access;
+  // The purchase itself may have been erased with its customer, whom its refund must not bring back.
+  const isOnlyRefund = chain.facts.every(({ name }) => name.endsWith('_REFUNDED'));
+  if (!heldBy && refunded && isOnlyRefund) return { outcome: 'recorded' };
 
-  const type = typeOf(state, rules.products, itemId);
+  const isPlaced = state.subscription || canBePlaced(products, itemId, receipt);
+  const unlistedItem = state.subscription || (isPlaced && own(products, itemId)) ? undefined : itemId;
+  const keptItem = type === 'non-consumable' && !unlistedItem ? itemId : undefined;
+  if (!isPlaced && !heldBy) return { outcome: 'unknown-item', unlistedItem, refunded };
+  const customer = findCustomer(purchaseId, chain, rules.usePassThrough);
+  if (!customer) return { outcome: 'no-customer', refunded };
+
   const orderedAt = receipt.paidAt ?? state.startedAt;
+  const periodMinutes = type === 'limited-period' ? own(products, itemId)?.phone?.periodMinutes : undefined;
   const entry: LedgerEntry = {
     invoiceId: invoiceIdOf(purchaseId),
     source: 'galaxy-store',
@@ -97,10 +142,11 @@ function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation 
     orderedAt,
     seenAt: orderedAt,
     applied: true,
-    grant: grantOf(rules.products, itemId, type),
-    ...accessOf(state, itemId, chain),
+    grant: grantOf(products, itemId, type),
+    ...(periodMinutes && { periodMinutes, endsAt: orderedAt + periodMinutes * 60_000 }),
+    ...access,
   };
-  return { outcome: 'applied', entry, ...customer };
+  return { outcome: 'applied', entry, unlistedItem, keptItem, ...customer };
 }
 
 /** A grace period that starts again after a resubscription has the same dates, and so is stored as one event. */

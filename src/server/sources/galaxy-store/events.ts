@@ -2,13 +2,15 @@ import { sql } from 'kysely';
 import { CheckoutError } from '../../../base/error.js';
 import type { Fields } from '../../../base/fields.js';
 import { isName } from '../../../checkout/ledger/balances.js';
+import { isPlaceholderId } from '../../../checkout/ledger/customer-id.js';
 import type { Call } from '../../core/ledger/update.js';
 import { keyOf } from '../../platform/database/keys.js';
 import { pageOf } from '../../platform/database/page.js';
 import { outdates } from './access.js';
-import type { Chain, Purchase } from './chain.js';
-import { type Fact, factOf } from './facts.js';
-import type { GalaxyDb } from './tables.js';
+import type { Chain } from './chain.js';
+import { type Fact, factOf, withBoundedText } from './facts.js';
+import { indexEvent } from './lookups.js';
+import type { GalaxyDb, Purchase } from './tables.js';
 import { eventOf, storedEventOf } from './token.js';
 import type { GalaxyEvent, GalaxyEventFilter, StoredGalaxyEvent } from './types.js';
 import type { Writer } from './writer.js';
@@ -61,11 +63,19 @@ function noteGraceSignedAgain(purchase: Purchase, eventId: string, signedAt: num
   purchase.graceSignedAgain = { ...purchase.graceSignedAgain, [eventId]: latest };
 }
 
-/** Stores an event, what follows from it and the calls that it needs, in one commit. */
-export function storeEvent({ store, write }: Writer, claims: Fields, now: number): Promise<Arrival> {
+/** Stores an event, what follows from it and the calls that it needs, in one commit. `by` is set if an operator made it. */
+export function storeEvent(
+  { store, write, isOfErased }: Writer,
+  signedClaims: Fields,
+  now: number,
+  by?: Call,
+): Promise<Arrival> {
+  const claims = withBoundedText(signedClaims);
   const event = eventOf(claims, now);
   const fact = factOf(event);
   return write(async ({ trx, arrival, revise }) => {
+    if (fact && !by && (await isOfErased(trx, fact))) return { due: [] };
+    await by?.audit(trx);
     const known = await findEvent(trx, store, event.id);
     // Of an event that was signed twice, the earlier signing is kept, whichever came first.
     const isRepeat = known && known.signed_at <= event.signedAt;
@@ -79,6 +89,7 @@ export function storeEvent({ store, write }: Writer, claims: Fields, now: number
         .values({ store, id: event.id, arrival, received_at: now, purchase, ...signed })
         .onConflict((row) => row.columns(['store', 'id']).doUpdateSet(signed))
         .execute();
+      await indexEvent(trx, store, { id: event.id, purchase, ...signed });
     }
 
     let due: string[] = [];
@@ -93,7 +104,7 @@ export function storeEvent({ store, write }: Writer, claims: Fields, now: number
       });
     }
     return { event: known ? undefined : event, due };
-  });
+  }, by);
 }
 
 export async function assignCustomer(
@@ -102,20 +113,17 @@ export async function assignCustomer(
   customerId: string,
   call?: Call,
 ): Promise<void> {
-  if (!isName(eventId) || !isName(customerId)) {
+  if (!isName(eventId) || !isName(customerId) || isPlaceholderId(customerId)) {
     const message = "assignCustomer takes an event's ID, and a customer's ID of 1 to 200 characters.";
     throw new CheckoutError('invalid-argument', message);
   }
-  await write(async ({ trx, revise }) => {
+  await write(async ({ trx, assign }) => {
     const row = await findEvent(trx, store, eventId);
     const fact = row && factOf(eventOf(JSON.parse(row.claims), row.signed_at));
     if (!fact)
       throw new CheckoutError('invalid-argument', `No event about a purchase has the ID ${eventId}.`);
-    await revise([fact.purchaseId], ({ purchases }) => {
-      for (const purchase of purchases.values()) purchase.assignedTo = customerId;
-    });
-    await call?.audit(trx, customerId);
-  });
+    await assign(fact.purchaseId, customerId);
+  }, call);
 }
 
 /** A store's events in the order of their arrival, each with what came of it. */

@@ -58,6 +58,9 @@ const NAMES = Object.keys(LAYOUTS);
 /** Two times this close tell of one moment, also when one is by our clock and one by Samsung's. */
 export const SAME_MOMENT_MS = 60_000;
 
+/** Well over a customer's ID, so that a text which was cut is nobody's. */
+const LONGEST_TEXT = 1000;
+
 /** As seconds this is past the year 5000, and as milliseconds it is in 1973. */
 const MILLISECONDS_FROM = 1e11;
 
@@ -67,6 +70,13 @@ export function asMoment(value: unknown): number | undefined {
   if (count) return count < MILLISECONDS_FROM ? count * 1000 : count;
   const parts = /^(\d{4}-\d\d-\d\d)[ T](\d\d:\d\d:\d\d)(?:\.\d+)? ?(?:GMT|UTC|Z)?$/.exec(asText(value) ?? '');
   return (parts && Date.parse(`${parts[1]}T${parts[2]}Z`)) || undefined;
+}
+
+/** Cuts each text that is far longer than any ID, since a phone app's user can choose some of them. */
+export function withBoundedText<Value>(value: Value): Value {
+  return JSON.parse(JSON.stringify(value), (_, field) =>
+    typeof field === 'string' ? field.slice(0, LONGEST_TEXT) : field,
+  );
 }
 
 export function customerFieldsOf(fields: Fields): CustomerFields {
@@ -100,9 +110,20 @@ export function factOf({ id, name, signedAt, data }: GalaxyEvent): Fact | undefi
     until: graceEnd ?? asMoment(data.validUntil) ?? renewsAt,
     renewsAt,
     agreed: asFlag(data.agreeYn),
-    test: asFlag(data.testPayYn) === true || asFlag(data.betaTestYn) === true,
+    // `betaTestYn` does not count: a beta tester with no licence really pays.
+    test: asFlag(data.testPayYn) === true,
     ...customerFieldsOf(data),
   };
+}
+
+/** The end of the time that an event says is paid for; 0 if it tells of no payment for a subscription. */
+export function paidUntilOf({ name, until = 0 }: Fact): number {
+  return name === 'ARS_UNSUBSCRIBED' ||
+    name === 'ARS_IN_GRACE_PERIOD' ||
+    name === 'ARS_REFUNDED' ||
+    name === 'ARS_PRICECHANGE_AGREED'
+    ? 0
+    : until;
 }
 
 /** The order in which things happened, which owes nothing to the order in which we heard of them. */

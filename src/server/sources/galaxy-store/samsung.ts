@@ -2,19 +2,22 @@ import { CheckoutError } from '../../../base/error.js';
 import { asDecimal, asFlag, asText, type Fields, parseFields } from '../../../base/fields.js';
 import { badStatus, readBody, unreachable } from '../../../base/http.js';
 import { withTimeout } from '../../../base/timeout.js';
-import { asMoment, type CustomerFields, customerFieldsOf } from './facts.js';
+import { asMoment, type CustomerFields, customerFieldsOf, withBoundedText } from './facts.js';
 import type { GalaxyStoreOptions } from './types.js';
 
 const RECEIPT_URL = 'https://iap.samsungapps.com';
 const STATUS_URL = 'https://devapi.samsungapps.com';
 /** A reply is about a kilobyte. */
 const MAX_REPLY_BYTES = 64 * 1024;
+const LONGEST_TITLE = 200;
 /** "No such order" and "bad ID". Any other failure may be Samsung's own. */
 const REFUSALS = ['9135', '9153'];
 
 export interface Receipt extends CustomerFields {
   status: 'success' | 'cancel' | 'fail';
   test: boolean;
+  /** The phone app has used it up. */
+  consumed?: boolean;
   packageName?: string;
   orderId?: string;
   itemId?: string;
@@ -41,7 +44,12 @@ export interface Samsung {
   receipt(purchaseId: string): Promise<Receipt>;
   /** Absent without credentials. */
   status?(purchaseId: string): Promise<SubscriptionStatus>;
+  /** The same for a purchase that may be no subscription, and then resolves to null. */
+  statusIfAny?(purchaseId: string): Promise<SubscriptionStatus | null>;
 }
+
+const CALLS = { receipt: 'The receipt call', status: 'The subscription status call' };
+type CallName = keyof typeof CALLS;
 
 function unreadable(call: string): CheckoutError {
   return new CheckoutError('bad-response', `${call} gave no definite answer.`, { retryable: true });
@@ -54,10 +62,11 @@ function receiptOf(reply: Fields): Receipt | undefined {
   return {
     status,
     test: asText(reply.mode)?.toUpperCase() === 'TEST',
+    consumed: asFlag(reply.consumeYN) || undefined,
     packageName: asText(reply.packageName),
     orderId: asText(reply.orderId),
     itemId: asText(reply.itemId),
-    title: asText(reply.itemName),
+    title: asText(reply.itemName)?.slice(0, LONGEST_TITLE),
     price: asDecimal(reply.paymentAmount),
     currency: /^[A-Z]{3}$/.exec(asText(reply.currencyCode) ?? '')?.[0],
     paidAt: asMoment(reply.purchaseDate),
@@ -78,17 +87,23 @@ function statusOf(reply: Fields): SubscriptionStatus | undefined {
   };
 }
 
-/** `stop` cuts off the calls under way. */
-export function createSamsung(options: GalaxyStoreOptions, send: typeof fetch, stop: AbortSignal): Samsung {
+/** `stop` cuts off the calls under way. `count` hears of each call's result: `ok`, or an error's code. */
+export function createSamsung(
+  options: GalaxyStoreOptions,
+  send: typeof fetch,
+  stop: AbortSignal,
+  count: (call: CallName, result: string) => void,
+): Samsung {
   const { packageName, accessToken, serviceAccountId } = options;
   const url = options.url?.replace(/\/+$/, '');
 
   async function ask<Answer>(
-    call: string,
+    name: CallName,
     address: string,
-    read: (reply: Fields) => Answer | undefined,
+    read: (reply: Fields, httpStatus: number) => Answer | undefined,
     headers?: Record<string, string>,
   ): Promise<Answer> {
+    const call = CALLS[name];
     const abort = new AbortController();
     const hangUp = (): void => abort.abort();
     async function exchange(): Promise<Answer> {
@@ -96,16 +111,21 @@ export function createSamsung(options: GalaxyStoreOptions, send: typeof fetch, s
       // A redirect would take the credentials elsewhere.
       const response = await send(address, { headers, redirect: 'manual', signal: abort.signal });
       const body = await readBody(response, { path: call, maxBytes: MAX_REPLY_BYTES });
-      const answer = response.status < 500 && read(parseFields(body) ?? {});
-      if (answer) return answer;
+      const answer =
+        response.status < 500 ? read(withBoundedText(parseFields(body) ?? {}), response.status) : undefined;
+      if (answer !== undefined) return answer;
       throw response.ok ? unreadable(call) : badStatus(call, response.status);
     }
     stop.addEventListener('abort', hangUp);
     try {
-      return await withTimeout(call, exchange());
+      const answer = await withTimeout(call, exchange());
+      count(name, 'ok');
+      return answer;
     } catch (cause) {
       hangUp();
-      throw cause instanceof CheckoutError ? cause : unreachable(call, cause);
+      const error = cause instanceof CheckoutError ? cause : unreachable(call, cause);
+      if (!stop.aborted) count(name, error.code);
+      throw error;
     } finally {
       stop.removeEventListener('abort', hangUp);
     }
@@ -113,7 +133,7 @@ export function createSamsung(options: GalaxyStoreOptions, send: typeof fetch, s
 
   const receipts = `${url ?? RECEIPT_URL}/iap/v6/receipt`;
   const receipt: Samsung['receipt'] = (purchaseID) =>
-    ask('The receipt call', `${receipts}?${new URLSearchParams({ purchaseID })}`, receiptOf);
+    ask('receipt', `${receipts}?${new URLSearchParams({ purchaseID })}`, receiptOf);
   if (!accessToken || !serviceAccountId) return { receipt };
 
   const statuses = `${url ?? STATUS_URL}/iap/seller/v6/applications/${packageName}/purchases/subscriptions`;
@@ -122,9 +142,16 @@ export function createSamsung(options: GalaxyStoreOptions, send: typeof fetch, s
     'service-account-id': serviceAccountId,
     'Content-Type': 'application/json',
   };
+  const addressOf = (id: string): string => `${statuses}/${encodeURIComponent(id)}`;
   return {
     receipt,
-    status: (id) =>
-      ask('The subscription status call', `${statuses}/${encodeURIComponent(id)}`, statusOf, headers),
+    status: (id) => ask('status', addressOf(id), statusOf, headers),
+    statusIfAny: (id) =>
+      ask(
+        'status',
+        addressOf(id),
+        (reply, code) => (code === 400 || code === 404 ? null : statusOf(reply)),
+        headers,
+      ),
   };
 }

@@ -28,9 +28,10 @@ export interface GalaxyEvent {
 /**
  * What came of an event. `waiting`: it is not yet confirmed, or not yet started. `refused`: Samsung has not
  * confirmed it when asked.
- * `test`: a test or beta purchase, in production. `recorded`: it concerns no purchase that we can name.
+ * `unknown-item`: the settings do not say what it gives. `test`: a test purchase, in production. `recorded`: it concerns no purchase that we can name.
  */
-export type GalaxyOutcome = 'applied' | 'waiting' | 'no-customer' | 'refused' | 'test' | 'recorded';
+export type GalaxyOutcome =
+  'applied' | 'waiting' | 'no-customer' | 'unknown-item' | 'refused' | 'test' | 'recorded';
 
 export interface StoredGalaxyEvent extends GalaxyEvent {
   receivedAt: number;
@@ -48,7 +49,9 @@ export interface GalaxyPurchase {
   itemId: string;
   /** Also true of one that was taken back, as by giving it to another customer. */
   refunded: boolean;
-  /** When a subscription's access ends, in milliseconds since 1970. */
+  /** It was not refunded, but is now another customer's. */
+  transferred?: boolean;
+  /** When a subscription or a pass ends, in milliseconds since 1970. */
   endsAt?: number;
   renews?: boolean;
 }
@@ -91,6 +94,15 @@ export interface GalaxyEventFilter {
   /** 100 unless set. */
   limit?: number;
   offset?: number;
+}
+
+export interface GalaxyReadRequest {
+  /** Of an item, or of any payment of a subscription. */
+  purchaseId: string;
+  /** Who gets it, in place of the customer that its receipt names. */
+  customerId?: string;
+  /** The end of a subscription's paid time. It is needed only without the credentials for the status call. */
+  endsAt?: number | string;
 }
 
 export interface GalaxyStore {

@@ -1,10 +1,15 @@
 import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
+import { staysErased } from '../../core/erased-purchases.js';
 import type { ServerContext } from '../../core/feature.js';
+import { moveEntry } from '../../core/ledger/move.js';
+import { readLedger } from '../../core/ledger/read.js';
+import type { Call } from '../../core/ledger/update.js';
 import { keyOf } from '../../platform/database/keys.js';
 import { callHook } from '../../platform/notifications.js';
-import { type Chain, confirmationJob, joinChain, lockStore, type Purchase, savePurchase } from './chain.js';
+import { type Chain, confirmationJob, joinChain, lockStore, readChain, savePurchase } from './chain.js';
 import { derive, type Evaluation, invoiceIdOf, type Rules } from './derive.js';
-import type { GalaxyDb } from './tables.js';
+import { type Fact, paidUntilOf } from './facts.js';
+import type { GalaxyDb, Purchase } from './tables.js';
 import type { GalaxyPurchase, GalaxyStoreOptions } from './types.js';
 
 /** One transaction, with every other Galaxy Store writer shut out. */
@@ -14,23 +19,51 @@ export interface Transaction {
   arrival: number;
   /** Lets `edit` change these purchases' chain, and then brings the ledgers in line with it. */
   revise(purchaseIds: string[], edit: (chain: Chain) => void): Promise<void>;
+  /** Gives a purchase's whole chain to a customer, and takes it from any other. */
+  assign(purchaseId: string, customerId: string): Promise<void>;
 }
 
 export interface Writer {
   store: string;
-  write<Result>(work: (transaction: Transaction) => Promise<Result>): Promise<Result>;
+  packageName: string;
+  /** Whether an event is only later news of a purchase whose customer was erased. */
+  isOfErased(trx: GalaxyDb, fact: Fact): Promise<boolean>;
+  /** `by` is the operator's call that asked for it. */
+  write<Result>(work: (transaction: Transaction) => Promise<Result>, by?: Call): Promise<Result>;
+  /** The same, inside a transaction that the caller will commit. */
+  writeIn(trx: GalaxyDb, work: (transaction: Transaction) => Promise<void>, by: Call): Promise<void>;
 }
 
 type Revision = (known?: LedgerEntry) => LedgerEntry | undefined;
 
 const withdrawn: Revision = (known) => known && { ...known, refunded: true };
 
-/** A credit is what it was when it was given, whatever the settings say since. */
-function delivered(entry: LedgerEntry): Revision {
+/** Whether an entry was made before the settings said what its item is, so that what they say now puts it right. */
+function wasGuessed(known: LedgerEntry, entry: LedgerEntry, wasUnlisted: boolean): boolean {
+  if (known.type !== 'non-consumable' || known.grant?.credit) return false;
+  if (entry.type === 'limited-period') return entry.endsAt !== undefined;
+  return wasUnlisted || (entry.type === 'consumable' && known.grant?.entitlement === known.itemId);
+}
+
+/** A credit and a pass's time are what they were when they were given, whatever the settings say since. */
+function delivered(entry: LedgerEntry, before: Purchase, now: number): Revision {
   return (known) => {
-    if (!known) return entry;
+    if (!known) {
+      // A pass that was held up on our side has not been used yet.
+      const wasHeld = before.outcome === 'unknown-item' || before.outcome === 'no-customer';
+      return wasHeld && entry.periodMinutes
+        ? { ...entry, endsAt: now + entry.periodMinutes * 60_000 }
+        : entry;
+    }
+    if (wasGuessed(known, entry, !!before.unlistedItem)) return entry;
     const grant = known.type === entry.type ? { ...entry.grant, credit: known.grant?.credit } : known.grant;
-    return { ...entry, type: known.type, grant };
+    const { periodMinutes, endsAt } = known;
+    return {
+      ...entry,
+      type: known.type,
+      grant,
+      ...(known.type !== 'subscription' && { periodMinutes, endsAt }),
+    };
   };
 }
 
@@ -59,7 +92,36 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
     now,
   };
 
-  async function updateLedgers(trx: GalaxyDb, purchase: Purchase, evaluation: Evaluation): Promise<Change[]> {
+  async function move(
+    trx: GalaxyDb,
+    purchaseId: string,
+    fromCustomerId: string,
+    toCustomerId: string,
+    by?: Call,
+  ): Promise<Change[]> {
+    const entry = (await readLedger(trx, ledgers.scopeOf(fromCustomerId)))?.ledger.entries.get(
+      invoiceIdOf(purchaseId),
+    );
+    if (!entry) return [];
+    await moveEntry(trx, ledgers, { invoiceId: entry.invoiceId, fromCustomerId, toCustomerId, by });
+    const { itemId, refunded, endsAt, subscription } = entry;
+    const purchase = { purchaseId, itemId, endsAt, renews: subscription?.renews };
+    return [
+      {
+        purchase: { ...purchase, customerId: fromCustomerId, refunded: true, transferred: true },
+        warn: false,
+      },
+      { purchase: { ...purchase, customerId: toCustomerId, refunded }, warn: false },
+    ];
+  }
+
+  async function updateLedgers(
+    trx: GalaxyDb,
+    purchase: Purchase,
+    evaluation: Evaluation,
+    by?: Call,
+  ): Promise<Change[]> {
+    const before = { ...purchase };
     const { purchaseId, heldBy } = purchase;
     const changes: Change[] = [];
     const enter = (customerId: string, revision: Revision, warn = false): Promise<unknown> =>
@@ -76,16 +138,20 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
           });
           return { entries: [entry] };
         },
-        { trx },
+        { trx, by },
       );
 
-    purchase.outcome = evaluation.outcome;
+    const { outcome, unlistedItem, keptItem, refunded } = evaluation;
+    Object.assign(purchase, { outcome, unlistedItem, keptItem, refunded: refunded || undefined });
     purchase.heldBy = evaluation.outcome === 'applied' ? evaluation.customerId : undefined;
-    if (heldBy && heldBy !== purchase.heldBy) await enter(heldBy, withdrawn);
+    if (heldBy && !purchase.heldBy) await enter(heldBy, withdrawn);
+    if (heldBy && purchase.heldBy && heldBy !== purchase.heldBy) {
+      changes.push(...(await move(trx, purchaseId, heldBy, purchase.heldBy, by)));
+    }
     if (evaluation.outcome === 'applied') {
       // A seller who has set the switch either way needs no warning.
       const warn = !heldBy && evaluation.fromPassThrough && passThroughIsCustomer === undefined;
-      await enter(evaluation.customerId, delivered(evaluation.entry), warn);
+      await enter(evaluation.customerId, delivered(evaluation.entry, before, now()), warn);
     } else if (evaluation.startsAt) {
       purchase.dueAt = Math.min(purchase.dueAt ?? Infinity, evaluation.startsAt);
     }
@@ -104,6 +170,7 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
   async function transact<Result>(
     trx: GalaxyDb,
     work: (transaction: Transaction) => Promise<Result>,
+    by?: Call,
   ): Promise<[Result, Change[]]> {
     const arrival = await lockStore(trx, store);
     const changes: Change[] = [];
@@ -115,27 +182,61 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
       const evaluations = derive(chain, rules);
       for (const [id, purchase] of chain.purchases) {
         const evaluation = evaluations.get(id);
-        if (evaluation) changes.push(...(await updateLedgers(trx, purchase, evaluation)));
+        if (evaluation) changes.push(...(await updateLedgers(trx, purchase, evaluation, by)));
         await save(trx, purchase, before.get(id) as Purchase);
       }
     }
-    return [await work({ trx, arrival, revise }), changes];
+    async function assign(purchaseId: string, customerId: string): Promise<void> {
+      await revise([purchaseId], ({ purchases }) => {
+        for (const purchase of purchases.values()) purchase.assignedTo = customerId;
+      });
+      await by?.audit(trx, customerId);
+    }
+    return [await work({ trx, arrival, revise, assign }), changes];
+  }
+
+  function tellSeller(changes: Change[]): void {
+    for (const { purchase, warn } of changes) {
+      const { purchaseId } = purchase;
+      if (warn)
+        logger.warn({ purchaseId, advice: PASS_THROUGH_ADVICE }, 'customer taken from passThroughParam');
+      callHook(logger, onPurchase, purchase);
+    }
+  }
+
+  /** Taking the store's lock waits for the end of another's transaction, which may have been rolled back. */
+  async function tellSellerOnceCommitted(changes: Change[]): Promise<void> {
+    const last = changes.at(-1)?.purchase;
+    if (!last) return;
+    const { purchases } = await database.transact(async (trx: GalaxyDb) => {
+      await lockStore(trx, store);
+      return readChain(trx, store, keyOf(last.purchaseId));
+    });
+    if (purchases.get(last.purchaseId)?.heldBy === last.customerId) tellSeller(changes);
   }
 
   return {
     store,
-    async write(work) {
+    packageName,
+    async isOfErased(trx, fact) {
+      const { purchaseId } = fact;
+      if (
+        !(await staysErased(trx, { appId, zone, source: 'galaxy-store', id: purchaseId }, paidUntilOf(fact)))
+      )
+        return false;
+      return !(await readChain(trx, store, keyOf(purchaseId))).purchases.size;
+    },
+    async write(work, by) {
       const [result, changes] = await database.transact(
-        (trx: GalaxyDb) => transact(trx, work),
+        (trx: GalaxyDb) => transact(trx, work, by),
         `galaxy-store/${store}`,
       );
-      for (const { purchase, warn } of changes) {
-        const { purchaseId } = purchase;
-        if (warn)
-          logger.warn({ purchaseId, advice: PASS_THROUGH_ADVICE }, 'customer taken from passThroughParam');
-        callHook(logger, onPurchase, purchase);
-      }
+      tellSeller(changes);
       return result;
+    },
+    async writeIn(trx, work, by) {
+      const [, changes] = await transact(trx, work, by);
+      if (onPurchase) tellSellerOnceCommitted(changes).catch(() => {});
     },
   };
 }
