@@ -31,7 +31,9 @@ export async function lockStore(trx: GalaxyDb, store: string): Promise<number> {
 export async function readChain(db: GalaxyDb, store: string, purchaseKey: string): Promise<Chain> {
   const ofStore = db.selectFrom('galaxy_purchases').where('store', '=', store);
   const members = ofStore.where('chain', '=', ofStore.select('chain').where('purchase', '=', purchaseKey));
-  const purchases = await members.select('record').orderBy('purchase').execute();
+  // Asked to sort these, SQLite walks all of the store's rows in that order.
+  const purchases = await members.select(['purchase', 'record']).execute();
+  purchases.sort((a, b) => (a.purchase < b.purchase ? -1 : 1));
   const events = await db
     .selectFrom('galaxy_events')
     .select(['id', 'claims', 'received_at'])

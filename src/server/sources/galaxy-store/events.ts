@@ -143,7 +143,9 @@ export async function listEvents(
     .where('event.store', '=', store);
   if (outcome) query = query.where(sql`coalesce(outcome, 'recorded')`, '=', outcome);
   if (purchaseId) query = query.where('event.purchase', '=', keyOf(purchaseId));
-  const rows = await query.orderBy('arrival').limit(limit).offset(offset).execute();
+  // The sum keeps the index of arrivals from being used to look for one purchase's few events.
+  const order = purchaseId ? sql`arrival + 0` : sql`arrival`;
+  const rows = await query.orderBy(order).limit(limit).offset(offset).execute();
   return rows.map((row) => {
     const purchase: Purchase | undefined = row.record ? JSON.parse(row.record) : undefined;
     return {
