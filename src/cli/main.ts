@@ -21,10 +21,11 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
   [
     'customer',
     {
-      summary: "Show a customer's ledger, or settle a held invoice",
+      summary: 'Look a customer up, or act for them',
       load: () => import('./commands/customer.js'),
     },
   ],
+  ['keys', { summary: "Add, list and remove operators' keys", load: () => import('./commands/keys.js') }],
   ['build', { summary: 'Write the TV app to dist/', load: () => import('./commands/build.js') }],
   ['package', { summary: 'Write and sign build/NAME.wgt', load: () => import('./commands/package.js') }],
   [

@@ -1,17 +1,17 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type { AuditRecord } from '../server/features/operators/types.js';
 import type { Api } from './api.js';
 import { toCsv } from './csv.js';
 import { download } from './download.js';
 import { time } from './format.js';
 import { useLoaded, useTask } from './hooks.js';
 import { Alert, CustomerLink, NotLoaded, Title } from './parts.js';
-import type { AuditEntry } from './types.js';
 
 const PAGE_SIZE = 50;
 const LARGEST_PAGE = 1000;
 
-function detailsOf({ details }: AuditEntry): string {
+function detailsOf({ details }: AuditRecord): string {
   return Object.entries(details)
     .filter(([name]) => name !== 'requestId')
     .map(([name, value]) => {
@@ -23,7 +23,7 @@ function detailsOf({ details }: AuditEntry): string {
 
 async function downloadAll(api: Api): Promise<void> {
   // A change that is made meanwhile pushes an entry onto the next page too.
-  const all = new Map<string, AuditEntry>();
+  const all = new Map<string, AuditRecord>();
   for (let offset = 0; ; offset += LARGEST_PAGE) {
     const { entries } = await api.call('audit', { limit: LARGEST_PAGE, offset });
     for (const entry of entries) all.set(entry.id, entry);
@@ -44,7 +44,7 @@ async function downloadAll(api: Api): Promise<void> {
   );
 }
 
-function Row({ entry }: { entry: AuditEntry }): JSX.Element {
+function Row({ entry }: { entry: AuditRecord }): JSX.Element {
   const { at, actor, operation, customerId, erased, reason } = entry;
   return (
     <tr>
@@ -66,7 +66,7 @@ function Row({ entry }: { entry: AuditEntry }): JSX.Element {
 
 export function AuditPage({ api }: { api: Api }): JSX.Element {
   const first = useLoaded(() => api.call('audit', { limit: PAGE_SIZE }));
-  const [older, setOlder] = useState<AuditEntry[][]>([]);
+  const [older, setOlder] = useState<AuditRecord[][]>([]);
   const task = useTask();
   const pages = first.value ? [first.value.entries, ...older] : [];
   const entries = [...new Map(pages.flat().map((entry) => [entry.id, entry])).values()];

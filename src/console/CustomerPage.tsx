@@ -1,4 +1,10 @@
 import type { JSX } from 'preact';
+import type {
+  Answer,
+  ExplainedEvent,
+  ExplainedPurchase,
+  Explanation,
+} from '../server/features/operators/types.js';
 import {
   Cancel,
   Erase,
@@ -16,7 +22,6 @@ import { download } from './download.js';
 import { count, day, TIME_ZONE, time } from './format.js';
 import { useLoaded, useTask } from './hooks.js';
 import { Alert, Badge, Card, CustomerLink, NotLoaded, Title, type Tone } from './parts.js';
-import type { Answer, ExplainedEvent, ExplainedPurchase, Explanation } from './types.js';
 import { type Actions, useActions } from './use-actions.js';
 
 interface PartProps {

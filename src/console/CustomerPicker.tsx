@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import type { Explanation } from '../server/features/operators/types.js';
 import { type Api, hasStatus, messageOf } from './api.js';
 import { TIME_ZONE } from './format.js';
 import { Field } from './parts.js';
-import type { Explanation } from './types.js';
 
 const TYPING_PAUSE_MS = 250;
 

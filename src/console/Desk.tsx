@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ConsoleSession, SearchResult } from '../server/features/operators/types.js';
 import { AuditPage } from './AuditPage.js';
 import type { Api } from './api.js';
 import { CustomerPage } from './CustomerPage.js';
@@ -8,7 +9,6 @@ import { useTask } from './hooks.js';
 import { Alert, Badge, Brand } from './parts.js';
 import { customerLink, useRoute } from './routes.js';
 import { SearchResults } from './SearchResults.js';
-import type { ConsoleSession, SearchResult } from './types.js';
 
 interface Props {
   api: Api;

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
+import type { AttentionItem, Overview } from '../server/features/operators/types.js';
 import { Assign, Resend } from './actions.js';
 import type { Api, OperationName } from './api.js';
 import { time } from './format.js';
 import { useLoaded } from './hooks.js';
 import { Badge, Card, CustomerLink, NotLoaded, Title } from './parts.js';
-import type { AttentionItem, Overview } from './types.js';
 import { type Actions, useActions } from './use-actions.js';
 
 /** The most pressing first. */

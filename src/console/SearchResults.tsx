@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
+import type { SearchResult } from '../server/features/operators/types.js';
 import { CustomerLink, Title } from './parts.js';
-import type { SearchResult } from './types.js';
 
 const KINDS: Record<string, string> = {
   customer: 'Customer ID',

@@ -1,9 +1,9 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ConsoleSession } from '../server/features/operators/types.js';
 import { signIn } from './api.js';
 import { useTask } from './hooks.js';
 import { Alert, Brand, Field } from './parts.js';
-import type { ConsoleSession } from './types.js';
 
 interface Props {
   /** Why the agent is here again. */

@@ -1,12 +1,17 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import type {
+  AttentionItem,
+  ExplainedAccess,
+  ExplainedPurchase,
+  Explanation,
+} from '../server/features/operators/types.js';
 import { ActionDialog, type ActionProps } from './ActionDialog.js';
 import { type Api, messageOf } from './api.js';
 import { useCustomerPicker } from './CustomerPicker.js';
 import { count, day } from './format.js';
 import { useLoaded } from './hooks.js';
 import { Alert, Choice, Field } from './parts.js';
-import type { AttentionItem, ExplainedAccess, ExplainedPurchase, Explanation } from './types.js';
 
 type ForCustomer = ActionProps & { customer: Explanation };
 type ForPurchase = ForCustomer & { purchase: ExplainedPurchase };
@@ -311,15 +316,13 @@ export function Resend({ api, eventId, onClose }: ActionProps & { eventId?: stri
 export function Erase({ api, customer, onClose }: ForCustomer): JSX.Element {
   const { customerId, purchases } = customer;
   const preview = useLoaded(() => api.call('erase', { customerId, dryRun: true }));
-  const canCancel = (invoiceId: string): boolean =>
-    purchases.some((one) => one.invoiceId === invoiceId && one.canCancel);
   const [choice, setChoice] = useState('cancel');
-  const offersCancel = purchases.some((one) => one.canCancel);
+  const offersCancel = !!preview.value?.plans.some(({ cancellable }) => cancellable);
   const cancelPlans = offersCancel && choice === 'cancel';
-  const plans = preview.value?.plans.map(({ invoiceId, title, billedBy = 'Its store' }) =>
-    cancelPlans && canCancel(invoiceId)
+  const plans = preview.value?.plans.map(({ invoiceId, title, cancellable }) =>
+    cancelPlans && cancellable
       ? `${title} is cancelled first.`
-      : `${billedBy} goes on charging for ${title}.`,
+      : `${title} goes on being charged by ${purchases.find((one) => one.invoiceId === invoiceId)?.billedBy ?? 'its store'}.`,
   );
   return (
     <ActionDialog
@@ -330,6 +333,10 @@ export function Erase({ api, customer, onClose }: ForCustomer): JSX.Element {
         plans && [
           `All that the server holds of ${customerId} is deleted, with their balances and gifts. It cannot be undone.`,
           ...plans,
+          ...sentences(
+            !!preview.value?.keptFor.length &&
+              'Their ID is kept for the purchases that were transferred from here, since Samsung knows those by it.',
+          ),
           'Samsung keeps its own records, so what they bought on the TV comes back if they open the app again.',
         ]
       }

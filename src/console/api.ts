@@ -1,12 +1,5 @@
-import type { Operations as Released } from '../server/index.js';
-import type { ConsoleSession, SupportOperations } from './types.js';
-
-interface Operations extends Omit<Released, 'erase'>, SupportOperations {
-  erase(request: { customerId: string; cancelPlans?: boolean; dryRun?: boolean }): Promise<{
-    erased: boolean;
-    plans: { invoiceId: string; title: string; billedBy?: string; cancelled: boolean }[];
-  }>;
-}
+import type { ConsoleSession } from '../server/features/operators/types.js';
+import type { Operations } from '../server/index.js';
 
 export type OperationName = keyof Operations;
 type Input<Name extends OperationName> = NonNullable<Parameters<Operations[Name]>[0]> & { reason?: string };

@@ -1,10 +1,10 @@
 import { render } from 'preact';
 import { createApi, messageOf, signIn, signOut } from './api.js';
 import './console.css';
+import type { ConsoleSession } from '../server/features/operators/types.js';
 import { Desk } from './Desk.js';
 import { SignIn } from './SignIn.js';
 import { savedSession, saveSession } from './session.js';
-import type { ConsoleSession } from './types.js';
 
 const ENDED = 'Your session has ended, or your key was removed. Sign in again.';
 

@@ -1,4 +1,4 @@
-import type { ConsoleSession } from './types.js';
+import type { ConsoleSession } from '../server/features/operators/types.js';
 
 // The session's token, never the key, is kept for as long as the tab is open. A cookie would be sent with
 // other sites' requests too. Where storage is blocked, the session lasts until the page is loaded again.

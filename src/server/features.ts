@@ -4,7 +4,9 @@ import { erasedPurchases } from './core/erased-purchases.js';
 import { type EventOperations, type EventOptions, events } from './core/events/index.js';
 import type { CoreOptions, Feature } from './core/feature.js';
 import { health } from './core/health.js';
+import { supportConsole } from './features/console/index.js';
 import { type OperatorOptions, operators } from './features/operators/index.js';
+import type { AuditRecord, SupportOperations } from './features/operators/types.js';
 import { type WalletOperations, wallet } from './features/wallet/index.js';
 import type { Wallet, WalletOptions } from './features/wallet/types.js';
 import { type GalaxyOperations, galaxyStore } from './sources/galaxy-store/index.js';
@@ -37,6 +39,7 @@ export const FEATURES: Feature[] = [
   stripe,
   wallet,
   operators,
+  supportConsole,
 ];
 
 export interface CheckoutServerOptions extends CoreOptions, EventOptions, SamsungOptions, OperatorOptions {
@@ -53,6 +56,8 @@ export interface CustomerRecord extends LedgerRecord {
   adjustments: Adjustment[];
   /** Samsung Checkout purchases that another customer pays for, or has. */
   transfers: TransferLink[];
+  /** What operators changed for them, the newest first. */
+  audit?: AuditRecord[];
   galaxyEvents: StoredGalaxyEvent[];
   outsideStores: OutsideStoreVersion[];
   stripeSubscriptions: StripeRecord[];
@@ -64,6 +69,7 @@ export interface Operations
     EventOperations,
     SamsungOperations,
     GiftOperations,
+    SupportOperations,
     GalaxyOperations,
     OutsidePlanOperations,
     StripeOperations,

@@ -14,6 +14,21 @@ export type {
   UnsentEvent,
 } from './core/events/types.js';
 export type { CustomerHoldings } from './core/ledger/read.js';
+export type {
+  Answer,
+  AttentionItem,
+  AuditRecord,
+  DpiStatus,
+  ExplainedAccess,
+  ExplainedEvent,
+  ExplainedPurchase,
+  Explanation,
+  Finding,
+  HistoryLine,
+  Overview,
+  SearchMatch,
+  SearchResult,
+} from './features/operators/types.js';
 export type * from './features/wallet/types.js';
 export type { CheckoutServerOptions, CustomerRecord, Operations } from './features.js';
 export type { JwtAuth, ServerAuth } from './platform/auth/options.js';

@@ -1,10 +1,9 @@
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseArgs } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { callOf, OPTIONS } from '../../src/cli/customer/actions.js';
+import { ACTION_HELP, callOf } from '../../src/cli/customer/actions.js';
 import { serveSandbox } from '../../src/sandbox/node.js';
-import { parseRequest } from '../../src/server/core/operations.js';
+import { parseRequest, routeName } from '../../src/server/core/operations.js';
 import { describeOperations } from '../../src/server/server.js';
 import { DYNAMIC, openCinema } from '../server/dynamic/cinema.js';
 import { openQuietShop } from '../server/quiet-shop.js';
@@ -88,14 +87,48 @@ test("acts for a customer, and the server sends the command's events", async () 
   expect(JSON.parse(stdout)).toEqual(await shop.server.customer({ customerId: VIEWER }));
 });
 
-function callFor(line) {
-  const { values, positionals } = parseArgs({
-    args: line.split(' '),
-    allowPositionals: true,
-    options: OPTIONS,
-  });
-  return callOf(values, positionals);
-}
+test('erase names the plans that go on charging, and a dry run changes nothing', async () => {
+  const shop = await openQuietShop({}, { now: Date.now });
+  const invoiceId = await shop.buy('month');
+  const dir = tempDir({ 'checkout.config.json': JSON.stringify({ appId: shop.sandbox.appId }) });
+  const erase = (...more) =>
+    runCli(['customer', VIEWER, '--erase', ...more], dir, { DATABASE_URL: shop.databaseUrl });
+  expect((await erase('--dry-run')).stdout).toContain(`would go on charging\n  ${invoiceId}  Monthly`);
+  expect(await shop.names()).toEqual(['premium']);
+  expect((await erase()).stdout).toContain(`Erased.\n\nPlans that go on charging\n  ${invoiceId}`);
+});
+
+test('a key is printed once, works at once, and stops when it is removed', async () => {
+  const shop = await openQuietShop();
+  const dir = tempDir({ 'checkout.config.json': JSON.stringify({ appId: shop.sandbox.appId }) });
+  const cli = (line) => runCli(line.split(' '), dir, { DATABASE_URL: shop.databaseUrl });
+  const { key } = JSON.parse((await cli('keys add ana --role read --json --reason New')).stdout);
+  expect([(await shop.admin('audit', {}, key)).status, (await shop.admin('erase', {}, key)).status]).toEqual([
+    200, 403,
+  ]);
+  const { stdout } = await cli('keys list');
+  expect(stdout).toMatch(/ana {2}read/);
+  expect(stdout).not.toContain(key);
+  expect(await cli('keys add bo')).toMatchObject({ code: 2, stderr: expect.stringContaining('Give --role') });
+  await cli('keys remove ana');
+  expect((await shop.admin('audit', {}, key)).status).toBe(401);
+  expect((await cli('customer --audit')).stdout).toMatch(/command \(.+\) +keys remove.*\n.*keys add +New/);
+});
+
+test.each(['customer 7 --grant --request-id 1 --entitlement premium', 'keys add ana --role read'])(
+  '%s makes no database',
+  async (line) => {
+    const dir = tempDir({ 'checkout.config.json': JSON.stringify({ appId: '3201901000000' }) });
+    expect(await runCli(line.split(' '), dir)).toMatchObject({
+      code: 1,
+      stdout: '',
+      stderr: expect.stringContaining('DATABASE_URL'),
+    });
+    expect(existsSync(join(dir, 'data'))).toBe(false);
+  },
+);
+
+const callFor = (line) => callOf(line.split(' '));
 
 test('every operation has flags, which make a request that it takes', () => {
   const calls = [
@@ -114,8 +147,19 @@ test('every operation has flags, which make a request that it takes', () => {
     '--galaxy-events --outcome no-customer',
     '7 --galaxy-assign 123',
     '--wallet-cards --card-id 1 --ref-id 2',
+    '--search 7k4m',
+    '--transfer 123 --to 8 --request-id 1 --dry-run',
+    '7 --erase --cancel-plans --dry-run',
+    '7 --explain --time-zone Europe/Berlin',
+    '--overview --limit 5',
+    '7 --audit --actor ana',
   ].map(callFor);
   const declared = describeOperations();
+  for (const [name, { summary }] of declared) {
+    if (name.startsWith('import')) continue;
+    expect(ACTION_HELP).toContain(summary);
+    if (name !== 'customer') expect(ACTION_HELP).toContain(`--${routeName(name)}`);
+  }
   expect([...declared.keys()]).toEqual(expect.arrayContaining(calls.map(({ operation }) => operation)));
   for (const { operation, request } of calls)
     expect(parseRequest(operation, declared.get(operation).input, request)).toEqual(request);

@@ -272,7 +272,10 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     await post('admin/resend', { eventId: events[0].id });
     await post('admin/no-country');
     await post('admin/transfer', { invoiceId: year, toCustomerId: 'heir', requestId: 'move' });
-    for (const name of ['entitlements', 'customer', 'erase']) await post(`admin/${name}`, { customerId });
+    await post('admin/search', { query: invoiceId });
+    for (const name of ['overview', 'audit']) await post(`admin/${name}`);
+    for (const name of ['entitlements', 'explain', 'customer', 'erase'])
+      await post(`admin/${name}`, { customerId });
     expect([...unused]).toEqual([]);
   });
 

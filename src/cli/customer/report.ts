@@ -6,6 +6,10 @@ import type {
   PurchaseRecord,
   StoredEvent,
 } from '../../server/index.js';
+import type { Call } from './actions.js';
+
+type Result<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]>>;
+type Report<Of> = (result: Of, request: Call['request']) => string[];
 
 /** Text from DPI or a TV must not be able to drive the operator's terminal. */
 const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
@@ -18,7 +22,7 @@ export function printableJson(value: object): string {
   );
 }
 
-function section(heading: string, rows: string[][]): string {
+export function section(heading: string, rows: string[][]): string {
   const widths = (rows[0] ?? []).map((_, column) =>
     rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0),
   );
@@ -103,70 +107,136 @@ function eventRow({ id, timestamp, type, data, unsent }: StoredEvent): string[] 
   return [id, timestamp, type, data.customerId, data.productId, state];
 }
 
-const REPORTS: { [Name in keyof Operations]?: (result: Awaited<ReturnType<Operations[Name]>>) => string[] } =
-  {
-    customer,
-    entitlements: holdings,
-    refresh: (result) => [
-      ...holdings(result),
-      section(
-        'Problems',
-        result.problems.map(({ code, message }) => [code, message]),
-      ),
-    ],
-    grant: holdings,
-    revoke: holdings,
-    spend: holdings,
-    cancel: (result) => ['The subscription will not renew.', ...holdings(result)],
-    settle: holdings,
-    galaxyAssign: holdings,
-    erase: ({ erased }) => [
-      erased ? 'Erased.' : 'There was no such customer. Check DATABASE_URL and DPI_ZONE.',
-    ],
-    events: ({ events }) => [section('Events', events.map(eventRow))],
-    resend: ({ resent }) => [`Events that the server will send again: ${resent}`],
-    transfer: ({ moved }) => [moved ? 'Moved.' : 'Nothing was moved.'],
-    noCountry: ({ customerIds }) => [
-      section(
-        'Customers with no country',
-        customerIds.map((id) => [id]),
-      ),
-    ],
-    held: ({ invoices }) => [
-      section(
-        'Held invoices',
-        invoices.map((one) => [
-          one.customerId,
-          one.invoiceId,
-          time(one.orderedAt),
-          `${one.price} ${one.currency}`,
-          candidates(one.heldFor),
-        ]),
-      ),
-    ],
-    galaxyEvents: ({ events }) => [
-      section(
-        'Galaxy Store events',
-        events.map((one) => [
-          one.id,
-          time(one.signedAt),
-          one.name,
-          one.outcome,
-          one.purchaseId ?? '',
-          one.customerId ?? '',
-        ]),
-      ),
-    ],
-    walletCards: ({ cards }) => [
-      section(
-        'Wallet cards',
-        cards.map(({ cardId, refId, event, signedAt }) => [cardId, refId, event, time(signedAt)]),
-      ),
-    ],
-  };
+function erasure({ erased, plans, keptFor }: Result<'erase'>, { dryRun }: Call['request']): string[] {
+  const rows = (wanted: boolean): string[][] =>
+    plans
+      .filter(({ cancelled }) => cancelled === wanted)
+      .map((one) => [one.invoiceId, one.title, one.billedBy ?? one.source]);
+  const outcome = erased ? 'Erased.' : 'There was no such customer. Check DATABASE_URL and DPI_ZONE.';
+  const lists: [string, string[][]][] = [
+    [dryRun ? 'Plans that would be cancelled' : 'Plans that were cancelled', rows(true)],
+    [dryRun ? 'Plans that would go on charging' : 'Plans that go on charging', rows(false)],
+    ['Their ID is kept for these transferred invoices, which DPI knows by it', keptFor.map((id) => [id])],
+  ];
+  return [
+    dryRun ? 'A dry run: nothing was erased.' : outcome,
+    ...lists.filter(([, list]) => list.length).map(([heading, list]) => section(heading, list)),
+  ];
+}
+
+function transfer(
+  { moved, loses, gains, overlaps }: Result<'transfer'>,
+  { dryRun }: Call['request'],
+): string[] {
+  const list = (heading: string, names: string[]): string =>
+    section(
+      heading,
+      names.map((name) => [name]),
+    );
+  if (!moved && !dryRun) return ['Nothing was moved: it had been done already.'];
+  return [
+    moved ? 'Moved.' : 'A dry run: nothing was moved.',
+    list('The old owner loses', loses),
+    list('The new owner gains', gains),
+    ...(overlaps.length ? [list('The new owner is billed twice, as they also pay for', overlaps)] : []),
+  ];
+}
+
+/** An operation that is not here prints its JSON. */
+const REPORTS: { [Name in keyof Operations]?: Report<Result<Name>> } = {
+  customer,
+  entitlements: holdings,
+  search: ({ matches, indexing }) => [
+    section(
+      'Matches',
+      matches.map(({ customerId = '(no customer yet)', kind, id }) => [customerId, kind, id]),
+    ),
+    ...(indexing
+      ? ['Customers from before the upgrade are still being indexed, so some may be missing.']
+      : []),
+  ],
+  explain: ({ answer: { headline, findings } }) => [
+    printable(headline),
+    ...findings.map(({ text, advice }) => `${printable(text)}\n  ${printable(advice)}`),
+  ],
+  overview: ({ attention, more }) => [
+    section(
+      'What needs a person',
+      attention.map(({ kind, customerId = '', id = '', text }) => [kind, customerId, id, text]),
+    ),
+    ...(more.length ? [`There are more of: ${more.join(', ')}. Raise --limit to see them.`] : []),
+  ],
+  audit: ({ entries }) => [
+    section(
+      'Audit log',
+      entries.map(({ at, actor, operation, customerId, erased, reason = '', details }) => [
+        time(at),
+        actor,
+        operation,
+        customerId ?? (erased ? '(erased)' : ''),
+        reason,
+        JSON.stringify(details),
+      ]),
+    ),
+  ],
+  refresh: (result) => [
+    ...holdings(result),
+    section(
+      'Problems',
+      result.problems.map(({ code, message }) => [code, message]),
+    ),
+  ],
+  grant: holdings,
+  revoke: holdings,
+  spend: holdings,
+  cancel: (result) => ['The subscription will not renew.', ...holdings(result)],
+  settle: holdings,
+  galaxyAssign: holdings,
+  erase: erasure,
+  transfer,
+  noCountry: ({ customerIds }) => [
+    section(
+      'Customers with no country',
+      customerIds.map((id) => [id]),
+    ),
+  ],
+  events: ({ events }) => [section('Events', events.map(eventRow))],
+  resend: ({ resent }) => [`Events that the server will send again: ${resent}`],
+  held: ({ invoices }) => [
+    section(
+      'Held invoices',
+      invoices.map((one) => [
+        one.customerId,
+        one.invoiceId,
+        time(one.orderedAt),
+        `${one.price} ${one.currency}`,
+        candidates(one.heldFor),
+      ]),
+    ),
+  ],
+  galaxyEvents: ({ events }) => [
+    section(
+      'Galaxy Store events',
+      events.map((one) => [
+        one.id,
+        time(one.signedAt),
+        one.name,
+        one.outcome,
+        one.purchaseId ?? '',
+        one.customerId ?? '',
+      ]),
+    ),
+  ],
+  walletCards: ({ cards }) => [
+    section(
+      'Wallet cards',
+      cards.map(({ cardId, refId, event, signedAt }) => [cardId, refId, event, time(signedAt)]),
+    ),
+  ],
+};
 
 /** An operation's result, for the operator to read. */
-export function describeResult(operation: keyof Operations, result: object): string {
-  const report = REPORTS[operation] as ((result: object) => string[]) | undefined;
-  return report ? report(result).join('\n\n') : printableJson(result);
+export function describeResult({ operation, request }: Call, result: object): string {
+  const report = REPORTS[operation as keyof Operations] as Report<object> | undefined;
+  return report ? report(result, request).join('\n\n') : printableJson(result);
 }

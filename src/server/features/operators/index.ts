@@ -1,64 +1,74 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
 import * as v from 'valibot';
-import { asText, parseFields } from '../../../base/fields.js';
-import { type AnyOperation, defineFeature, type ServerContext } from '../../core/feature.js';
-import { inputOf, operationsOf, routeName } from '../../core/operations.js';
-import { readText } from '../../platform/http/body.js';
-import { StatusError } from '../../platform/http/replies.js';
-import type { Operator, Route } from '../../platform/http/routes.js';
+import { defineFeature, type OperationsFor, operation, type ServerContext } from '../../core/feature.js';
+import { name, page } from '../../core/requests.js';
+import { tablesOf } from '../../platform/database/database.js';
+import { tenantKey } from '../../platform/database/keys.js';
+import { pageOf } from '../../platform/database/page.js';
+import { eraseFromAudit, readAudit, writeAudit } from './audit.js';
+import { createCredentials } from './credentials.js';
+import { explain } from './explain.js';
+import { overview } from './overview.js';
+import { operatorRoutes } from './routes.js';
+import { auditRecords, explanation, overviewReply, searchResult } from './schemas.js';
+import { eraseFromSearch, indexCommit, indexJob, search } from './search.js';
+import { INDEX_JOB, OPERATOR_MIGRATIONS, type OperatorDb } from './tables.js';
+import type { SupportOperations } from './types.js';
 
 export interface OperatorOptions {
-  /** Turns on `POST /v1/admin/…` and `GET /metrics`, which take it as a bearer token. At least 32 characters. */
+  /**
+   * A key with the admin role, of at least 32 characters. With it or any named key, the server has
+   * `POST /v1/admin/…`, `GET /metrics` and `/console`.
+   */
   adminKey?: string;
 }
 
 const KEY_RULE = '32 or more ASCII characters with no space, such as `openssl rand -hex 32` prints';
-const METRICS_TYPE = 'text/plain; version=0.0.4; charset=utf-8';
+const QUERY_RULE = 'text of 1 to 500 characters';
+const ITEMS_OF_A_KIND = 20;
 
-/** Hashes have one length, so comparing them shows nothing of the key's. */
-const digest = (key: string): Buffer => createHash('sha256').update(key).digest();
-
-function operationRoute(context: ServerContext, name: string, declared: AnyOperation): Route {
-  const { summary, role, output } = declared;
+function operations(context: ServerContext): OperationsFor<SupportOperations> {
+  const { config, database, ledgers } = context;
   return {
-    name: `admin/${routeName(name)}`,
-    method: 'POST',
-    path: `/v1/admin/${routeName(name)}`,
-    access: 'operator',
-    role,
-    docs: { operationId: name, summary, input: inputOf(declared), output },
-    async answer(request) {
-      const fields = parseFields((await readText(request.c)) || '{}');
-      request.customerId = asText(fields?.customerId);
-      return context.invoke(name, fields, request.operator as Operator);
-    },
+    search: operation({
+      summary: 'Find customers by an ID, a customer code, or an invoice or order number',
+      input: v.object({
+        query: v.pipe(v.string(QUERY_RULE), v.regex(/\S/, QUERY_RULE), v.maxLength(500, QUERY_RULE)),
+      }),
+      output: searchResult,
+      role: 'read',
+      run: ({ query }) => search(context, query),
+    }),
+    explain: operation({
+      summary: 'Whether a customer can watch, and why, in plain words',
+      input: v.object({ customerId: name, timeZone: v.optional(name) }),
+      output: explanation,
+      role: 'read',
+      run: ({ customerId, timeZone }) => explain(context, customerId, timeZone),
+    }),
+    overview: operation({
+      summary: 'List what needs a person, and whether DPI is answering',
+      input: v.object({ limit: page.limit }),
+      output: overviewReply,
+      role: 'read',
+      run: ({ limit = ITEMS_OF_A_KIND }) => overview(context, limit),
+    }),
+    audit: operation({
+      summary: 'List who changed what, when and why, the newest first',
+      input: v.object({ customerId: v.optional(name), actor: v.optional(name), ...page }),
+      output: v.object({ entries: auditRecords }),
+      role: 'read',
+      async run({ customerId, actor, ...page }) {
+        const filter = {
+          scope: customerId ? ledgers.scopeOf(customerId) : undefined,
+          actor,
+          ...pageOf(page),
+        };
+        return {
+          entries: await database.query((db: OperatorDb) => readAudit(db, tenantKey(config), filter)),
+        };
+      },
+    }),
   };
-}
-
-function routes(context: ServerContext): Route[] {
-  const operations = [...operationsOf(context)];
-  const known = `POST to /v1/admin/ and one of: ${operations.map(([name]) => routeName(name)).join(', ')}.`;
-  return [
-    ...operations.map(([name, declared]) => operationRoute(context, name, declared)),
-    {
-      name: 'admin/unknown',
-      method: 'ALL',
-      path: '/v1/admin/:name',
-      access: 'operator',
-      role: 'read',
-      answer: () => Promise.reject(new StatusError(404, 'invalid-argument', known)),
-    },
-    {
-      name: 'metrics',
-      method: 'GET',
-      path: '/metrics',
-      access: 'operator',
-      role: 'read',
-      docs: { operationId: 'metrics', summary: 'Metrics for Prometheus' },
-      answer: async () =>
-        new Response(await context.metrics.read(), { headers: { 'Content-Type': METRICS_TYPE } }),
-    },
-  ];
 }
 
 export const operators = defineFeature<OperatorOptions>({
@@ -69,15 +79,25 @@ export const operators = defineFeature<OperatorOptions>({
       secret: true,
     },
   },
-  start: (context, { adminKey }) => ({
-    routes: () => routes(context),
-    hasOperators: async () => !!adminKey,
-    async authenticate(c) {
-      if (!adminKey) return undefined;
-      const token = /^Bearer +(\S+)$/i.exec(c.req.header('Authorization') ?? '')?.[1] ?? '';
-      return timingSafeEqual(digest(token), digest(adminKey))
-        ? { name: 'ADMIN_KEY', role: 'admin' }
-        : undefined;
+  migrations: OPERATOR_MIGRATIONS,
+  customerData: {
+    export: async (db, scope) => ({ audit: await readAudit(tablesOf(db), tenantKey(scope), { scope }) }),
+    schema: { audit: auditRecords },
+    async erase(trx, scope) {
+      await eraseFromSearch(tablesOf(trx), scope);
+      await eraseFromAudit(tablesOf(trx), scope);
     },
-  }),
+  },
+  start(context, { adminKey }) {
+    const credentials = createCredentials(context, adminKey);
+    return {
+      operations: operations(context),
+      routes: () => operatorRoutes(context, credentials),
+      jobs: { [INDEX_JOB]: indexJob(context) },
+      onCommit: indexCommit,
+      hasOperators: credentials.exist,
+      authenticate: credentials.authenticate,
+      audit: (trx, entry) => writeAudit(trx, context, entry),
+    };
+  },
 });

@@ -4,7 +4,7 @@ import { defineFeature, type OperationsFor, operation, type Reasoned } from '../
 import type { CustomerHoldings } from '../../core/ledger/read.js';
 import { scopeColumn } from '../../core/ledger/tables.js';
 import { reply } from '../../core/replies.js';
-import { amount, name, text, time } from '../../core/requests.js';
+import { amount, name, recipient, text, time } from '../../core/requests.js';
 import { tablesOf } from '../../platform/database/database.js';
 import { type Adjustment, adjust, adjustmentsOf, type GiftRequest } from './adjust.js';
 import { GIFT_MIGRATIONS, type GiftTables } from './tables.js';
@@ -64,7 +64,8 @@ export const gifts = defineFeature({
     const declare = (action: Adjustment['action'], summary: string): OperationsFor<GiftOperations>['grant'] =>
       operation({
         summary,
-        input: gift,
+        // What is stored under a placeholder ID can still be taken back.
+        input: action === 'grant' ? v.strictObject({ ...gift.entries, customerId: recipient }) : gift,
         output: reply.holdings,
         role: 'support',
         changes: true,

@@ -1,4 +1,8 @@
-export type Role = 'read' | 'support' | 'admin';
+import type { AttentionItem, DpiStatus } from '../../core/feature.js';
+import type { Page } from '../../platform/database/page.js';
+import type { Role } from '../../platform/http/routes.js';
+
+export type { AttentionItem, DpiStatus };
 
 export interface SearchMatch {
   /** Absent for a purchase that is held because it names no customer. */
@@ -15,24 +19,9 @@ export interface SearchResult {
   indexing: boolean;
 }
 
-export interface AttentionItem {
-  kind: 'billed-twice' | 'held' | 'not-listed' | 'failed-event' | 'no-country';
-  text: string;
-  at?: number;
-  customerId?: string;
-  id?: string;
-  assign?: { operation: string; input: object };
-}
-
 export interface Overview {
-  appId: string;
-  zone: string;
-  dpi: {
-    state: 'answering' | 'failing' | 'refusing-key' | 'unknown';
-    lastAnswerAt?: number;
-    lastFailureAt?: number;
-    error?: string;
-  };
+  /** As the instance that answered has found it. */
+  dpi: DpiStatus;
   attention: AttentionItem[];
   /** The kinds that have more items than `limit`. */
   more: AttentionItem['kind'][];
@@ -129,7 +118,7 @@ export interface Explanation {
   giftable: { entitlements: string[]; balances: string[] };
 }
 
-export interface AuditEntry {
+export interface AuditRecord {
   id: string;
   at: number;
   /** The name of the key, `ADMIN_KEY`, `embedded`, or `command` with the system's user. */
@@ -139,20 +128,24 @@ export interface AuditEntry {
   customerId?: string;
   erased?: true;
   reason?: string;
-  /** The rest of the request. */
-  details: Record<string, unknown>;
+  /** The rest of the request. A list is given as its length. */
+  details: Record<string, string | number | boolean>;
 }
 
 export interface SupportOperations {
+  /**
+   * Finds customers by an ID, a customer code, or an invoice or order number, whatever its case and spaces.
+   *
+   * @example
+   * const { matches } = await server.search({ query: '7k4m 92qx' });
+   */
   search(request: { query: string }): Promise<SearchResult>;
+  /** What needs a person, with at most `limit` items of each kind; 20 unless set. */
   overview(request?: { limit?: number }): Promise<Overview>;
+  /** Whether a customer can watch, and why, in plain words. Dates are in `timeZone`; UTC unless set. */
   explain(request: { customerId: string; timeZone?: string }): Promise<Explanation>;
-  audit(request?: {
-    customerId?: string;
-    actor?: string;
-    limit?: number;
-    offset?: number;
-  }): Promise<{ entries: AuditEntry[] }>;
+  /** Who changed what, when and why, the newest first. */
+  audit(request?: Page & { customerId?: string; actor?: string }): Promise<{ entries: AuditRecord[] }>;
 }
 
 /** What signing in to the console gives. The token stands in for the key, and ends with it. */
@@ -162,6 +155,5 @@ export interface ConsoleSession {
   role: Role;
   /** The operations that the role allows. */
   operations: string[];
-  appId: string;
   zone: string;
 }

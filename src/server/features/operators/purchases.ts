@@ -1,0 +1,79 @@
+import { entitlementNames } from '../../../checkout/ledger/products.js';
+import { givesAccess, isCancellable } from '../../../checkout/ledger/subscriptions.js';
+import { isFromDpi } from '../../../checkout/ledger/terms.js';
+import type { Entitlement } from '../../../checkout/ledger/types.js';
+import { type Account, billingOf, isCharging, isGift, type Purchase, priceOf, titleOf } from './account.js';
+import type { ExplainedAccess, ExplainedPurchase } from './types.js';
+
+type Standing = [state: ExplainedPurchase['state'], status: string, period?: string];
+
+function standingOf(purchase: Purchase, { now, day }: Account): Standing {
+  const { status, subscription, endsAt, transfer, grant } = purchase;
+  const charging = isCharging(purchase, now);
+  if (status === 'refunded') return ['over', isGift(purchase) ? 'Taken back' : 'Refunded'];
+  if (transfer === 'out') return ['over', 'Transferred', charging ? 'Still charged to this account' : ''];
+  if (status === 'held') return ['waiting', 'Held'];
+  if (status === 'pending') return ['waiting', grant ? 'Not started' : 'Not delivered'];
+  if (grant?.credit && !grant.entitlement)
+    return ['over', 'Delivered', `Added ${grant.credit.amount} ${grant.credit.balance}`];
+
+  const running = givesAccess(purchase, now);
+  const until = endsAt ? `${endsAt > now ? 'Runs until' : 'Ran until'} ${day(endsAt)}` : '';
+  if (subscription?.status === 'payment-failed')
+    return [running || charging ? 'waiting' : 'over', 'Payment failed', until];
+  if (!running)
+    return charging
+      ? ['waiting', 'Renewal overdue', until]
+      : ['over', 'Ended', endsAt && endsAt <= now ? until : ''];
+  if (!endsAt)
+    return ['running', charging ? 'Renews' : isGift(purchase) ? 'Gift' : 'Owned', charging ? '' : 'For good'];
+  if (endsAt <= now) return ['waiting', 'In grace', `Was due to renew on ${day(endsAt)}`];
+  if (charging) return ['running', 'Renews', `Renews on ${day(endsAt)}`];
+  return ['running', subscription ? 'Will not renew' : isGift(purchase) ? 'Gift' : 'Running', until];
+}
+
+/** `transfer` has the last word. An outside plan follows its own store's records, and a gift is simply given again. */
+function isMovable(purchase: Purchase, now: number): boolean {
+  const { type, outside, transfer } = purchase;
+  if (outside || isGift(purchase) || transfer === 'out') return false;
+  const lasting = type === 'subscription' || type === 'non-consumable';
+  return lasting && (givesAccess(purchase, now) || isCharging(purchase, now));
+}
+
+export function explainPurchase(purchase: Purchase, account: Account): ExplainedPurchase {
+  const { invoiceId, orderedAt, endsAt, grant, heldFor = [] } = purchase;
+  const [state, status, period = ''] = standingOf(purchase, account);
+  const mayCharge = isCharging(purchase, account.now);
+  return {
+    invoiceId,
+    title: titleOf(purchase),
+    price: priceOf(purchase),
+    orderedAt,
+    state,
+    status,
+    period,
+    ...billingOf(purchase),
+    entitlements: entitlementNames(grant),
+    endsAt,
+    mayCharge,
+    canCancel: mayCharge && isFromDpi(purchase) && isCancellable(purchase),
+    canTransfer: isMovable(purchase, account.now),
+    heldFor: purchase.status === 'held' ? heldFor : undefined,
+  };
+}
+
+export function explainAccess(entitlement: Entitlement, { now, day, purchases }: Account): ExplainedAccess {
+  const { name, endsAt, inGrace, subscription, source, title, productId } = entitlement;
+  const givers = purchases.filter(
+    (one) => givesAccess(one, now) && entitlementNames(one.grant).includes(name),
+  );
+  let length = subscription?.renews ? 'for as long as it renews' : 'for good';
+  if (inGrace) length = 'while its renewal is checked';
+  else if (endsAt) length = `${subscription?.renews ? 'which renews on' : 'until'} ${day(endsAt)}`;
+  return {
+    entitlement: name,
+    text: `${source === 'gift' ? 'A gift' : `From ${title || productId}`}, ${length}`,
+    gifted: givers.some(isGift),
+    paid: !givers.every(isGift),
+  };
+}
