@@ -98,6 +98,20 @@ it('tells of a plan from before the app had a server', async () => {
   expect(offer(await shop.launch({ customerId: 'ann' }, storage), 'month').planUnderOtherCustomer).toBe(true);
 });
 
+it("follows a plan that support moves from the TV's Samsung account to the app's user", async () => {
+  const [shop, storage] = [await openShop(), newStorage()];
+  const { invoiceId } = await (await shop.launch({}, storage)).buy('month');
+  await shop.server.transfer({ invoiceId, toCustomerId: 'ann', requestId: 'move' });
+
+  const owner = await shop.launch({ customerId: 'ann' }, storage);
+  expect([owner.has('premium'), owner.getState().subscriptions[0].cancellable]).toEqual([true, true]);
+  const payer = await shop.launch({}, storage);
+  expect([payer.has('premium'), (await payer.buy('month')).error.code]).toEqual([false, 'already-owned']);
+  await expect(payer.cancelSubscription('month')).rejects.toMatchObject({ code: 'unknown-subscription' });
+  await owner.cancelSubscription('month');
+  expect(shop.calls('subscription/cancel')).toMatchObject([{ ok: true, request: { CustomID: 'viewer-1' } }]);
+});
+
 describe('a token for the server', () => {
   async function openLogin() {
     const sandbox = createSandbox({ login: { algorithm: 'HS256', intervalSeconds: 1 } });
