@@ -26,6 +26,14 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
     },
   ],
   ['keys', { summary: "Add, list and remove operators' keys", load: () => import('./commands/keys.js') }],
+  [
+    'import',
+    { summary: 'Load existing customers from a CSV file', load: () => import('./commands/import.js') },
+  ],
+  [
+    'copy-database',
+    { summary: 'Copy a SQLite ledger to Postgres', load: () => import('./commands/copy-database.js') },
+  ],
   ['build', { summary: 'Write the TV app to dist/', load: () => import('./commands/build.js') }],
   ['package', { summary: 'Write and sign build/NAME.wgt', load: () => import('./commands/package.js') }],
   [
@@ -44,7 +52,7 @@ const COMMANDS = new Map<string, { summary: string; load(): Promise<Command> }>(
 const HELP = `Usage: tizen-checkout COMMAND [options]
        tizen-checkout --version
 
-${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(10)}${summary}`).join('\n')}
+${[...COMMANDS].map(([name, { summary }]) => `  ${name.padEnd(15)}${summary}`).join('\n')}
 
 preview, package, deploy and doctor take --app DIR: your own built app, in place of the ready-made store.
 Each command has --help. Settings come from checkout.config.json, or the file that CHECKOUT_CONFIG names.`;

@@ -5,6 +5,7 @@ import { type EventOperations, type EventOptions, events } from './core/events/i
 import type { CoreOptions, Feature } from './core/feature.js';
 import { health } from './core/health.js';
 import { supportConsole } from './features/console/index.js';
+import { type ImportOperations, imports } from './features/imports/index.js';
 import { type OperatorOptions, operators } from './features/operators/index.js';
 import type { AuditRecord, SupportOperations } from './features/operators/types.js';
 import { type WalletOperations, wallet } from './features/wallet/index.js';
@@ -38,6 +39,7 @@ export const FEATURES: Feature[] = [
   outsidePlans,
   stripe,
   wallet,
+  imports,
   operators,
   supportConsole,
 ];
@@ -70,6 +72,7 @@ export interface Operations
     SamsungOperations,
     GiftOperations,
     SupportOperations,
+    ImportOperations,
     GalaxyOperations,
     OutsidePlanOperations,
     StripeOperations,

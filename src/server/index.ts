@@ -29,6 +29,7 @@ export type {
   SearchMatch,
   SearchResult,
 } from './features/operators/types.js';
+export type { ImportedCustomer, ImportState } from './features/imports/index.js';
 export type * from './features/wallet/types.js';
 export type { CheckoutServerOptions, CustomerRecord, Operations } from './features.js';
 export type { JwtAuth, ServerAuth } from './platform/auth/options.js';

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import {
   CompiledQuery,
@@ -71,4 +71,18 @@ export function connectSqlite(path: string): Kysely<unknown> {
   const config = { database: () => openFile(path) };
   const createDriver = (): Driver => new WriteLockingDriver(config);
   return new Kysely({ dialect: Object.assign(new SqliteDialect(config), { createDriver }) });
+}
+
+/** Whether another connection has the file open. Each holds a shared lock, which rules out an exclusive one. */
+export function isOpenElsewhere(path: string): boolean {
+  if (!existsSync(path)) return false;
+  const file = new Libsql(path);
+  try {
+    file.exec('pragma locking_mode = exclusive; begin exclusive; commit');
+    return false;
+  } catch (error) {
+    return (error as { code?: unknown }).code === 'SQLITE_BUSY';
+  } finally {
+    file.close();
+  }
 }
