@@ -52,7 +52,7 @@ groups:
         for: 2h
         labels: { severity: ticket }
         annotations:
-          summary: Background work of this kind keeps failing, such as a store's receipt calls or your webhook.
+          summary: Background work of this kind keeps failing, such as reading Stripe or sending to your webhook.
       - alert: CheckoutJobsGivenUp
         expr: max by (job, kind) (checkout_jobs{state="failed"}) > 0
         labels: { severity: ticket }
@@ -75,3 +75,17 @@ groups:
         labels: { severity: ticket }
         annotations:
           summary: Some viewers pay for two plans that give the same thing. The console lists them.
+      - alert: CheckoutGalaxyCallsFailing
+        expr: >
+          sum by (job, call) (increase(checkout_galaxy_calls_total{result!="ok"}[2h])) > 0
+          unless sum by (job, call) (increase(checkout_galaxy_calls_total{result="ok"}[2h])) > 0
+        for: 3h
+        labels: { severity: ticket }
+        annotations:
+          summary: Every call of this kind to the Galaxy Store fails, so phone purchases wait.
+      - alert: CheckoutPurchasesHeld
+        expr: max by (job) (checkout_galaxy_held) > 0 or max by (job) (checkout_stripe_held) > 0
+        for: 1h
+        labels: { severity: ticket }
+        annotations:
+          summary: Somebody has paid, and the server cannot tell who or for what. The console lists them.
