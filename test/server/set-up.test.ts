@@ -10,7 +10,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { createSandbox, serveSandbox } from '../../src/sandbox/node.js';
 import { openDatabase } from '../../src/server/platform/database/database.js';
 import { errorFields } from '../../src/server/platform/log/fields.js';
-import { MIGRATIONS } from '../../src/server/server.js';
+import { MIGRATIONS, OPTIONS } from '../../src/server/server.js';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { runCli } from '../support/cli.js';
 import { DATABASE_KINDS, freshDatabaseUrl, HAS_POSTGRES } from '../support/databases.js';
@@ -23,6 +23,16 @@ const adminKey = 'k'.repeat(32);
 const asAdmin = { Authorization: `Bearer ${adminKey}` };
 const project = (files = {}) =>
   tempDir({ 'checkout.config.json': '{ "appId": "1", "dpiUrl": "http://dpi.invalid" }', ...files });
+
+test('.env.example lists every variable of the options, and its defaults are the real ones', () => {
+  const example = readFileSync(join(PACKAGE_ROOT, '.env.example'), 'utf8');
+  const listed = new Map([...example.matchAll(/^(?:# )?([A-Z_]+)=(.*)$/gm)].map(([, name, value]) => [name, value]));
+  const optionsIn = (table) => Object.values(table).flatMap((one) => (one.fields ? optionsIn(one.fields) : one));
+  for (const { variable, schema } of optionsIn(OPTIONS).filter((option) => option.variable)) {
+    expect([...listed.keys()]).toContain(variable);
+    if (listed.get(variable)) expect(listed.get(variable), variable).toBe(`${schema.default}`);
+  }
+});
 
 describe('the database', () => {
   const env = { CHECKOUT_AUTH: 'samsung-uid', DPI_SECURITY_KEY: 'key', HOST: '127.0.0.1', PORT: '0' };
