@@ -14,6 +14,7 @@ export type {
   UnsentEvent,
 } from './core/events/types.js';
 export type { CustomerHoldings } from './core/ledger/read.js';
+export type { ImportedCustomer, ImportState } from './features/imports/index.js';
 export type {
   Answer,
   AttentionItem,
@@ -29,7 +30,6 @@ export type {
   SearchMatch,
   SearchResult,
 } from './features/operators/types.js';
-export type { ImportedCustomer, ImportState } from './features/imports/index.js';
 export type * from './features/wallet/types.js';
 export type { CheckoutServerOptions, CustomerRecord, Operations } from './features.js';
 export type { JwtAuth, ServerAuth } from './platform/auth/options.js';

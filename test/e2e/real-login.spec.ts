@@ -7,12 +7,18 @@ import { mockTv } from './mock-tv.js';
 
 const catalog = [{ id: 'gems', title: 'Gems', type: 'consumable', price: '0.99' }] as const;
 
-test('a viewer signs in at a real login and buys through the server, until the web deactivates the TV', async ({ page }) => {
+test('a viewer signs in at a real login and buys through the server, until the web deactivates the TV', async ({
+  page,
+}) => {
   test.slow();
   const sandbox = createSandbox({ catalog });
   const [dpi, login] = [await serveSandbox(sandbox), await startRealLogin({ jwt: true })];
   const { issuer } = login;
-  const settings = { appId: sandbox.appId, dpiUrl: dpi.dpiUrl, products: { gems: { balance: 'gems', amount: 50 } } };
+  const settings = {
+    appId: sandbox.appId,
+    dpiUrl: dpi.dpiUrl,
+    products: { gems: { balance: 'gems', amount: 50 } },
+  };
   const server = await startServer(settings, {
     DPI_SECURITY_KEY: sandbox.securityKey,
     CHECKOUT_AUTH: 'jwt',

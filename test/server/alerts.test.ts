@@ -56,16 +56,26 @@ function scenario(series, alerts) {
   };
 }
 
-test.runIf(process.env.CI || findOnPath('promtool'))('each failure raises its alert, and a good day none', () => {
-  const tests = [
-    scenario(HEALTHY, []),
-    ...FAILURES.map(([alert, ...series]) => scenario([...HEALTHY, series], [alert])),
-  ];
-  const cwd = tempDir({ 'tests.json': JSON.stringify({ rule_files: [RULES], evaluation_interval: '5m', tests }) });
-  const { status, stdout, stderr } = spawnSync('promtool', ['test', 'rules', 'tests.json'], { cwd, encoding: 'utf8' });
-  expect(status, stdout + stderr).toBe(0);
-  expect(new Set(rules.match(/(?<=alert: Checkout)\w+/g))).toEqual(new Set(FAILURES.map(([alert]) => alert)));
-});
+test.runIf(process.env.CI || findOnPath('promtool'))(
+  'each failure raises its alert, and a good day none',
+  () => {
+    const tests = [
+      scenario(HEALTHY, []),
+      ...FAILURES.map(([alert, ...series]) => scenario([...HEALTHY, series], [alert])),
+    ];
+    const cwd = tempDir({
+      'tests.json': JSON.stringify({ rule_files: [RULES], evaluation_interval: '5m', tests }),
+    });
+    const { status, stdout, stderr } = spawnSync('promtool', ['test', 'rules', 'tests.json'], {
+      cwd,
+      encoding: 'utf8',
+    });
+    expect(status, stdout + stderr).toBe(0);
+    expect(new Set(rules.match(/(?<=alert: Checkout)\w+/g))).toEqual(
+      new Set(FAILURES.map(([alert]) => alert)),
+    );
+  },
+);
 
 test('the rules name only metrics that the server has', async () => {
   const adminKey = 'k'.repeat(32);

@@ -26,8 +26,11 @@ const project = (files = {}) =>
 
 test('.env.example lists every variable of the options, and its defaults are the real ones', () => {
   const example = readFileSync(join(PACKAGE_ROOT, '.env.example'), 'utf8');
-  const listed = new Map([...example.matchAll(/^(?:# )?([A-Z_]+)=(.*)$/gm)].map(([, name, value]) => [name, value]));
-  const optionsIn = (table) => Object.values(table).flatMap((one) => (one.fields ? optionsIn(one.fields) : one));
+  const listed = new Map(
+    [...example.matchAll(/^(?:# )?([A-Z_]+)=(.*)$/gm)].map(([, name, value]) => [name, value]),
+  );
+  const optionsIn = (table) =>
+    Object.values(table).flatMap((one) => (one.fields ? optionsIn(one.fields) : one));
   for (const { variable, schema } of optionsIn(OPTIONS).filter((option) => option.variable)) {
     expect([...listed.keys()]).toContain(variable);
     if (listed.get(variable)) expect(listed.get(variable), variable).toBe(`${schema.default}`);
