@@ -1,13 +1,12 @@
 // The entry of sandbox.js, which loads before the app: the ready-made store, or in a preview the seller's own.
-import type { AccountOptions } from '../account/types.js';
-import type { AppSettings } from '../app/settings.js';
+import type {} from '../app/settings.js';
 import { webPlansOfCustomer } from './page/customer.js';
 import { installSandbox } from './page/install.js';
 import { installSignInSwitch } from './page/login.js';
 import { installForSellerApp } from './seller-app/install.js';
 
 function installForStore(): void {
-  const settings: (AppSettings & { signIn?: AccountOptions }) | undefined = window.CHECKOUT_SETTINGS;
+  const settings = window.CHECKOUT_SETTINGS;
   const { sandbox, serverFetch, storage } = installSandbox(
     { appId: settings?.checkout.appId, catalog: window.CHECKOUT_SANDBOX_CATALOG },
     Boolean(settings?.checkout.serverUrl),

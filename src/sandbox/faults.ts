@@ -18,29 +18,54 @@ interface FaultKind {
 const failure = (calls = DPI_PATHS): FaultKind => ({ calls, kind: 'failure' });
 const replyVariant = (calls = DPI_PATHS): FaultKind => ({ calls, kind: 'oddity' });
 
-/** Every fault, with the calls that it applies to. */
+/**
+ * Every fault, with the calls that it applies to. A call takes the oldest failure that waits for it. An oddity
+ * waits for a reply that can show it, and a call made while offline uses none up.
+ */
 export const FAULTS = {
+  /** The connection drops before DPI hears the call. */
   'network-error': failure(),
+  /** The call takes effect, and then the connection drops: over HTTP, just after the headers. */
   'lost-reply': failure(),
+  /** The call never arrives, and is never answered. */
   hang: failure(),
+  /** The right reply, late. It goes along with any other fault. */
   latency: failure(),
+  /** `CPStatus` 990008. */
   refuse: failure(),
+  /** An HTML page with HTTP 502. Through `webapis.billing` it arrives as `apiResult`. */
   'html-error': failure(),
+  /** An HTML page with HTTP 200, as from a captive portal. */
   'html-page': failure(),
+  /** The call takes effect, and half of the reply arrives. */
   'cut-off-json': failure(),
+  /** A page with a wrong check value. */
   'bad-check-value': failure(LISTS),
+  /** Success for another `InvoiceID`, with no effect. */
   'other-invoice': failure(ABOUT_ONE),
+  /** The first page with `hasNext:TRUE`, whichever page is asked for. `times` counts whole lists. */
   'endless-pages': failure(LISTS),
+  /** The call takes effect, and the reply is padded to over 2 MiB. */
   'huge-body': failure(),
+  /** Numbers and booleans as strings. */
   strings: replyVariant(),
+  /** `null` for an empty list. */
   'null-list': replyVariant(LISTS),
+  /** No field for an empty list. */
   'missing-list': replyVariant(LISTS),
+  /** An object for a list of one row. */
   'single-object': replyVariant(LISTS),
+  /** `Your Invoice Not Found.` with its full stop, whatever `emptyHistoryFullStop` says. */
   'not-found-full-stop': replyVariant(['invoice/list']),
+  /** Extra fields at every level. */
   'unknown-fields': replyVariant(),
+  /** An extra row with `ItemType` 99. `times` counts whole lists. */
   'unknown-type': replyVariant(LISTS),
+  /** `SubsStatus` 99 on each subscription. */
   'unknown-status': replyVariant(['invoice/list', 'subscription/cancel']),
+  /** Each page's last row again on the next. `times` counts whole lists. */
   'repeated-row': replyVariant(LISTS),
+  /** An extra row with no usable type or price. `times` counts whole lists. */
   'unreadable-row': replyVariant(LISTS),
 } as const;
 

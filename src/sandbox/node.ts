@@ -61,7 +61,13 @@ export function sandboxRoutes(sandbox: Sandbox): Hono {
   });
 }
 
-/** Serves the sandbox's DPI and login to this machine alone, on a free port unless one is given. A `galaxyStore` answers at `url` too. */
+/**
+ * Serves the sandbox's DPI and login to this machine alone, on a free port unless one is given. A `galaxyStore`
+ * answers at `url` too.
+ *
+ * @example
+ * const { dpiUrl, close } = await serveSandbox(createSandbox());
+ */
 export async function serveSandbox(
   sandbox: Sandbox,
   { port = 0, galaxyStore }: { port?: number; galaxyStore?: GalaxySandbox } = {},

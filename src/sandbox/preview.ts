@@ -2,7 +2,7 @@
 import { button, element, injectStyles } from './page/dom.js';
 import { focusedElement } from './page/layer.js';
 import type { PageSandbox } from './page/types.js';
-import { mountControls } from './panel/controls.js';
+import { mountControls, type OpenTab } from './panel/controls.js';
 import { mountLog } from './panel/log.js';
 import { PREVIEW_STYLES } from './panel/preview-styles.js';
 
@@ -23,6 +23,7 @@ const frame = element('iframe', {
 });
 const controls = element('aside', { 'aria-label': 'Sandbox controls' });
 const log = element('footer');
+const tab: OpenTab = { name: 'Store' };
 let unmounts: (() => void)[] = [];
 
 /** What had the app's focus when the mouse came to the panel. The browser forgets it. */
@@ -66,7 +67,7 @@ function attachPanel(): void {
   for (const unmount of unmounts) unmount();
   const sandbox = sandboxInFrame();
   if (sandbox) {
-    unmounts = [mountControls(controls, sandbox, relaunch), mountLog(log, sandbox)];
+    unmounts = [mountControls(controls, sandbox, relaunch, tab), mountLog(log, sandbox)];
   } else {
     const advice = frame.contentDocument
       ? 'The sandbox is not running in this page. The browser’s console may say why.'

@@ -9,7 +9,15 @@ import { createTizen, createWebapis } from './tv/webapis.js';
 import type { Sandbox, SandboxOptions } from './types.js';
 import { createWebShop } from './web-shop.js';
 
-/** A stand-in for Samsung Checkout and for the TV around it. No money moves, and nothing reaches Samsung. */
+/**
+ * A stand-in for Samsung Checkout and for the TV around it. No money moves, and nothing reaches Samsung.
+ *
+ * @example
+ * const sandbox = createSandbox();
+ * sandbox.install(globalThis);
+ * const { appId, securityKey, fetch, tvNow } = sandbox;
+ * const checkout = createCheckout({ appId, securityKey, fetch, now: tvNow });
+ */
 export function createSandbox(options: SandboxOptions = {}): Sandbox {
   const state = new SandboxState(options);
   const webapis = createWebapis(state);

@@ -8,7 +8,7 @@ import type { MockTizen, MockWebapis } from './tv/mock-types.js';
 export interface SandboxProduct {
   id: string;
   title: string;
-  /** A dynamic product takes its title and price from each order. */
+  /** A dynamic product takes its title and price from each order, can be bought again, and never leaves the list. */
   type: ProductType | 'dynamic';
   /** US dollars, as a decimal string. Other countries get a plausible local price. */
   price: string;
@@ -188,10 +188,13 @@ export interface Screens {
 }
 
 export interface SandboxOptions {
+  /** The only app that DPI knows; `3201901000000` unless set. */
   appId?: string | number;
+  /** `sandbox-security-key` unless set. */
   securityKey?: string;
   /** The staging zone's key; `securityKey` unless set. */
   securityKeyDev?: string;
+  /** `DEMO_CATALOG` unless set. */
   catalog?: readonly SandboxProduct[];
   /** Where state is kept between runs, such as `localStorage`. */
   storage?: { getItem(key: string): string | null; setItem(key: string, value: string): void };
@@ -199,31 +202,38 @@ export interface SandboxOptions {
   now?: () => number;
   /** Without screens, every payment is paid and every sign-in succeeds. */
   screens?: Screens;
-  /** The seller's Verify URI, or a function that answers in its place. Without it, any dynamic order goes through. */
+  /**
+   * The seller's Verify URI, or a function that answers in its place. It is asked after the viewer agrees to a
+   * dynamic order. Any status but 100000, or none in 10 seconds, ends that as `FAILED`. Without it, all go through.
+   */
   verifyProduct?: string | ((request: VerifyProductRequest) => unknown);
   login?: SandboxLoginOptions;
 }
 
 export interface Controls {
+  /** Signs the TV in to a Samsung account, or out with null. */
   setAccount(uid: string | null): void;
   setCountry(country: string): void;
   setServerType(serverType: ServerType): void;
+  /** Subscriptions renew or lapse on the way. */
   advanceClock(ms: number): void;
   /** Puts `tvNow` this far ahead of DPI's clock, or behind it. */
   setTvClockError(ms: number): void;
   /** Acts on the IndexedDB of the global object that the sandbox is installed on. */
   setStorage(state: StorageState): void;
+  /** While offline, `fetch` rejects and billing calls fail. Network listeners are told. */
   setOnline(online: boolean): void;
   /** With `remember: false`, the catalog does not outlast a reload. */
   setCatalog(catalog: readonly SandboxProduct[], options?: { remember?: boolean }): void;
   /** Charges renewals this late, with the status still active. `NextPaymentTime` says so unless `announced` is false. */
   setRenewalDelay(ms: number, options?: { announced?: boolean }): void;
-  /** Charges with no sheet, as another TV would, and returns the invoice ID. */
+  /** Charges with no sheet or check, even for something owned, and returns the invoice ID. */
   pay(itemId: string, customerId?: string, order?: { price?: string; dynamicProductId?: string }): string;
   /** A refunded subscription ends at once, unless the assumption `refundEndsPlan` is false. */
   refund(invoiceId: string): void;
   /** Lists a refunded purchase as paid again, which Samsung is assumed never to do. Not for subscriptions. */
   undoRefund(invoiceId: string): void;
+  /** Marks it as not yet delivered, as the DPI portal can. */
   unapply(invoiceId: string): void;
   /** Charges one more cycle now, and makes the subscription active. */
   renew(invoiceId: string): void;
@@ -232,11 +242,13 @@ export interface Controls {
   setSubscriptionStatus(invoiceId: string, status: KnownStatus): void;
   /** Settles the next valid `buyItem` with no sheet; null takes that back. `ms` is the delay of `listed-late`. */
   nextPayment(outcome: PaymentOutcome | null, options?: { ms?: number }): void;
+  /** Acts alike on `fetch`, on `serveSandbox` and on the DPI calls of `webapis.billing`. */
   injectFault(fault: Fault): void;
   /** Clears those of DPI, the login and the website. */
   clearFaults(): void;
   /** Changes those named, and keeps the rest. */
   setAssumptions(changes: Partial<Assumptions>): void;
+  /** Returns to the start. Invoice IDs are not used again. */
   reset(): void;
 }
 
@@ -244,7 +256,10 @@ export interface Sandbox extends Controls {
   readonly appId: string;
   readonly securityKey: string;
   readonly securityKeyDev: string;
-  /** Answers the five DPI paths and the login's on any host, and never uses the network. */
+  /**
+   * Answers the five DPI paths and the login's on any host, and never uses the network. A host that starts with
+   * `sbox-`, or a path with `/dev/`, is the staging zone.
+   */
   readonly fetch: typeof fetch;
   readonly webapis: MockWebapis;
   readonly tizen: MockTizen;

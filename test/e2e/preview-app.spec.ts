@@ -1,10 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { test as base, expect } from '@playwright/test';
-import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
+import { expect } from '@playwright/test';
 import { buildBundles } from '../support/build-store.js';
-import { runCli, startPreview } from '../support/cli.js';
+import { runCli } from '../support/cli.js';
 import { tempDir } from '../support/temp-dir.js';
+import { test as base, packageFile } from './preview-fixture.js';
 
 const DPI = 'https://checkoutapi.samsungcheckout.com/openapi';
 const KEY = 'the-sellers-key';
@@ -16,7 +14,7 @@ const RELEASED_LIBRARY = 'test/released/0.1.0/tizen-checkout.js';
 /** An app with no sandbox code, and no webapis.js tag. */
 function appWith(options: object, library = 'lib/web/tizen-checkout.js') {
   return {
-    'dist/library.js': readFileSync(join(PACKAGE_ROOT, library)),
+    'dist/library.js': packageFile(library),
     'dist/index.html': `<!doctype html>
       <script src="library.js"></script>
       <button autofocus onclick="checkout.buy('gems')">Buy</button><output></output>
@@ -33,21 +31,9 @@ function appWith(options: object, library = 'lib/web/tizen-checkout.js') {
 }
 
 const test = base.extend({
-  /** Opens the preview on these files. Any request that would leave it is stopped, and fails the test. */
-  open: async ({ page }, use) => {
-    const escaped: string[] = [];
-    await page.route(
-      ({ hostname }) => hostname !== '127.0.0.1',
-      (route) => {
-        escaped.push(route.request().url());
-        return route.abort();
-      },
-    );
-    let preview: Awaited<ReturnType<typeof startPreview>> | undefined;
-    await use(async (files: object, ...flags: string[]) => {
-      preview = await startPreview(tempDir(files), {}, '--app', 'dist', ...flags);
-      await page.goto(preview.url);
-      const app = page.frames()[1];
+  open: ({ preview, page }, use) =>
+    use(async (files: object, ...flags: string[]) => {
+      const { url, app } = await preview(files, '--app', 'dist', ...flags);
       async function buyGems() {
         await expect(app.locator('output')).toHaveText('ready 0');
         await app.getByRole('button', { name: 'Buy' }).press('Enter');
@@ -55,11 +41,8 @@ const test = base.extend({
         await page.keyboard.press('Enter');
         await expect(app.locator('output')).toHaveText('ready 50');
       }
-      return { url: preview.url, app, buyGems, warnings: page.getByRole('alert') };
-    });
-    await preview?.stop();
-    expect(escaped).toEqual([]);
-  },
+      return { url, app, buyGems, warnings: page.getByRole('alert') };
+    }),
 });
 
 test.beforeAll(() => buildBundles());
@@ -175,7 +158,7 @@ test('secrets in the folder are not served, and a folder with no app is refused'
 
 test("the sandbox's sign-in page and controls get the keys over an open paywall", async ({ open, page }) => {
   const files = appWith({ securityKey: KEY, products: { premium_month: { entitlement: 'premium' } } });
-  files['dist/ui.js'] = readFileSync(join(PACKAGE_ROOT, 'lib/web/tizen-checkout-ui.js'));
+  files['dist/ui.js'] = packageFile('lib/web/tizen-checkout-ui.js');
   files['dist/index.html'] += '<script src="ui.js"></script>';
   const { url } = await open(files);
   await page.getByRole('button', { name: 'Charge', exact: true }).click();
@@ -196,7 +179,7 @@ test("the sandbox's sign-in page and controls get the keys over an open paywall"
   await page.keyboard.press('Escape');
   await expect(plan).toBeFocused();
 
-  await page.getByRole('button', { name: 'Sign in', exact: true }).press('Enter');
+  await page.getByRole('button', { name: /Sign in$/ }).press('Enter');
   await expect(page.getByRole('button', { name: 'Sign in as viewer-1' })).toBeFocused();
   await page.keyboard.press('Enter');
   await expect.poll(() => page.evaluate('window.result')).toEqual({ status: 'unlocked' });

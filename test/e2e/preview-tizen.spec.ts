@@ -56,6 +56,16 @@ test('an app finds every method and number in Samsung’s typings, and what apps
   expect(answers).toEqual([1920, 'NotSupportedError', '8.0', 10252, null, 'DE', 'kept']);
 });
 
+test('a preview script runs after the sandbox and before the app', async ({ preview }) => {
+  const files = {
+    ...pageWith('<script>document.title = tizen.tvchannel.name</script>'),
+    'tv.js': "tizen.tvchannel = { name: webapis.productinfo.getModel() + ' One' };",
+  };
+  const { app } = await preview(files, ...APP, '--script', 'tv.js');
+  expect(await app.title()).toBe('SANDBOX One');
+  await expect(preview(files, ...APP, '--script', 'gone.js')).rejects.toThrow(/gone\.js is not a file/);
+});
+
 test('AVPlay plays a film in the app’s opening, keeps its states, and reports a stream that it cannot play', async ({
   preview,
   page,

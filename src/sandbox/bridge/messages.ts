@@ -3,6 +3,9 @@
  * the app's requests to the server over this bridge, and answers the DPI calls that the server makes.
  */
 
+import type { OutsidePlan } from '../../checkout/ledger/types.js';
+import type { Zone } from '../../dpi/types.js';
+import type { SandboxLoginAuth } from '../login/types.js';
 import type { PhoneOrder } from '../notifications/galaxy-sales.js';
 
 /** The app's `serverUrl`, and where the server is mounted. */
@@ -13,10 +16,30 @@ export const BRIDGE_PATH = `${PREVIEW_PATH}/bridge`;
 export const LISTEN_PATH = `${BRIDGE_PATH}/listen`;
 export const ASK_PATH = `${BRIDGE_PATH}/ask`;
 export const ANSWER_PATH = `${BRIDGE_PATH}/answer`;
-/** Reached over the bridge, as the server is. */
+/** Leads to the support console, signed in. */
+export const CONSOLE_LINK_PATH = `${PREVIEW_PATH}/console`;
+/** These two are reached over the bridge, as the server is. */
 export const PHONE_PATH = '/phone';
+export const WEB_PLANS_PATH = '/web-plans';
+/** The page answers a call to this by making the console's demo customers. */
+export const DEMO_DATA_URL = 'https://sandbox.invalid/demo-data';
 
 export type PhonePurchase = PhoneOrder & { itemId: string };
+
+/** All of one customer's plans on the sandbox's website. */
+export interface WebPlansReport {
+  customerId: string;
+  plans: OutsidePlan[];
+}
+
+/** The server that a page needs. Only the page knows whether its app has an account. */
+export interface ServerSetup {
+  /** Names the server's ledger, which must last exactly as long as the sandbox's invoices. */
+  ledgerId: string;
+  zone: Zone;
+  /** Without it, the server takes the customer ID on trust. */
+  auth?: SandboxLoginAuth;
+}
 
 export interface PlainRequest {
   url: string;
@@ -30,10 +53,8 @@ export interface PlainResponse {
 }
 
 /** One of the app's requests. The reply is a `PlainResponse`. */
-export interface Ask extends PlainRequest {
+export interface Ask extends PlainRequest, ServerSetup {
   pageId: string;
-  /** Names the server's ledger, which must last exactly as long as the sandbox's invoices. */
-  ledgerId: string;
   /** The sandbox's time, which becomes the server's. */
   now: number;
 }

@@ -1,9 +1,13 @@
-import type { Sandbox } from '../types.js';
+import { zoneOf } from '../orders.js';
+import type { PageSandbox } from '../page/types.js';
+import { randomId } from '../random.js';
+import { addDemoCustomers } from './demo-customers.js';
 import {
   ANSWER_PATH,
   type Answer,
   ASK_PATH,
   type Ask,
+  DEMO_DATA_URL,
   LISTEN_PATH,
   type Message,
   type PlainRequest,
@@ -12,6 +16,7 @@ import {
   toPlainResponse,
   toResponse,
 } from './messages.js';
+import { webPlansReporter } from './web-plans.js';
 
 /** Among the library's keys, which Reset clears. */
 const LEDGER_KEY = 'tizen-checkout:preview-ledger';
@@ -22,23 +27,18 @@ function post(path: string, message: Ask | Answer): Promise<Response> {
   return fetch(location.origin + path, { method: 'POST', headers, body: JSON.stringify(message) });
 }
 
-async function answer(sandbox: Sandbox, id: string, { url, init }: PlainRequest): Promise<void> {
-  const outcome = await sandbox
-    .fetch(url, init)
-    .then(toPlainResponse)
-    .then(
-      (response) => ({ response }),
-      (error) => ({ failure: String(error) }),
-    );
+async function answer(id: string, reply: Promise<Response>): Promise<void> {
+  const outcome = await reply.then(toPlainResponse).then(
+    (response) => ({ response }),
+    (error) => ({ failure: String(error) }),
+  );
   // A preview that has stopped fails the app's own request too.
   await post(ANSWER_PATH, { id, ...outcome }).catch(() => {});
 }
 
-const randomId = (): string => Math.random().toString(36).slice(2);
-
 /** The page's end of the bridge. Returns the app's `fetch`, which reaches the preview's server. */
 export function connectToServer(
-  sandbox: Sandbox,
+  sandbox: PageSandbox,
   storage: Storage | undefined,
   onEvent: (event: SentEvent) => void,
 ): typeof fetch {
@@ -49,7 +49,7 @@ export function connectToServer(
   const messages = new EventSource(`${location.origin}${LISTEN_PATH}?pageId=${pageId}&ledgerId=${ledgerId}`);
   messages.addEventListener('message', ({ data }) => {
     const message: Message = JSON.parse(data);
-    if ('call' in message) answer(sandbox, message.id, message.call);
+    if ('call' in message) answer(message.id, replyTo(message.call));
     if ('event' in message) onEvent(message.event);
   });
   // Until then the server has no DPI to call. After an error, the request itself reports what is wrong.
@@ -58,15 +58,38 @@ export function connectToServer(
     messages.addEventListener('error', resolve);
   });
 
-  return async (input, init) => {
-    if (!sandbox.status().online) throw new TypeError('Failed to fetch: the sandbox is offline');
+  async function ask(input: RequestInfo | URL, init?: RequestInit): Promise<Response> {
     await connected;
+    const { usesLogin, hasStagingServer } = sandbox.app;
     const reply = await post(ASK_PATH, {
       ...toPlainRequest(input, init),
       pageId,
       ledgerId,
+      zone:
+        hasStagingServer || window.CHECKOUT_PREVIEW?.hasStagingServer
+          ? zoneOf(sandbox.status().serverType)
+          : 'PRD',
+      auth: usesLogin ? sandbox.login.serverAuth() : undefined,
       now: sandbox.now(),
     });
     return reply.ok ? toResponse(await reply.json()) : reply;
+  }
+
+  const reportWebPlans = webPlansReporter(sandbox, ask);
+  sandbox.subscribe(({ kind }) => kind === 'control' && reportWebPlans());
+
+  const serverFetch: typeof fetch = async (input, init) => {
+    if (!sandbox.status().online) throw new TypeError('Failed to fetch: the sandbox is offline');
+    // A plan may have renewed since, as the clock ran.
+    await reportWebPlans();
+    return ask(input, init);
   };
+
+  async function replyTo({ url, init }: PlainRequest): Promise<Response> {
+    if (url !== DEMO_DATA_URL) return sandbox.fetch(url, init);
+    await addDemoCustomers(sandbox, serverFetch);
+    return new Response('');
+  }
+
+  return serverFetch;
 }

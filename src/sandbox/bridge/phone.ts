@@ -4,17 +4,18 @@ import { localPrice, MARKETS } from '../prices.js';
 import type { SandboxProduct } from '../types.js';
 import { PHONE_PATH, type PhonePurchase } from './messages.js';
 
-/** Buys for the signed-in viewer in the Galaxy Store, which the preview plays in Node. */
+/** Buys in the Galaxy Store, which the preview plays in Node. For `null`, the purchase names no customer. */
 export async function buyOnPhone(
   sandbox: PageSandbox,
   send: typeof fetch,
   product: SandboxProduct,
+  customerId = currentCustomer(sandbox),
 ): Promise<void> {
   const { country } = sandbox.status();
   const market = MARKETS.get(country);
   const purchase: PhonePurchase = {
     itemId: product.id,
-    obfuscatedAccountId: currentCustomer(sandbox) ?? undefined,
+    obfuscatedAccountId: customerId ?? undefined,
     title: product.title,
     price: market ? localPrice(product, country, market) : product.price,
     currency: market?.currency,

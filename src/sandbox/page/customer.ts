@@ -1,5 +1,7 @@
 import { asFields } from '../../base/fields.js';
+import { entitlementNames, grantOf } from '../../checkout/ledger/products.js';
 import { DEMO_ACCOUNTS } from '../saved-state.js';
+import type { SandboxProduct } from '../types.js';
 import type { PageSandbox } from './types.js';
 
 /** The TV's account, unless the latest call to DPI named a customer ID of the app's own. */
@@ -35,4 +37,19 @@ export async function webPlansOfCustomer(
 ): ReturnType<PageSandbox['web']['outsidePlans']> {
   const customerId = currentCustomer(sandbox);
   return customerId === null ? [] : sandbox.web.outsidePlans(customerId);
+}
+
+/** Sells the website's version of one of the TV's plans, which gives the same and has no trial. */
+export function subscribeOnWeb(
+  { web, app }: PageSandbox,
+  { id, title, cycle }: SandboxProduct,
+  customerId: string,
+): void {
+  const entitlements = entitlementNames(grantOf(app.products, id, 'subscription'));
+  web.subscribe({
+    customerId,
+    entitlements,
+    title,
+    cycle: cycle && { unit: cycle.unit, every: cycle.every },
+  });
 }

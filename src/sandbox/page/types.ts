@@ -18,6 +18,8 @@ export interface SellerSettings {
 export interface PreviewSettings {
   /** The choices of the language switch. */
   languages: string[];
+  /** The settings have `serverUrlDev`, so the preview's server follows the TV's zone. */
+  hasStagingServer: boolean;
   seller?: SellerSettings;
 }
 
@@ -27,6 +29,8 @@ interface AppFacts {
   products: Record<string, ProductSettings>;
   /** It has called `createAccount`. */
   usesLogin: boolean;
+  /** It sets `serverUrlDev`. */
+  hasStagingServer?: boolean;
   /** Where it names its customers itself. */
   customerId?: string | (() => string | null | undefined);
 }

@@ -1,6 +1,7 @@
 import { element, injectStyles } from '../page/dom.js';
 import type { PageSandbox } from '../page/types.js';
 import { assumptionsPart } from './assumptions.js';
+import { consolePart } from './console.js';
 import { eventsPart } from './events.js';
 import { faultsPart, renewalsPart, sellerFaultsPart, tvFaultsPart } from './faults.js';
 import { invoicesPart } from './invoices.js';
@@ -20,12 +21,17 @@ const TICK_MS = 500;
 const REDRAW_DELAY_MS = 30;
 
 const PAGES = {
-  Store: [tvPart, clockPart, paymentPart, phonePart, eventsPart, invoicesPart],
+  Store: [consolePart, tvPart, clockPart, paymentPart, phonePart, eventsPart, invoicesPart],
   Faults: [faultsPart, tvFaultsPart, renewalsPart, sellerFaultsPart],
   Assumptions: [assumptionsPart],
   'Web & login': [loginPart, webPlansPart, clockPart],
 };
 type PageName = keyof typeof PAGES;
+
+/** The caller keeps it, so that the tab stays open when the app relaunches. */
+export interface OpenTab {
+  name: PageName;
+}
 
 /** Faults outlast a relaunch, so their tab says when any is in force. */
 function faultCount(sandbox: PageSandbox): number {
@@ -60,20 +66,24 @@ function redrawer(section: HTMLElement, part: Part): () => void {
  * Draws the sandbox's controls into any page, as native buttons and menus sized in em.
  * Returns the way to take them out.
  */
-export function mountControls(parent: HTMLElement, sandbox: PageSandbox, relaunch: () => void): () => void {
+export function mountControls(
+  parent: HTMLElement,
+  sandbox: PageSandbox,
+  relaunch: () => void,
+  tab: OpenTab = { name: 'Store' },
+): () => void {
   injectStyles('sbx-panel-styles', PANEL_STYLES);
-  let page: PageName = 'Store';
   let redraws: (() => void)[] = [];
   const top = element('section');
   const root = element('div', { class: 'sbx-panel' }, top);
   const redrawTop = redrawer(top, {
-    shows: () => [page, faultCount(sandbox)],
+    shows: () => [tab.name, faultCount(sandbox)],
     draw() {
       const names = Object.keys(PAGES) as PageName[];
       const tabs = segments(
         'Page',
         names.map((name) => [name, name]),
-        page,
+        tab.name,
         showPage,
       );
       const count = faultCount(sandbox);
@@ -87,7 +97,7 @@ export function mountControls(parent: HTMLElement, sandbox: PageSandbox, relaunc
   });
 
   function showPage(name: PageName): void {
-    page = name;
+    tab.name = name;
     while (top.nextSibling) top.nextSibling.remove();
     redraws = [warningsPart, signInPhonePart, ...PAGES[name]].map((part) =>
       redrawer(root.appendChild(element('section')), part(sandbox)),
@@ -101,7 +111,7 @@ export function mountControls(parent: HTMLElement, sandbox: PageSandbox, relaunc
     for (const one of [redrawTop, ...redraws]) one();
   }
 
-  showPage(page);
+  showPage(tab.name);
   root.addEventListener('change', redraw);
   parent.append(root);
   const ticker = window.setInterval(redraw, TICK_MS);

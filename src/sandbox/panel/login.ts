@@ -4,8 +4,12 @@ import type { PageSandbox } from '../page/types.js';
 import { action, heading, hint, type Part, row, switches, utcMinute } from './widgets.js';
 
 /** The viewer's phone. It is at the top of every tab, for as long as the TV shows a code. */
-export function signInPhonePart({ login }: PageSandbox): Part {
-  const waitingCode = (): string | undefined => login.codes().pop()?.userCode;
+export function signInPhonePart({ login, log }: PageSandbox): Part {
+  /** Only the code that this launch asked for last: one that the TV has left behind waits too, for nobody. */
+  function waitingCode(): string | undefined {
+    const latest = log.filter(({ name }) => name === 'login/device').pop();
+    return login.codes().find(({ userCode }) => latest?.summary.includes(userCode))?.userCode;
+  }
   return {
     shows: () => waitingCode() ?? null,
     draw() {

@@ -45,6 +45,7 @@ export const PANEL_STYLES = `
 .sbx-events summary { overflow: hidden; color: #9aa3b7; text-overflow: ellipsis; white-space: nowrap; cursor: pointer; }
 .sbx-events strong { color: #5fdca0; font-weight: 400; }
 .sbx-events pre { padding: .5em; background: #0b0d13; font-size: .85em; white-space: pre-wrap; word-wrap: break-word; }
+.sbx-panel a { color: #8fb2ff; }
 .sbx-message { word-wrap: break-word; }
 .sbx-panel .sbx-code { color: #ffd24a; font-size: 1.4em; letter-spacing: .08em; }
 .sbx-invoice.sbx-heading .sbx-inputs { margin-top: 0; }

@@ -1,6 +1,5 @@
-import { entitlementNames, grantOf } from '../../checkout/ledger/products.js';
 import { DEMO_MEMBERS } from '../login/login.js';
-import { currentCustomer } from '../page/customer.js';
+import { currentCustomer, subscribeOnWeb } from '../page/customer.js';
 import { element } from '../page/dom.js';
 import type { PageSandbox } from '../page/types.js';
 import type { SandboxProduct, SandboxWebPlan } from '../types.js';
@@ -36,13 +35,9 @@ export function webPlansPart(sandbox: PageSandbox): Part {
     currentCustomer(sandbox) ?? (sandbox.app.usesLogin ? DEMO_MEMBERS[0] : null);
 
   function subscribe(productId: string): void {
-    const { id, title, cycle } = products().find((one) => one.id === productId) as SandboxProduct;
-    sandbox.web.subscribe({
-      customerId: buyer() ?? undefined,
-      entitlements: entitlementNames(grantOf(sandbox.app.products, id, 'subscription')),
-      title,
-      cycle: cycle && { unit: cycle.unit, every: cycle.every },
-    });
+    const product = products().find(({ id }) => id === productId);
+    const customerId = buyer();
+    if (product && customerId) subscribeOnWeb(sandbox, product, customerId);
   }
 
   function advice(): string {

@@ -87,6 +87,7 @@ export function previewOptions(
 
   const { account } = app;
   sandbox.app.customerId = account ? () => account.userId() : app.customerId;
+  sandbox.app.hasStagingServer = Boolean(app.serverUrlDev);
   if (!serverFetch && app.products) sandbox.app.products = app.products;
 
   const outsidePlans = outsidePlansFor(app, installed, warn);

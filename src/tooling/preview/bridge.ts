@@ -10,6 +10,7 @@ import {
   type Message,
   type PlainRequest,
   type SentEvent,
+  type ServerSetup,
   toPlainRequest,
   toPlainResponse,
   toResponse,
@@ -20,8 +21,8 @@ const KEPT_EVENTS = 50;
 
 export interface Bridge {
   routes: Hono;
-  /** Reaches the sandbox in the page that last used this ledger. It never uses the network. */
-  fetchFor(ledgerId: string): typeof fetch;
+  /** Reaches the sandbox in the page that last used this ledger, or any ledger. It never uses the network. */
+  fetchFor(ledgerId?: string): typeof fetch;
   /** Shows an event in the panels of the pages that use this ledger. */
   publish(ledgerId: string, event: SentEvent): void;
   /** The sandbox's clock, as of the latest request. */
@@ -44,11 +45,11 @@ function callPage(page: Page, call: PlainRequest): Promise<Answer> {
 }
 
 /** The Node end of the bridge. `serverFor` gives the app that holds a ledger. */
-export function createBridge(serverFor: (ledgerId: string) => Promise<Hono>): Bridge {
+export function createBridge(serverFor: (setup: ServerSetup) => Promise<Hono>): Bridge {
   /** By ID. The one that was active last comes last. */
   const pages = new Map<string, Page>();
-  const pagesOf = (ledgerId: string): Page[] =>
-    [...pages.values()].filter((page) => page.ledgerId === ledgerId);
+  const pagesOf = (ledgerId?: string): Page[] =>
+    [...pages.values()].filter((page) => ledgerId === undefined || page.ledgerId === ledgerId);
   let events: { ledgerId: string; event: SentEvent }[] = [];
   let clockOffset = 0;
 
@@ -67,13 +68,13 @@ export function createBridge(serverFor: (ledgerId: string) => Promise<Hono>): Br
       }),
     )
     .post(ASK_PATH, async (c) => {
-      const { url, init, pageId, ledgerId, now } = await c.req.json<Ask>();
+      const { url, init, pageId, ledgerId, zone, auth, now } = await c.req.json<Ask>();
       if (!/^[a-z\d]{1,32}$/.test(ledgerId) || !Number.isFinite(now))
         return c.text('Not from the preview.', 400);
       const page = pages.get(pageId);
       if (page && pages.delete(pageId)) pages.set(pageId, page);
       clockOffset = now - Date.now();
-      const app = await serverFor(ledgerId);
+      const app = await serverFor({ ledgerId, zone, auth });
       return c.json(await toPlainResponse(await app.request(url, init)));
     })
     .post(ANSWER_PATH, async (c) => {

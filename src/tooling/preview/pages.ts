@@ -29,9 +29,9 @@ export function framePage({ title, script, app, icon = 'data:,' }: Frame): strin
 }
 
 /** In the page itself, since another site could load a script of its own and read the key from it. */
-export function previewSettingsTag({ words }: Settings, seller?: SellerSettings): string {
+export function previewSettingsTag({ words, serverUrlDev }: Settings, seller?: SellerSettings): string {
   const languages = [...new Set([...LANGUAGES, ...Object.keys(words ?? {})])].sort();
-  const settings: PreviewSettings = { languages, seller };
+  const settings: PreviewSettings = { languages, hasStagingServer: Boolean(serverUrlDev), seller };
   return `<script>window.CHECKOUT_PREVIEW = ${scriptLiteral(settings)};</script>`;
 }
 

@@ -10,7 +10,7 @@ import { baseRoutes } from './routes.js';
 
 const SCRIPT = { 'Content-Type': 'text/javascript; charset=utf-8' };
 /** As a page asks for it, from any folder. */
-export const WEBAPIS_PATH = /\/(\$|%24)WEBAPIS\/webapis\/webapis\.js$/;
+const WEBAPIS_PATH = /\/(\$|%24)WEBAPIS\/webapis\/webapis\.js$/;
 
 /** Not all of `/server/`, where the app may have files of its own. */
 const SERVER_ROUTES = new RegExp(`^${SERVER_PATH}/(v1|cp|console)(/|$)`);
