@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createGalaxySandbox } from '../../src/sandbox/node.js';
 import type { CheckoutServerOptions, CustomerRecord } from '../../src/server/index.js';
+import { storedText } from '../server/stored-text.js';
 import { DATABASE_KINDS, freshDatabaseUrl } from '../support/databases.js';
 import { expectSameReplies, readExchanges, readPatterns } from './exchanges.js';
 import { type Folder, HOUR, readJson, restoreSandbox } from './fixtures.js';
@@ -35,7 +36,7 @@ async function openShop(folder: Folder, url: string, options: Partial<CheckoutSe
     },
     ...options,
   });
-  return { ...shop, sent };
+  return { ...shop, sent, url };
 }
 
 describe.each(DATABASE_KINDS)(`an operator who comes from release ${release}, on %s`, (kind) => {
@@ -87,6 +88,28 @@ describe.each(DATABASE_KINDS)(`an operator who comes from release ${release}, on
     expect((await server.events({ customerId: 'viewer-2', limit: 1 })).events).toMatchObject([
       { type: 'entitlement.ended', data: { entitlement: 'premium' } },
     ]);
+  });
+
+  test('finds old phone purchases by their order numbers, lists the held one, and erases by the new index', async () => {
+    const { server, url } = await restore();
+    const { galaxyEvents } = await server.customer({ customerId: 'viewer-4' });
+    const query = String(galaxyEvents[0]?.data.orderId).toLowerCase();
+    expect(JSON.stringify(await server.search({ query }))).toContain('viewer-4');
+    const held = (await server.overview()).attention.filter(({ source }) => source === 'galaxy-store');
+    expect(held).toMatchObject([{ assign: { operation: 'galaxyAssign' } }]);
+
+    for (const customerId of ['viewer-4', 'viewer-5']) await server.erase({ customerId });
+    expect(await storedText(url)).not.toMatch(/viewer-[45]/);
+  });
+
+  test('delivers what a beta tester really paid for, and announces no other old phone purchase again', async () => {
+    const { server, url } = await restore();
+    const before = await server.events({ customerId: 'viewer-4' });
+    await server.runDueWork();
+    const { events } = await server.events({ customerId: 'viewer-4' });
+    const added = events.slice(0, -before.events.length).map(({ type, data }) => `${type} ${data.productId}`);
+    expect(added.sort()).toEqual(['purchase.delivered phone_beta', 'purchase.delivered phone_late']);
+    expect(await storedText(url)).not.toMatch(/unlisted-item","key":"phone_coins/);
   });
 
   test('gives no gift twice, and can take one back', async () => {

@@ -1,4 +1,5 @@
-import { sql } from 'kysely';
+import { SqliteQueryCompiler, sql } from 'kysely';
+import Sqlite from 'libsql';
 import { expect, onTestFinished, test } from 'vitest';
 import { eraseGalaxyData, galaxyEventsOf } from '../../../src/server/sources/galaxy-store/customer-data.js';
 import { DATABASE_KINDS, openStore } from '../../support/databases.js';
@@ -105,3 +106,34 @@ test.each(DATABASE_KINDS)(
     }
   },
 );
+
+test("exporting and erasing a customer never reads all of a store's rows", async () => {
+  const shop = await openPhoneShop('sqlite');
+  const { database, close } = await openStore(shop.databaseUrl);
+  onTestFinished(close);
+  const scope = { appId: shop.sandbox.appId, zone: 'PRD', customerId: 'ann' } as const;
+  const hers = { obfuscatedAccountId: 'ann' };
+  await shop.tell(galaxy.subscribe('month', hers), galaxy.event('NOVEL', hers));
+
+  const queries = [];
+  await database.transact(async (trx) => {
+    const watched = trx.withPlugin({
+      transformQuery({ node, queryId }) {
+        queries.push(new SqliteQueryCompiler().compileQuery(node, queryId));
+        return node;
+      },
+      transformResult: async ({ result }) => result,
+    });
+    await galaxyEventsOf(watched, scope);
+    await eraseGalaxyData(watched, scope);
+  });
+  const file = new Sqlite(shop.databaseUrl.slice('file:'.length));
+  const steps = queries
+    .filter((query) => /galaxy_(events|purchases|lookups)/.test(query.sql))
+    .flatMap((query) => file.prepare(`explain query plan ${query.sql}`).all(query.parameters))
+    .map(({ detail }) => detail)
+    .filter((step) => /^(SCAN|SEARCH)/.test(step));
+  file.close();
+  expect(steps.length).toBeGreaterThan(10);
+  expect(steps.filter((step) => !/\b(purchase|chain|key|id)=\?/.test(step))).toEqual([]);
+});

@@ -59,26 +59,29 @@ const READS_OF_UNKNOWN = 90;
 /** An invoice's event holds its lines. */
 const MAX_EVENT_BYTES = 1024 * 1024;
 
-function setting(field: keyof typeof stripeFields): Option {
-  return { schema: stripeFields[field], fromSettings: (settings) => settings.stripe?.[field] };
+function setting(field: keyof typeof stripeFields, goesWith: string): Option {
+  return { schema: stripeFields[field], goesWith, fromSettings: (settings) => settings.stripe?.[field] };
 }
 
+/** Only the settings turn it on, since a seller's environment may hold Stripe's variables for another program. */
 const OPTIONS: OptionTable = {
   secretKey: {
     variable: 'STRIPE_SECRET_KEY',
     schema: matching(/^[sr]k_[!-~]+$/, 'a secret or restricted key, which starts with sk_ or rk_'),
     secret: true,
+    goesWith: 'products',
   },
   webhookSecret: {
     variable: 'STRIPE_WEBHOOK_SECRET',
     schema: matching(/^whsec_[!-~]+$/, "the webhook endpoint's secret, which starts with whsec_"),
     secret: true,
+    goesWith: 'products',
   },
   apiUrl: { variable: 'STRIPE_API_URL', schema: v.optional(baseUrl) },
-  billedBy: setting('billedBy'),
-  manageUrl: setting('manageUrl'),
-  customerKey: setting('customerKey'),
-  products: setting('products'),
+  billedBy: setting('billedBy', 'products'),
+  manageUrl: setting('manageUrl', 'products'),
+  customerKey: setting('customerKey', 'products'),
+  products: setting('products', 'billedBy'),
 };
 
 /** The subscriptions that an event may have changed. */
@@ -258,8 +261,9 @@ export const stripe = defineFeature<{ stripe?: StripeOptions }>({
   options: { stripe: { fields: OPTIONS } },
   migrations: STRIPE_MIGRATIONS,
   customerData: stripeCustomerData,
-  start: (context, { stripe: options }) => ({
-    ...recordParts(context),
-    ...(options ? startStripe(context, options) : { operations: operations(context) }),
-  }),
+  start(context, { stripe: options }) {
+    if (options?.products) return { ...recordParts(context), ...startStripe(context, options) };
+    if (options) context.config.logger.warn({}, 'Stripe is off: it has secrets, but no "stripe" setting');
+    return { ...recordParts(context), operations: operations(context) };
+  },
 });

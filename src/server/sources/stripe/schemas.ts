@@ -2,7 +2,7 @@ import * as v from 'valibot';
 
 // As much of Stripe's objects as we read. Stripe adds fields, and those are ignored.
 
-export const stripeId = v.pipe(v.string(), v.regex(/^[\w-]{1,200}$/));
+const stripeId = v.pipe(v.string(), v.regex(/^[\w-]{1,200}$/));
 
 /** A reference is an ID, or the object itself where it was expanded. */
 const reference = v.union([
