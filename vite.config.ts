@@ -56,7 +56,7 @@ async function finishScript(source: string, { module, desktop }: Bundle): Promis
     treeShaking: true,
     target: desktop ? 'es2022' : 'es2017',
   });
-  // The module keeps its names: a seller's Babel reads it again, and miscompiles the names that a minifier reuses.
+  // The module keeps its names: minified, and then sent through Babel's default preset, it drew nothing.
   if (module) return code;
   return `${(await minify(enclose(code), { ecma: 2017, format: { ascii_only: true } })).code}\n`;
 }

@@ -8,6 +8,7 @@ import { ROOT, runNode } from './process.mjs';
 if (process.env[SKIP_PREPARE]) process.exit(0);
 ensureDependencies();
 const esbuild = await import('esbuild');
+const { default: ts } = await import('typescript');
 const { tsImport } = await import('tsx/esm/api');
 const { OLDEST_ENGINE, withObjectAssign } = await tsImport('../src/tooling/old-engines.ts', import.meta.url);
 
@@ -97,10 +98,10 @@ export default languages;
 /** For Jest, which cannot load an ES module. Node and bundlers use the modules, also for `require`. */
 function buildCommonJs() {
   write('cjs/package.json', '{ "type": "commonjs" }\n');
+  const compilerOptions = { module: 'commonjs', target: 'es2022', esModuleInterop: true };
   const entries = ['index.js', 'ui/index.js', 'ui/languages/all.js', 'sandbox/node.js'];
   for (const path of filesReachedFrom(...entries)) {
-    const options = { format: 'cjs', platform: 'node', supported: { 'dynamic-import': false } };
-    write(`cjs/${path}`, esbuild.transformSync(read(path), options).code);
+    write(`cjs/${path}`, ts.transpileModule(read(path), { compilerOptions }).outputText);
   }
   const types = readdirSync(LIB, { recursive: true }).filter((path) => path.endsWith('.d.ts'));
   for (const path of types.filter((one) => !/^(cli|tooling|vite|server|settings)\b/.test(one))) {

@@ -23,7 +23,7 @@ function mistakeIn(key: string, phrase: Phrase): string | undefined {
   return `has ${unknown}, which viewers would see as it is. This phrase takes ${known.join(', ') || 'no placeholder'}.`;
 }
 
-export function wordsWarnings({ words = {} }: Settings): string[] {
+function wordsWarnings({ words = {} }: Settings): string[] {
   return Object.entries(words).flatMap(([tag, phrases]) =>
     Object.entries(phrases).flatMap(([key, phrase]) => {
       const mistake = mistakeIn(key, phrase);

@@ -16,7 +16,7 @@ export interface AppPictures extends Pick<PreparedPictures, 'addresses' | 'files
 }
 
 /** Small copies of the pictures that the settings name. Vite ships the originals too, as the app may use them. */
-export async function picturesIn(publicDir: string, namedFiles: NamedFile[]): Promise<AppPictures> {
+async function picturesIn(publicDir: string, namedFiles: NamedFile[]): Promise<AppPictures> {
   const named = namedFiles.filter(({ use }) => use === 'picture' || use === 'logo');
   const found = named.filter(({ path }) => publicDir && existsSync(join(publicDir, path)));
   const sources = new Map(found.map(({ path }) => [path, join(publicDir, path)]));

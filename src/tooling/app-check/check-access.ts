@@ -12,9 +12,9 @@ import { chromiumOf } from './syntax.js';
 
 /** From this version on the screens adopt their styles, which no policy blocks. */
 const ADOPTS_STYLES = 73;
-/** Libraries name these in XML namespaces and error messages, and ours names Samsung's. Nothing is loaded from them. */
+/** Libraries name these in XML namespaces, error messages and self-tests, and ours names Samsung's. Nothing is loaded from them. */
 const NEVER_LOADED =
-  /(^|\.)(w3\.org|tizen\.org|developer\.samsung\.com|samsungcheckout\.com|github\.com|react\.dev|reactjs\.org|vuejs\.org|svelte\.dev|invalid)$/;
+  /(^|\.)(w3\.org|tizen\.org|developer\.samsung\.com|samsungcheckout\.com|github\.com|react\.dev|reactjs\.org|vuejs\.org|svelte\.dev|invalid|127\.0\.0\.1)$/;
 
 /** Whether a rule such as `https://example.com`, `*.example.com` or `https:` covers an origin. */
 function covers(rule: string, origin: string, subdomains = false): boolean {

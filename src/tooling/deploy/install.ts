@@ -32,13 +32,13 @@ const CAUSES: Record<string, string> = {
 };
 
 /** The code of a failed install, in what `sdb` or `tizen` printed. */
-export function failureCode(output: string): string | undefined {
+function failureCode(output: string): string | undefined {
   if (output.includes('MISMATCHED_PRIVILEGE_LEVEL')) return '118,-14';
   return /failed\s*\[([^\]]*)\]/i.exec(output)?.[1]?.replace(/\s/g, '') || undefined;
 }
 
 /** A missing permit is one of the causes of this code. */
-export const isCertificateError = (code: string): boolean => CAUSES[code] === CERTIFICATE;
+const isCertificateError = (code: string): boolean => CAUSES[code] === CERTIFICATE;
 
 export function explainFailure(code: string | undefined): string {
   if (!code)

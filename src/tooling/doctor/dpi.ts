@@ -36,7 +36,7 @@ function checkPurchases(listing: Listing<Invoice> | CheckoutError, buyer: Buyer)
 }
 
 /** Reads one zone's two lists, and explains them. */
-export async function checkZone(
+async function checkZone(
   settings: Settings,
   target: Target,
   other: Target,

@@ -59,7 +59,7 @@ export async function pictureWarnings(named: NamedFile[], sources: Sources): Pro
 }
 
 /** What is doubtful in the files that go into the ready-made store. A missing file is the build's to report. */
-export async function fileWarnings(project: Project): Promise<string[]> {
+async function fileWarnings(project: Project): Promise<string[]> {
   const named = namedFiles(project);
   const { sources, secrets } = findPublicFiles(project.file, named);
   return [

@@ -32,7 +32,7 @@ function decrypt(bytes: Buffer, password: string): forge.pkcs12.Pkcs12Pfx | unde
 }
 
 /** Opens a .p12 of either age. It gives undefined for a wrong password, and throws for a damaged file. */
-export function openKeyStore(bytes: Buffer, password: string): KeyStore | undefined {
+function openKeyStore(bytes: Buffer, password: string): KeyStore | undefined {
   const bags = decrypt(bytes, password)?.safeContents.flatMap((content) => content.safeBags);
   if (!bags) return undefined;
   const store: KeyStore = { keys: [], certificates: [] };

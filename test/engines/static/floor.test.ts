@@ -58,6 +58,17 @@ test('all that goes to a TV keeps to Chromium 56, but for the allowed uses', asy
   }
 });
 
+test.each(['app.js', 'tizen-checkout.js', 'tizen-checkout-ui.js'])(
+  "%s spreads objects without esbuild's slow helpers",
+  (name) => {
+    const code = String(readBundle(name));
+    expect([code.includes('Object.assign('), code.includes('getOwnPropertyDescriptors')]).toEqual([
+      true,
+      false,
+    ]);
+  },
+);
+
 test.each([
   'a?.b',
   'a ?? b',

@@ -39,7 +39,7 @@ function write(entryFile: string, entry: Entry): void {
 }
 
 /** Resizes a file only if it has changed. It goes by size and times, as reading 200 photos is slow in itself. */
-export async function cachedCopies(sharp: Sharp, file: string): Promise<Copies> {
+async function cachedCopies(sharp: Sharp, file: string): Promise<Copies> {
   const { size, mtimeMs, ctimeMs } = statSync(file);
   const stamp = [VERSION, size, mtimeMs, ctimeMs].join();
   const entryFile = join(CACHE_DIR, createHash('sha256').update(file).digest('hex'));
