@@ -32,6 +32,7 @@ export function launch(options: CheckoutOptions): Launch {
       // With a server it is in localStorage, and in time for the first frame.
       lastKnown: (customer) =>
         options.serverUrl ? backend.lastKnown(customer) : released.then(() => backend.lastKnown(customer)),
+      plansOfOthers: (customer) => released.then(() => backend.plansOfOthers(customer)),
       sync: (customer, request) => released.then(() => backend.sync(customer, request)),
     },
   });

@@ -33,21 +33,40 @@ const speak = (page, value) =>
     value,
   );
 
-/** Runs in the page: the catalog comes only once the outline is up. */
-const slowCatalog = (options) => {
+/** Runs in the page: notes what there was when the first request left, which is answered once `answer` is called. */
+const heldCatalog = (options) => {
   const { fetch } = options;
-  options.fetch = async (url, init) => {
-    window.leftBefore ??= [...document.scripts].map(({ src }) => src.replace(/.*\//, ''));
-    while (!document.querySelector('.screen')) await new Promise((resolve) => setTimeout(resolve, 10));
-    return fetch(url, init);
+  const gate = new Promise((answer) => Object.assign(window, { answer }));
+  options.fetch = (url, init) => {
+    window.atRequest ??= {
+      scripts: [...document.scripts].map(({ src }) => src.replace(/.*\//, '')),
+      text: document.getElementById('app').textContent.trim(),
+    };
+    return gate.then(() => fetch(url, init));
   };
 };
 
-test('a first launch asks for the catalog before its language', async ({ tv, page }) => {
+test('a first launch asks for its catalog and its language together, before it draws', async ({
+  tv,
+  page,
+}) => {
   await page.addInitScript(watchFirstFrame);
-  await tv.launch({ setUp: slowCatalog });
+  await tv.launch({ setUp: heldCatalog });
+  await page.evaluate('answer()');
   expect(await firstFrameOf(page)).toMatchObject({ price: '$9.99 a month' });
-  expect(await page.evaluate(() => window.leftBefore)).toEqual(['settings.js', 'sandbox.js', 'app.js']);
+  expect(await page.evaluate('atRequest')).toEqual({
+    scripts: ['language-en.js', 'settings.js', 'sandbox.js', 'app.js'],
+    text: '',
+  });
+});
+
+test('Back is answered while the loading screen is up', async ({ tv, page }) => {
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 1000);
+  await tv.launch({ setUp: heldCatalog });
+  await expect(tv.focused).toHaveAttribute('aria-busy', 'true');
+  await tv.back();
+  await expect(tv.dialog).toContainText('Yes, exit');
 });
 
 async function launchAgain(page) {

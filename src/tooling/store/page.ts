@@ -1,7 +1,9 @@
+import { themeProperties } from '../../ui/theme.js';
 import { CommandError } from '../error.js';
 import type { StorePlan } from './plan.js';
 
 const SCRIPTS_MARK = '<!-- scripts -->';
+const LOADING_MARK = '<!-- loading screen -->';
 /** The TV's runtime resolves this address to Samsung's product API. */
 const WEBAPIS = '$WEBAPIS/webapis/webapis.js';
 
@@ -22,6 +24,22 @@ export function settingsScript({ app, catalog }: StorePlan): string {
   return catalog ? `${settings}window.CHECKOUT_SANDBOX_CATALOG = ${scriptLiteral(catalog)};\n` : settings;
 }
 
+/**
+ * The first rail of `StoreOutline`, which shows before any script has run. It has no text: the language is not yet
+ * known, and a first layout of text would hold up the first request.
+ */
+function loadingScreen(title: string): string {
+  return `<main class="screen outline" tabindex="-1" autofocus aria-label="${escapeHtml(title)}" aria-busy="true">
+        <div class="rails" aria-hidden="true"><h2></h2><span class="tile-frame"></span></div>
+      </main>`;
+}
+
+/** Gives the loading screen the seller's colours. A content policy would block them in the page itself. */
+export function themeStyles({ app }: StorePlan): string {
+  const properties = Object.entries(themeProperties(app)).map(([name, value]) => `${name}:${value}`);
+  return `:root .stage{${properties.join(';')}}\n`;
+}
+
 export function indexPage(template: string, { app, title, accountScript }: StorePlan): string {
   if (!template.includes(SCRIPTS_MARK)) {
     throw new CommandError(`index.html has lost its ${SCRIPTS_MARK} comment, where the scripts go.`);
@@ -37,6 +55,7 @@ export function indexPage(template: string, { app, title, accountScript }: Store
   const icon = app.demo ? '<link rel="icon" href="icon.png" />' : '';
   // Functions, because `$` has a meaning in a replacement string.
   return template
+    .replace(LOADING_MARK, () => loadingScreen(title))
     .replace(SCRIPTS_MARK, () => tags.join('\n    '))
     .replace(/<title>.*?<\/title>/s, () => `<title>${escapeHtml(title)}</title>${icon}`);
 }

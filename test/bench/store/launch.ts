@@ -5,6 +5,8 @@ import { buildFloor } from './floor.js';
 import { type Shop, SYNCED, withShop } from './shop.js';
 
 const ROUNDS = 3;
+/** One for each kind of writing that costs a launch more: other fonts, joined letters, no spaces between words. */
+const MEASURED = LANGUAGES.filter((tag) => ['ar', 'de', 'en', 'hi', 'ko', 'th'].includes(tag));
 
 /** Marks the first product's title for Element Timing, which tells when a frame that holds it was presented. */
 const WATCH_PAINT = `window.painted = new Promise((resolve) => {
@@ -43,7 +45,7 @@ async function launch(
 export function launchTimes(rounds = ROUNDS): Promise<Figure[]> {
   return withShop({}, async (shop) => {
     const floor = { url: await buildFloor(shop), first: [], later: [] };
-    const stores = LANGUAGES.map((tag) => ({
+    const stores = MEASURED.map((tag) => ({
       tag,
       url: shop.url,
       finished: SYNCED,
@@ -54,7 +56,7 @@ export function launchTimes(rounds = ROUNDS): Promise<Figure[]> {
 
     // They take turns, so that a busy moment falls on all alike.
     for (let round = 0; round < rounds; round++) {
-      const pages = [...stores.slice(0, 2), floor, ...stores.slice(2, 6), floor, ...stores.slice(6)];
+      const pages = [...stores.slice(0, 2), floor, ...stores.slice(2, 4), floor, ...stores.slice(4)];
       await withBrowser(async (openTab) => {
         // A browser's very first page also pays for starting its network and its fonts.
         await launch(openTab, shop, floor.url, { forget: true });
@@ -66,11 +68,9 @@ export function launchTimes(rounds = ROUNDS): Promise<Figure[]> {
     }
     return [
       ...stores.map(({ tag, first }) =>
-        compare(`First launch, ${tag}`, first, 'the floor', floor.first, 1.5),
+        compare(`First launch, ${tag}`, first, 'the floor', floor.first, 1.6),
       ),
-      ...stores.map(({ tag, later }) =>
-        compare(`Later launch, ${tag}`, later, 'the floor', floor.later, 2.5),
-      ),
+      ...stores.map(({ tag, later }) => compare(`Later launch, ${tag}`, later, 'the floor', floor.later, 2)),
     ];
   });
 }

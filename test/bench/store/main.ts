@@ -8,7 +8,7 @@ import { launchTimes, launchWaits } from './launch.js';
 import { nodeCounts } from './nodes.js';
 import { paywallTimes } from './paywall.js';
 import { appSize, librarySize } from './sizes.js';
-import { syncCosts } from './sync.js';
+import { keyWaitsInSync, syncCosts } from './sync.js';
 import { realThrottle } from './throttle.js';
 
 const PARTS: Record<string, (rounds?: number) => Promise<Figure[]>> = {
@@ -21,6 +21,7 @@ const PARTS: Record<string, (rounds?: number) => Promise<Figure[]>> = {
   paywall: paywallTimes,
   nodes: nodeCounts,
   sync: syncCosts,
+  history: keyWaitsInSync,
   heap: heapSizes,
   sizes: async () => [await appSize(), await librarySize()],
 };

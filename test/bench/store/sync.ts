@@ -7,8 +7,7 @@ import { type Shop, SYNCED, withShop } from './shop.js';
 const ROUNDS = 3;
 const WAIT_ROUNDS = 1;
 const KEY_EVERY_MS = 100;
-/** The target gives no figure. Past this, a viewer would press again. */
-const ANSWERED_MS = 500;
+const ANSWERED_MS = 200;
 
 /** The main thread's time for a first launch, up to the end of its sync. */
 function launchCost(shop: Shop): Promise<number> {
@@ -53,10 +52,8 @@ function longestWaits(shop: Shop): Promise<number[]> {
 
 export async function syncCosts(rounds = ROUNDS): Promise<Figure[]> {
   const costs = new Map([0, 1000, 10_000].map((invoices) => [invoices, []]));
-  const waits: number[][] = [];
   for (let round = 0; round < rounds; round++) {
     for (const [invoices, times] of costs) times.push(await withShop({ invoices }, launchCost));
-    if (round < WAIT_ROUNDS) waits.push(await withShop({ invoices: 10_000 }, longestWaits));
   }
   // The launch itself is taken off, or it would flatter the ratio.
   const [none, few, many] = [...costs.values()].map(median);
@@ -66,12 +63,17 @@ export async function syncCosts(rounds = ROUNDS): Promise<Figure[]> {
       text: `Sync of 10000 invoices: ${Math.round(many - none)} ms, ${ratio.toFixed(1)}× the ${Math.round(few - none)} ms of 1000 (target: 12×)`,
       met: ratio <= 12,
     },
-    ...['first', 'later'].map((launch, index) => {
-      const longest = waits.map((pair) => pair[index]);
-      return {
-        text: `Longest wait of a key in a ${launch} launch's sync of 10000: ${spread(longest)} (limit: ${ANSWERED_MS} ms)`,
-        met: median(longest) <= ANSWERED_MS,
-      };
-    }),
   ];
+}
+
+export async function keyWaitsInSync(rounds = WAIT_ROUNDS): Promise<Figure[]> {
+  const waits: number[][] = [];
+  for (let round = 0; round < rounds; round++) waits.push(await withShop({ invoices: 10_000 }, longestWaits));
+  return ['first', 'later'].map((launch, index) => {
+    const longest = waits.map((pair) => pair[index]);
+    return {
+      text: `Longest wait of a key in a ${launch} launch's sync of 10000: ${spread(longest)} (target: ${ANSWERED_MS} ms)`,
+      met: median(longest) <= ANSWERED_MS,
+    };
+  });
 }
