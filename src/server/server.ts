@@ -3,7 +3,7 @@ import { parseSettings } from '../settings/schema.js';
 import type { AnyOperation, Parts, ServerContext } from './core/feature.js';
 import { createLedgers } from './core/ledger/ledgers.js';
 import type { CustomerHoldings } from './core/ledger/read.js';
-import type { CommitEffect } from './core/ledger/update.js';
+import { type CommitEffect, scheduleJobs } from './core/ledger/update.js';
 import { invoke, operationsOf } from './core/operations.js';
 import { reply } from './core/replies.js';
 import { type CheckoutServerOptions, type Exposed, FEATURES, type Operations } from './features.js';
@@ -87,7 +87,7 @@ function startFeatures(config: ServerContext['config'], opened: Database): Serve
     invoke: (...call) => invoke(context, ...call),
   };
   for (const feature of FEATURES) started.push(feature.start(context, config as never));
-  effects.push(...context.provided('onCommit'));
+  effects.push(...context.provided('onCommit'), scheduleJobs(context.scheduler));
   for (const [kind, handler] of context.provided('jobs').flatMap(Object.entries))
     context.scheduler.handle(kind, handler);
   return context;

@@ -11,7 +11,7 @@ import type { Commit, CommitEffect } from '../ledger/update.js';
 import { byEntitlement, type PurchaseChange, purchaseChanges, runningAt } from './changes.js';
 import { noteOverlaps } from './overlaps.js';
 import { saveEvents } from './store.js';
-import { type EventDb, EXPIRY_JOB } from './tables.js';
+import { EXPIRY_JOB } from './tables.js';
 import type { CheckoutEvent, CheckoutEventType } from './types.js';
 
 type Running = Map<string, LedgerEntry>;
@@ -99,7 +99,7 @@ export function recordEvents(scheduler: Scheduler, products: ProductTable): Comm
       .filter(isNews)
       .concat(overlap.changes);
     const events = changes.length ? toEvents(changes, running, commit) : [];
-    if (events.length) await saveEvents(trx as EventDb, scheduler, scope, events, at);
+    if (events.length) await saveEvents(tablesOf(trx), commit, events);
 
     /** When it ends if DPI is never read again. That counts from the stored `activeAt`, and not from today's grace. */
     function lastMoment(entry: LedgerEntry): number {
@@ -110,7 +110,8 @@ export function recordEvents(scheduler: Scheduler, products: ProductTable): Comm
     const expiryAt = nextEnd === Infinity ? undefined : nextEnd;
     if (expiryAt !== state.expiryAt) {
       const job = { kind: EXPIRY_JOB, key: scope.customerId, data: scope.customerId };
-      await (expiryAt ? scheduler.schedule(trx, { ...job, dueAt: expiryAt }) : scheduler.cancel(trx, job));
+      if (expiryAt) commit.jobs.push({ ...job, dueAt: expiryAt });
+      else await scheduler.cancel(trx, job);
     }
     return {
       running: [...running].map(([name, { invoiceId }]) => [name, invoiceId]),

@@ -8,7 +8,7 @@ import { createTurns, untilAborted } from '../../platform/waiting.js';
 import type { ServerContext } from '../feature.js';
 import { scopeColumn } from '../ledger/tables.js';
 import { type Call, lockLedger } from '../ledger/update.js';
-import { type Delivery, listEvents, readEvent, receiversOf, scheduleDelivery } from './store.js';
+import { type Delivery, deliveryJob, listEvents, readEvent, receiversOf } from './store.js';
 import type { EventDb } from './tables.js';
 import type { CheckoutEvent, EventReceiver, StoredEvent } from './types.js';
 
@@ -117,7 +117,7 @@ function sendAgain(
     await lockLedger(trx, scope);
     if (!(await readEvent(trx, event.id))) return;
     await call.audit(trx, scope.customerId);
-    for (const to of receivers) await scheduleDelivery(trx, scheduler, to, event, config.now());
+    for (const to of receivers) await scheduler.schedule(trx, deliveryJob(to, event, config.now()));
   }, scopeColumn(scope));
 }
 

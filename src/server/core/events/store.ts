@@ -1,8 +1,8 @@
 import type { Scope } from '../../../checkout/ledger/ledger.js';
 import { tenantKey } from '../../platform/database/keys.js';
-import type { Scheduler } from '../../platform/jobs/scheduler.js';
+import type { Job } from '../../platform/jobs/table.js';
 import { scopeColumn } from '../ledger/tables.js';
-import { ROWS_AT_ONCE } from '../ledger/update.js';
+import { batchesOf, type Commit } from '../ledger/update.js';
 import type { EventDb } from './tables.js';
 import type { CheckoutEvent, EventReceiver, StoredEvent, UnsentEvent } from './types.js';
 
@@ -44,44 +44,34 @@ export async function receiversOf(db: EventDb, tenant: string): Promise<EventRec
   return rows.map(({ receiver }) => receiver);
 }
 
-export function scheduleDelivery(
-  trx: EventDb,
-  scheduler: Scheduler,
+export function deliveryJob(
   to: EventReceiver,
   { id, data: { customerId } }: CheckoutEvent,
   dueAt: number,
-): Promise<void> {
+): Job {
   const data: Delivery = { id, customerId, since: dueAt };
-  return scheduler.schedule(trx, { kind: to, key: id, dueAt, data });
+  return { kind: to, key: id, dueAt, data };
 }
 
 export async function saveEvents(
   trx: EventDb,
-  scheduler: Scheduler,
-  scope: Scope,
+  { scope, at, jobs }: Commit,
   events: CheckoutEvent[],
-  now: number,
 ): Promise<void> {
-  const tenant = tenantKey(scope);
-  const receivers = await receiversOf(trx, tenant);
+  const queue = tenantKey(scope);
   const last = events.at(-1);
-  for (const [index, event] of events.entries()) {
+  const rows = events.map((event) => {
     const { id, data } = event;
     const saved: SavedEvent =
       event === last ? event : { ...event, data: { ...data, access: {} }, accessIn: last?.id };
-    await trx
-      .insertInto('checkout_events')
-      .values({
-        id,
-        queue: tenant,
-        scope: scopeColumn(scope),
-        sequence: data.sequence,
-        event: JSON.stringify(saved),
-      })
-      .execute();
+    return { id, queue, scope: scopeColumn(scope), sequence: data.sequence, event: JSON.stringify(saved) };
+  });
+  for (const batch of batchesOf(rows)) await trx.insertInto('checkout_events').values(batch).execute();
+
+  for (const to of await receiversOf(trx, queue)) {
     // All are due, and jobs start in the order of their times.
-    const dueAt = now - 1 + (index + 1) / events.length;
-    for (const to of receivers) await scheduleDelivery(trx, scheduler, to, event, dueAt);
+    for (const [index, event] of events.entries())
+      jobs.push(deliveryJob(to, event, at - 1 + (index + 1) / events.length));
   }
 }
 
@@ -144,9 +134,7 @@ export async function listEvents(db: EventDb, tenant: string, filter: EventFilte
   const known = new Map(saved.map((event) => [event.id, event]));
   const events: StoredEvent[] = [];
   for (const event of saved) events.push({ ...(await withAccess(db, event, known)), unsent: [] });
-  for (let start = 0; start < events.length; start += ROWS_AT_ONCE) {
-    await addUnsent(db, tenant, events.slice(start, start + ROWS_AT_ONCE));
-  }
+  for (const batch of batchesOf(events)) await addUnsent(db, tenant, batch);
   return events;
 }
 

@@ -10,6 +10,8 @@ import type { AnyDb } from '../../platform/database/database.js';
 import { keyOf } from '../../platform/database/keys.js';
 import { StatusError } from '../../platform/http/replies.js';
 import type { Operator } from '../../platform/http/routes.js';
+import type { Scheduler } from '../../platform/jobs/scheduler.js';
+import type { Job } from '../../platform/jobs/table.js';
 import { withoutErasedCredits } from './erased-credits.js';
 import { readLedger, summaryOf } from './read.js';
 import {
@@ -23,7 +25,13 @@ import {
 type RecordRow = LedgerTables['checkout_records'];
 
 /** Well within either database's limit on the values in one statement. */
-export const ROWS_AT_ONCE = 500;
+const ROWS_AT_ONCE = 500;
+
+export function* batchesOf<Row>(rows: Row[]): Generator<[Row, ...Row[]]> {
+  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+    yield rows.slice(start, start + ROWS_AT_ONCE) as [Row, ...Row[]];
+  }
+}
 
 /** One change of a ledger, whose transaction is still open. */
 export interface Commit {
@@ -39,6 +47,8 @@ export interface Commit {
   /** Whether purchases that are new to the ledger make events. */
   announce: boolean;
   transferred?: boolean;
+  /** Effects add the jobs that they want scheduled, which are then written together. */
+  jobs: Job[];
 }
 
 /** Writes what follows from a commit, in its transaction. It resolves to what the next commit should know. */
@@ -80,6 +90,14 @@ export async function unlessErased(work: Promise<unknown>): Promise<void> {
   await work.catch((error) => (error instanceof UnknownCustomer ? undefined : Promise.reject(error)));
 }
 
+/** The last effect. A statement for each job would be much of a refresh's cost. */
+export function scheduleJobs(scheduler: Scheduler): CommitEffect {
+  return async (trx, { jobs }) => {
+    for (const batch of batchesOf(jobs)) await scheduler.schedule(trx, ...batch);
+    return {};
+  };
+}
+
 /** Rows are taken from the new ledger, which holds a record once even if the change named it twice. */
 function changedRows({ scope, before, after, change, state }: Commit, kind: RecordKind): RecordRow[] {
   const changed = new Set(change[kind]?.map((record) => Reflect.get(record, RECORD_IDS[kind])));
@@ -101,10 +119,10 @@ function changedRows({ scope, before, after, change, state }: Commit, kind: Reco
 
 async function saveRecords(trx: LedgerDb, commit: Commit): Promise<void> {
   const rows = (Object.keys(RECORD_IDS) as RecordKind[]).flatMap((kind) => changedRows(commit, kind));
-  for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+  for (const batch of batchesOf(rows)) {
     await trx
       .insertInto('checkout_records')
-      .values(rows.slice(start, start + ROWS_AT_ONCE))
+      .values(batch)
       .onConflict((row) =>
         row.columns(['scope', 'kind', 'id']).doUpdateSet((eb) => ({ record: eb.ref('excluded.record') })),
       )
@@ -157,6 +175,7 @@ export async function updateLedger(
     replan: !stored.country || cancelling !== undefined,
     announce,
     transferred: options.transferred,
+    jobs: [],
   };
   await saveRecords(trx, commit);
   await by?.audit(trx, scope.customerId);

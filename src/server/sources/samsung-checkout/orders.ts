@@ -4,7 +4,7 @@ import { entitlementNames } from '../../../checkout/ledger/products.js';
 import type { Product } from '../../../checkout/ledger/types.js';
 import { isPaidForAnother } from '../../core/ledger/move.js';
 import { type LedgerTables, scopeColumn } from '../../core/ledger/tables.js';
-import { type Commit, ROWS_AT_ONCE } from '../../core/ledger/update.js';
+import { batchesOf, type Commit } from '../../core/ledger/update.js';
 import { type AnyDb, tablesOf } from '../../platform/database/database.js';
 import { keyOf } from '../../platform/database/keys.js';
 
@@ -36,12 +36,12 @@ function staleOrders({ after, change, at }: Commit): Order[] {
 
 export async function dropStaleOrders(trx: AnyDb, commit: Commit): Promise<void> {
   const ids = staleOrders(commit).map(({ orderId }) => keyOf(orderId));
-  for (let start = 0; start < ids.length; start += ROWS_AT_ONCE) {
+  for (const batch of batchesOf(ids)) {
     await tablesOf<LedgerTables>(trx)
       .deleteFrom('checkout_records')
       .where('scope', '=', scopeColumn(commit.scope))
       .where('kind', '=', 'orders')
-      .where('id', 'in', ids.slice(start, start + ROWS_AT_ONCE))
+      .where('id', 'in', batch)
       .execute();
   }
 }

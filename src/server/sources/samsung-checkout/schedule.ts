@@ -137,7 +137,7 @@ export const PAYMENT_CHECK_JOB = 'payment-check';
 
 /** Keeps one job for each customer who needs one, due when their invoices should next be read. */
 export function planRefresh(scheduler: Scheduler, refreshSeconds: number): CommitEffect {
-  return async (trx, { scope: { customerId }, after, change, state, at, country, replan }) => {
+  return async (trx, { scope: { customerId }, after, change, state, at, country, replan, jobs }) => {
     const { entries = [], orders = [], syncedAt } = change;
     // A spend, the commonest commit, changes nothing here.
     if (!country || (syncedAt === undefined && !entries.length && !orders.length && !replan)) return {};
@@ -158,9 +158,7 @@ export function planRefresh(scheduler: Scheduler, refreshSeconds: number): Commi
     if (state.refreshJob && state.refreshJob !== refreshJob) {
       await scheduler.cancel(trx, { kind: state.refreshJob, key: customerId });
     }
-    if (refreshJob) {
-      await scheduler.schedule(trx, { kind, key: customerId, dueAt, data: { customerId, country } });
-    }
+    if (refreshJob) jobs.push({ kind, key: customerId, dueAt, data: { customerId, country } });
     return { refreshJob };
   };
 }
