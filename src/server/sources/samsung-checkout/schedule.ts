@@ -83,10 +83,14 @@ function nextForRenewal(entry: LedgerEntry, readAt: number): number {
 
 function nextForOrder({ placedAt, outcome }: Order, readAt: number): number {
   if (readAt < placedAt) return placedAt + SOON_MS;
-  if (readAt >= placedAt + ORDER_WATCH_MS[outcome]) return Infinity;
+  const lastAt = placedAt + ORDER_WATCH_MS[outcome];
+  if (readAt >= lastAt) return Infinity;
   // Anybody can place an order, so it earns under twenty reads. The TV's own syncs do not wait for them.
   const growth = (outcome === 'paid' || outcome === 'open') && readAt < placedAt + DAY ? 1 : 3;
-  return nextPollAt({ waitingSince: placedAt, lastReadAt: readAt, growth, maxDelayMs: 10 * DAY });
+  return Math.min(
+    nextPollAt({ waitingSince: placedAt, lastReadAt: readAt, growth, maxDelayMs: 10 * DAY }),
+    lastAt,
+  );
 }
 
 const earliest = (times: number[]): number => times.reduce((a, b) => Math.min(a, b), Infinity);
