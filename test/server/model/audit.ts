@@ -7,10 +7,15 @@ const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const byId = (purchases) =>
   Object.fromEntries(purchases.map(({ invoiceId, ...terms }) => [invoiceId, terms]));
 
+export const isRunning = ({ subscription }, now) =>
+  !!subscription && (subscription.status === 'active' || now < subscription.endsAt);
+export const webPlanRuns = (plan, now) => !!plan && now < plan.endsAt + (plan.renews ? 3 * DAY : 0);
+
 /** What a customer is owed, from Samsung's own records by plain arithmetic. It shares no code with the server. */
-function owed({ invoices, phonePayments, gifts, now }) {
+function owed({ invoices, phonePayments, gifts, webPlan, now }) {
   const standing = invoices.filter(({ refunded, subscription }) => subscription || !refunded);
   const of = (itemId) => standing.filter((invoice) => invoice.itemId === itemId);
+  const plans = [...of('week'), ...of('month')];
   const passes = of('pass').filter(({ applied }) => applied);
   const passEnd = passes
     .map(({ appliedAt }) => appliedAt)
@@ -19,9 +24,7 @@ function owed({ invoices, phonePayments, gifts, now }) {
   const has = {
     film: of('film').length > 0,
     pass: now < passEnd,
-    week: of('week').some(
-      ({ subscription }) => subscription.status === 'active' || now < subscription.endsAt,
-    ),
+    week: plans.some((plan) => isRunning(plan, now)) || webPlanRuns(webPlan, now),
   };
   const purchases = [
     ...of('coins').map(({ invoiceId }) => ({ invoiceId, gold: COINS_PER_PACK })),
@@ -30,7 +33,7 @@ function owed({ invoices, phonePayments, gifts, now }) {
       .map(({ purchaseId }) => ({ invoiceId: `galaxy:${purchaseId}`, gold: COINS_PER_PACK })),
     ...gifts.map(({ requestId, amount }) => ({ invoiceId: `gift:${requestId}`, gold: amount })),
     ...[...of('film'), ...passes].map(({ invoiceId }) => ({ invoiceId })),
-    ...of('week').map(({ invoiceId, subscription: { endsAt, status } }) => ({ invoiceId, endsAt, status })),
+    ...plans.map(({ invoiceId, subscription: { endsAt, status } }) => ({ invoiceId, endsAt, status })),
   ];
   return { purchases, names: Object.keys(has).filter((name) => has[name]) };
 }
@@ -39,10 +42,10 @@ function owed({ invoices, phonePayments, gifts, now }) {
 function rebuilt(events) {
   const purchases = new Map();
   const names = new Set();
-  const changes = [];
+  let changes = [];
   for (const { type, data } of events.toSorted((a, b) => a.data.sequence - b.data.sequence)) {
     const { invoiceId, credit, subscription, endsAt } = data;
-    if (data.refunded) purchases.delete(invoiceId);
+    if (data.refunded || data.store || !(credit || data.entitlements.length)) purchases.delete(invoiceId);
     else
       purchases.set(invoiceId, {
         invoiceId,
@@ -51,7 +54,12 @@ function rebuilt(events) {
       });
 
     if (type === 'entitlement.ended') expect(names.delete(data.entitlement), 'it had begun').toBe(true);
-    else changes.push(`${type} ${invoiceId} ${subscription && type !== 'purchase.delivered' ? endsAt : ''}`);
+    else if (type === 'entitlement.started') names.add(data.entitlement);
+    // A purchase can come and go, and overlap, more than once.
+    else if (type === 'purchase.transferred')
+      changes = changes.filter((change) => !change.includes(invoiceId));
+    else if (type !== 'subscription.overlapping')
+      changes.push(`${type} ${invoiceId} ${subscription && type !== 'purchase.delivered' ? endsAt : ''}`);
     if (type === 'purchase.delivered' || type === 'subscription.renewed') {
       for (const name of data.entitlements) names.add(name);
     }
@@ -61,8 +69,10 @@ function rebuilt(events) {
 }
 
 /** Checks one customer once every fault has cleared, with no TV having called since. */
-export function auditCustomer({ holdings, events, spends, ...records }) {
-  const { purchases, names } = owed(records);
+export function auditCustomer({ holdings, events, spends, untold, ...records }) {
+  const isTold = ({ invoiceId }) => !untold.includes(invoiceId);
+  const { purchases: all, names } = owed(records);
+  const purchases = all.filter(isTold);
   expect(Object.keys(holdings.entitlements).sort()).toEqual(names);
   expect(holdings.balances.gold ?? 0).toBe(
     sum(purchases.map(({ gold }) => gold ?? 0)) - sum(spends.map(({ amount }) => amount)),
@@ -72,7 +82,7 @@ export function auditCustomer({ holdings, events, spends, ...records }) {
   ).toEqual([]);
 
   const believed = rebuilt(events);
-  expect(byId(believed.purchases)).toEqual(byId(purchases));
+  expect(byId(believed.purchases.filter(isTold))).toEqual(byId(purchases));
   expect(believed.names).toEqual(names);
   const latest = events.toSorted((a, b) => a.data.sequence - b.data.sequence).at(-1);
   expect(Object.keys(latest?.data.access ?? {}).sort()).toEqual(names);

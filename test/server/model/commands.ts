@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 
 export const CUSTOMERS = ['ann', 'bob', 'josé'];
+export const COUNTRIES = ['US', 'DE'];
 const HOUR = 3_600_000;
 
 const customerId = fc.constantFrom(...CUSTOMERS);
@@ -15,7 +16,7 @@ const command = (weight, type, fields = {}) => ({
 const commands = fc.oneof(
   command(10, 'buy', {
     customerId,
-    itemId: fc.constantFrom('coins', 'coins', 'film', 'pass', 'week', 'week'),
+    itemId: fc.constantFrom('coins', 'coins', 'film', 'pass', 'week', 'week', 'month'),
     charged: fc.constantFrom(true, true, true, false),
     // With nothing, the TV has died on the payment sheet.
     says: fc.constantFrom('paid', 'cancelled', undefined, undefined),
@@ -37,6 +38,15 @@ const commands = fc.oneof(
   }),
   command(3, 'receiver', { status: fc.constantFrom(204, 500, 0) }),
   command(8, 'wait', { ms: fc.constantFrom(15_000, 15_000, HOUR, 20 * HOUR, 50 * HOUR, 96 * HOUR) }),
+  command(2, 'travel', { customerId, country: fc.constantFrom(...COUNTRIES) }),
+  command(3, 'web', { customerId, action: fc.constantFrom('pay', 'pay', 'cancel', 'remove') }),
+  command(3, 'transfer', {
+    which,
+    customerId,
+    killAfterMs: fc.constantFrom(undefined, undefined, undefined, 5, 15),
+  }),
+  command(1, 'outage', { days: fc.constantFrom(5, 20, 40) }),
+  command(1, 'erase', { customerId }),
   command(1, 'audit'),
 );
 

@@ -58,7 +58,7 @@ export class Instance {
     } catch (cause) {
       return this.#expectKilled(cause);
     }
-    if (![200, 404, 409, 502].includes(reply.status))
+    if (![200, 404, 409, 502, path === 'admin/transfer' && 400].includes(reply.status))
       throw new Error(`${path} answered ${JSON.stringify(reply)}`);
     return reply;
   }

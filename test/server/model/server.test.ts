@@ -22,6 +22,9 @@ test.each(DATABASE_KINDS)(
     }
     const tries = runs.flatMap((run) => run.tries);
     expect(runs.some(({ kills }) => kills > 0)).toBe(true);
+    expect(runs.flatMap(({ done }) => done)).toEqual(
+      expect.arrayContaining(['erase', 'outage', 'transfer', 'web']),
+    );
     expect(tries.some(({ status }) => status !== 204)).toBe(true);
     expect(new Set(tries.map(({ body }) => body.type)).size).toBeGreaterThanOrEqual(3);
   },
