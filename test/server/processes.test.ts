@@ -89,7 +89,9 @@ test.each(DATABASE_KINDS)(
 
 test('on SIGTERM it finishes the sync under way, and exits cleanly with its ledger under data/', async () => {
   let stopped: Promise<{ code: number; stdout: string }>;
-  const { sandbox, start } = await openDpi(async () => {
+  const { sandbox, start } = await openDpi(async (url) => {
+    // That is the check of the key, at start.
+    if (url.endsWith('cont/list')) return;
     stopped ??= server.stop();
     await expect.poll(() => server.output.stdout, { timeout: 8000 }).toContain('"stopping"');
   });
@@ -99,7 +101,13 @@ test('on SIGTERM it finishes the sync under way, and exits cleanly with its ledg
   const { code, stdout } = await stopped;
   expect(code).toBe(0);
   const lines = stdout.trim().split('\n');
-  expect(lines.map((line) => JSON.parse(line).msg)).toEqual(['listening', 'stopping', 'request', 'stopped']);
+  expect(lines.map((line) => JSON.parse(line).msg)).toEqual([
+    'made a new database',
+    'listening',
+    'stopping',
+    'request',
+    'stopped',
+  ]);
   expect(existsSync(join(server.cwd, 'data/checkout.db'))).toBe(true);
 });
 
