@@ -97,6 +97,8 @@ function start({ checkout, options, words }: Presenter, screen: OpenScreen, draw
       checkout: {
         ...checkout,
         buy(productId, how) {
+          // A step before the payment may outlast the screen, and no sheet may open without one.
+          if (closed) return Promise.resolve({ status: 'cancelled', productId });
           const result = checkout.buy(productId, how);
           // A second call, during a payment, only fails.
           payment = payment ? payment.then(() => result) : result;

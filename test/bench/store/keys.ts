@@ -37,7 +37,7 @@ export function keyTimes(rounds = ROUNDS): Promise<Figure[]> {
 }
 
 /** A camera's picture in size and grain. Each name is a picture of its own to the build and to the browser. */
-export async function photoFiles(): Promise<Record<string, Buffer>> {
+async function photoFiles(): Promise<Record<string, Buffer>> {
   const size = { width: 4000, height: 3000 };
   const grain = sharp({
     create: { ...size, channels: 3, background: 'grey', noise: { type: 'gaussian', mean: 128, sigma: 6 } },

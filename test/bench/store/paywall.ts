@@ -61,7 +61,7 @@ async function openTwice(openTab: OpenTab, shop: Shop, page: string): Promise<nu
   return times;
 }
 
-export async function withPaywallPages<T>(work: (shop: Shop) => Promise<T>): Promise<T> {
+async function withPaywallPages<T>(work: (shop: Shop) => Promise<T>): Promise<T> {
   await buildBundles('tizen-checkout', 'tizen-checkout-ui');
   return withShop({ invoices: 0 }, (shop) => {
     for (const name of SCRIPTS) writeFileSync(join(shop.dir, name), readBundle(name));

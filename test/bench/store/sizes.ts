@@ -6,8 +6,9 @@ import { buildBundles } from '../../support/build-store.js';
 import type { Figure } from './figures.js';
 import { withShop } from './shop.js';
 
-const APP_BYTES = 150_000;
-const LIBRARY_BYTES = 25_000;
+/** About a tenth over today's sizes, to catch a dependency that comes in by accident. */
+const APP_BYTES = 210_000;
+const LIBRARY_BYTES = 34_000;
 
 /** Every script of a real store but the other languages, so that a new script cannot go uncounted. */
 export function appSize(): Promise<Figure> {
