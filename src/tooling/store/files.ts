@@ -5,7 +5,7 @@ import { settingsError } from '../../settings/error.js';
 import { CommandError } from '../error.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { publicDirOf } from './named-files.js';
-import { indexPage, settingsScript } from './page.js';
+import { indexPage, settingsScript, themeStyles } from './page.js';
 import { preparePictures } from './pictures/pictures.js';
 import type { StorePlan } from './plan.js';
 import { findPublicFiles, type Sources } from './public-files.js';
@@ -50,6 +50,7 @@ function joinFiles(plan: StorePlan, sources: Sources): StoreFiles {
   for (const name of [...STORE_FILES, ...(plan.app.demo ? ['sandbox.js'] : [])]) {
     files.set(name, readBundle(name));
   }
+  files.set('app.css', Buffer.concat([readBundle('app.css'), Buffer.from(themeStyles(plan))]));
   const bundles = plan.app.demo ? ['app', 'sandbox'] : ['app'];
   files.set('third-party-licenses.txt', Buffer.from(licenseNotices(bundles)));
   for (const [path, source] of sources) {
