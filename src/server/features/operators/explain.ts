@@ -1,3 +1,4 @@
+import { own } from '../../../checkout/ledger/by-name.js';
 import { withOutageGrace } from '../../../checkout/ledger/current-entries.js';
 import { customerCode } from '../../../checkout/ledger/customer-id.js';
 import { entitlementNames, type ProductTable } from '../../../checkout/ledger/products.js';
@@ -14,7 +15,7 @@ import { explainAccess, explainPurchase } from './purchases.js';
 import type { ExplainedEvent, Explanation } from './types.js';
 
 /** A page that an agent can take in. `customer` has the rest. */
-const MOST = { pastPurchases: 30, lines: 100, events: 20 };
+const MOST = { pastPurchases: 30, lines: 100, events: 20, gifts: 50 };
 
 function dayIn(timeZone: string): Account['day'] {
   try {
@@ -31,14 +32,16 @@ function explainEvent({ id, type, timestamp, unsent }: StoredEvent): ExplainedEv
   return { id, type, at: Date.parse(timestamp), status: worst?.status ?? 'done', error: worst?.error };
 }
 
-function giftable({ purchases, balances }: LedgerRecord, products: ProductTable): Explanation['giftable'] {
-  const settings = Object.values(products ?? {});
+/** What they ordered or had comes first, as it is the likeliest gift. The table of products ends with the seller's own. */
+function giftable({ purchases, orders, balances }: LedgerRecord, products: ProductTable): Explanation['giftable'] {
+  const settings = Object.values(products ?? {}).reverse();
   const entitlements = [
-    ...purchases.flatMap(({ grant }) => entitlementNames(grant)).reverse(),
+    ...orders.toReversed().flatMap(({ itemId }) => own(products, itemId)?.entitlement ?? []),
+    ...purchases.toReversed().flatMap(({ grant }) => entitlementNames(grant)),
     ...settings.flatMap(({ entitlement }) => entitlement ?? []),
   ];
   return {
-    entitlements: [...new Set(entitlements)],
+    entitlements: [...new Set(entitlements)].slice(0, MOST.gifts),
     balances: [...new Set([...Object.keys(balances), ...settings.flatMap(({ balance }) => balance ?? [])])],
   };
 }
