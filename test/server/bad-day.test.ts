@@ -79,6 +79,19 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect((await shop.call('cancel', { country: 'DE', invoiceId: plan })).status).toBe(200);
   });
 
+  test('a payment in another country, whose TV died, is found after an outage of days', async () => {
+    const shop = await openQuietShop({ kind });
+    shop.sandbox.setAssumptions({ invoiceCountries: 'only-asked' });
+    await shop.call('sync', { country: 'DE' });
+    await shop.call('order', { orderId: 'abroad', productId: 'coins' });
+    shop.sandbox.pay('coins', VIEWER);
+    shop.dpi = unreachable;
+    await shop.pass(5 * DAY, DAY);
+    shop.dpi = shop.sandbox.fetch;
+    await shop.pass(HOUR);
+    expect(await shop.gold()).toBe(100);
+  });
+
   test('what is long over makes no event, and what was delivered before the server is marked', async () => {
     const shop = await openQuietShop({ kind });
     shop.sandbox.setSubscriptionStatus(shop.sandbox.pay('month', VIEWER), 'cancelled-by-buyer');

@@ -19,8 +19,12 @@ export function countriesOf(ledger: Ledger, now: number, knownCountry?: string):
   ledger.entries.forEach((entry) => {
     if (isFromDpi(entry) && entry.transfer !== 'in') countries.add(entry.country || knownCountry);
   });
+  // An order counts until DPI has been read after its day, however long an outage delays that.
   const ordered = Array.from(ledger.orders.values())
-    .filter((order) => !order.invoiceId && (isRecent(order, now) || awaitsInvoice(order)))
+    .filter(
+      (order) =>
+        !order.invoiceId && (isRecent(order, Math.min(now, ledger.syncedAt)) || awaitsInvoice(order)),
+    )
     .sort((a, b) => Number(awaitsInvoice(b)) - Number(awaitsInvoice(a)) || b.placedAt - a.placedAt)
     .map((order) => order.country || knownCountry);
   for (const country of Array.from(new Set(ordered)).slice(0, MOST_ORDER_COUNTRIES)) countries.add(country);
