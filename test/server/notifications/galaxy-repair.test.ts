@@ -224,6 +224,15 @@ test('galaxy-read refuses what Samsung does not know, and never guesses that a p
   expect(await shop.premium()).toMatchObject({ endsAt: clock.now + DAY });
 });
 
+test('galaxy-read is audited once, and erasure leaves neither the customer nor the purchase there', async () => {
+  const shop = await open('sqlite');
+  const { purchaseId } = galaxy.buy('film', MINE);
+  await shop.server.galaxyRead({ purchaseId });
+  expect(JSON.stringify(await shop.server.audit()).match(/galaxy-read/g)).toHaveLength(1);
+  await shop.server.erase({ customerId: VIEWER });
+  expect(await storedText(shop.databaseUrl)).not.toMatch(new RegExp(`${VIEWER}|${purchaseId}`));
+});
+
 test('phone passes run one after the other', async () => {
   const shop = await open('sqlite', { products: { day: DAY_PASS } });
   const boughtAt = clock.now;

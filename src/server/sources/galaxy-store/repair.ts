@@ -1,4 +1,5 @@
 import { type CheckoutError, toCheckoutError } from '../../../base/error.js';
+import { isName } from '../../../checkout/ledger/balances.js';
 import { own } from '../../../checkout/ledger/by-name.js';
 import type { ServerContext } from '../../core/feature.js';
 import type { Call } from '../../core/ledger/update.js';
@@ -97,12 +98,11 @@ export function createRepairs(context: ServerContext, writer: Writer, confirmati
     const { itemId, orderId, paidAt = now() } = receipt;
     const { purchaseId, endsAt } = await startOf(request, receipt);
     const data = { itemId, orderId, purchaseId, validUntil: endsAt && endsAt / 1000, fromReceipt: true };
-    await storeEvent(
-      writer,
-      { sub: endsAt ? 'ARS_SUBSCRIBED' : 'ITEM_PURCHASED', iat: paidAt / 1000, data },
-      now(),
-      by,
-    );
+    const claims = { sub: endsAt ? 'ARS_SUBSCRIBED' : 'ITEM_PURCHASED', iat: paidAt / 1000, data };
+    // Filed under the buyer, the audit row loses the purchase's ID when they are erased.
+    const buyer = [request.customerId, receipt.obfuscatedAccountId].find(isName);
+    const audit: Call['audit'] = (trx, customerId = buyer) => by.audit(trx, customerId);
+    await storeEvent(writer, claims, now(), { ...by, audit });
     return purchaseId;
   }
 
