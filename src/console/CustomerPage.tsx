@@ -117,8 +117,12 @@ function Purchase({ customer, actions, purchase }: PartProps & { purchase: Expla
           <bdi>{title}</bdi>
         </b>{' '}
         <Badge tone={PURCHASE_TONES[state]}>{status}</Badge>
-        <p>{[price, period, billedBy && `Billed by ${billedBy}`].filter(Boolean).join(' · ')}</p>
-        <small>{refunds}</small>
+        <p>{[price, period].filter(Boolean).join(' · ')}</p>
+        {billedBy && (
+          <small>
+            Billed by {billedBy}. {refunds}
+          </small>
+        )}
         <small>
           <bdi class="id">{invoiceId}</bdi> · {day(orderedAt)}
         </small>
@@ -196,7 +200,7 @@ export function CustomerPage({ api, customerId }: { api: Api; customerId: string
   function refreshButton(customer: Explanation): JSX.Element | null {
     if (!api.allows('refresh') || !customer.country) {
       return actions.button('refresh', 'Refresh', (props) => (
-        <RefreshWithCountry {...props} customer={customer} />
+        <RefreshWithCountry {...props} customerId={customerId} />
       ));
     }
     const run = async (): Promise<void> => actions.report(await refresh(api, customerId));

@@ -61,7 +61,7 @@ export function Desk({ api, session, onSignOut }: Props): JSX.Element {
   }
 
   function page(): JSX.Element {
-    if (results) return <SearchResults key={results} {...results} />;
+    if (results) return <SearchResults key={results} api={api} {...results} />;
     if (route.page === 'customer') {
       return <CustomerPage key={`${visit} ${route.customerId}`} api={api} customerId={route.customerId} />;
     }

@@ -1,15 +1,24 @@
 import type { JSX } from 'preact';
 import type { SearchResult } from '../server/features/operators/types.js';
+import { RefreshWithCountry } from './actions.js';
+import type { Api } from './api.js';
 import { CustomerLink, Title } from './parts.js';
+import { customerLink } from './routes.js';
+import { useActions } from './use-actions.js';
 
 const KINDS: Record<string, string> = {
   customer: 'Customer ID',
   'customer-code': 'Customer code',
   invoice: 'Invoice',
+  order: 'Order',
+  'outside-plan': 'Outside plan',
   'reported-invoice': 'Invoice that their TV reported',
 };
 
-export function SearchResults({ query, matches, indexing }: SearchResult & { query: string }): JSX.Element {
+type Props = SearchResult & { api: Api; query: string };
+
+export function SearchResults({ api, query, matches, indexing }: Props): JSX.Element {
+  const actions = useActions(api, async () => location.assign(customerLink(query)));
   return (
     <>
       <Title>{matches.length ? `Matches for “${query}”` : `Nobody matches “${query}”`}</Title>
@@ -32,7 +41,7 @@ export function SearchResults({ query, matches, indexing }: SearchResult & { que
                   )}
                 </b>
                 <p>
-                  {KINDS[kind] ?? 'Order'}: <bdi class="id">{id}</bdi>
+                  {KINDS[kind] ?? kind}: <bdi class="id">{id}</bdi>
                 </p>
               </div>
             </li>
@@ -50,8 +59,17 @@ export function SearchResults({ query, matches, indexing }: SearchResult & { que
             <li>
               If Samsung's DPI portal shows the invoice, search for the customer ID that it names there.
             </li>
-            <li>Somebody who has never opened the app while signed in is not known here.</li>
+            <li>
+              Somebody who has never opened the app is not known here. With their exact customer ID, you can
+              ask Samsung.
+            </li>
           </ul>
+          <div>
+            {actions.button('refresh', 'Ask Samsung about this ID', (props) => (
+              <RefreshWithCountry {...props} customerId={query} />
+            ))}
+          </div>
+          {actions.view}
         </div>
       )}
     </>

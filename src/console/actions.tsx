@@ -33,15 +33,19 @@ export async function refresh(api: Api, customerId: string, country?: string): P
     : "Samsung's records were read just now.";
 }
 
-export function RefreshWithCountry({ api, customer, onClose }: ForCustomer): JSX.Element {
+export function RefreshWithCountry({
+  api,
+  customerId,
+  onClose,
+}: ActionProps & { customerId: string }): JSX.Element {
   const [country, setCountry] = useState('');
   return (
     <ActionDialog
       title="Refresh from Samsung"
       confirm="Refresh"
       needsReason={false}
-      effects={["Samsung's records are read, and anything that was paid for is delivered."]}
-      act={() => refresh(api, customer.customerId, country.toUpperCase())}
+      effects={[`Samsung's records of ${customerId} are read, and anything that was paid for is delivered.`]}
+      act={() => refresh(api, customerId, country.toUpperCase())}
       onClose={onClose}
     >
       <Field

@@ -222,7 +222,8 @@ test('"I am charged twice"', async ({ shop, agent, page }) => {
   await shop.buy('month', customerId);
   await shop.pass(9 * DAY + 26_340_000);
   await shop.buy('coins', customerId);
-  await shop.pass(23 * DAY - 7_500_000);
+  await shop.pass(22 * DAY - 7_500_000);
+  await shop.pass(DAY + 2_820_000);
   const web = {
     id: 'sub_1Q8x',
     title: 'Flix Yearly',
@@ -270,6 +271,12 @@ test.describe(() => {
     await agent.search('no such thing');
     await expect(page.getByRole('heading', { level: 1 })).toHaveText('Nobody matches “no such thing”');
     await agent.check('nobody');
+    shop.sandbox.pay('aurora', 'never-seen');
+    await agent.search('never-seen');
+    await agent.press('Ask Samsung about this ID');
+    await agent.type('Country', 'us');
+    await page.keyboard.press('Enter');
+    await expect(agent.answer).toContainText('They can watch aurora.');
 
     await agent.search(invoiceId.toLowerCase());
     await agent.press('Transfer Monthly');

@@ -233,6 +233,8 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     }
 
     await post('catalog');
+    await post('admin/import', { customers: [{ customerId: 'imported', country: 'US' }], dryRun: true });
+    await post('admin/import-progress');
     for (const productId of ['dune_rent', 'reef_rent'])
       await post('order', { orderId: productId, productId });
     await post('payment', { orderId: 'dune_rent', outcome: 'open' });

@@ -473,8 +473,8 @@ describe('the answer in plain words', () => {
         await shop.buy('month');
         await shop.server.outsidePlans({ customerId, store: 'web', version: 1, plans: [web] });
       },
-      'They can watch premium.',
-      /billed twice.*(?=.*cancel Monthly below)(?=.*refunded at flix.example)/,
+      'They can watch premium, but are billed twice.',
+      /each renew(?=.*cancel Monthly below)(?=.*cancelled only at flix.example)/,
     ],
     [
       'a film was paid for twice',

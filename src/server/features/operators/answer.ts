@@ -39,8 +39,8 @@ const namesOf = ({ grant }: Purchase): string[] => entitlementNames(grant);
 const billed = (plan: Purchase): string => `${titleOf(plan)} (${billingOf(plan).billedBy})`;
 
 function howToStop(plan: Purchase): string {
-  const { refunds } = billingOf(plan);
-  return isCancellable(plan) ? `You can cancel ${titleOf(plan)} below.` : `${titleOf(plan)}: ${refunds}`;
+  if (isCancellable(plan)) return `You can cancel ${titleOf(plan)} below.`;
+  return `${titleOf(plan)} can be cancelled only at ${billingOf(plan).billedBy}.`;
 }
 
 function doubleCharges({ purchases, now }: Account): Finding[] {
@@ -50,8 +50,8 @@ function doubleCharges({ purchases, now }: Account): Finding[] {
   if (twice.length) {
     findings.push(
       problem(
-        `They are billed twice: ${listOf(twice.map(billed))} renew, and give the same access.`,
-        `Ask which they want to keep. ${[...new Set(twice.map(howToStop))].join(' ')} Cancelling refunds nothing.`,
+        `${listOf(twice.map(billed))} each renew, and give the same access.`,
+        `Ask which they want to keep. ${[...new Set(twice.map(howToStop))].join(' ')} A refund is a separate step, at the store that billed.`,
       ),
     );
   }
@@ -288,10 +288,13 @@ export function answerOf(account: Account, circumstances: Circumstances): Answer
   const notes = findings.filter(({ level }) => level === 'note');
   const more = entitlements.length - MOST_OF_A_KIND;
   const named = more > 1 ? [...entitlements.slice(0, MOST_OF_A_KIND), `${more} more`] : entitlements;
+  const but = subscriptionsOf(purchases, now).some(({ overlaps }) => overlaps)
+    ? ', but are billed twice'
+    : '';
   return {
     canWatch: entitlements.length > 0,
     headline: entitlements.length
-      ? `They can watch ${listOf(named)}.`
+      ? `They can watch ${listOf(named)}${but}.`
       : 'They cannot watch: nothing is unlocked.',
     findings: [...problems, ...notes, ...(problems.length ? [] : otherAccount(account, circumstances))],
   };

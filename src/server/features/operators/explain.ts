@@ -33,7 +33,10 @@ function explainEvent({ id, type, timestamp, unsent }: StoredEvent): ExplainedEv
 }
 
 /** What they ordered or had comes first, as it is the likeliest gift. The table of products ends with the seller's own. */
-function giftable({ purchases, orders, balances }: LedgerRecord, products: ProductTable): Explanation['giftable'] {
+function giftable(
+  { purchases, orders, balances }: LedgerRecord,
+  products: ProductTable,
+): Explanation['giftable'] {
   const settings = Object.values(products ?? {}).reverse();
   const entitlements = [
     ...orders.toReversed().flatMap(({ itemId }) => own(products, itemId)?.entitlement ?? []),

@@ -22,6 +22,7 @@ const LABELS: Record<string, string> = {
   cancel: 'Asked to cancel',
   transfer: 'Transferred',
   settle: 'Settled',
+  'stripe-assign': 'Assigned a Stripe subscription',
   resend: 'Resent an event',
   'galaxy-assign': 'Assigned a phone purchase',
   'outside-plans': 'Outside plans updated',
@@ -32,13 +33,18 @@ const joined = (...parts: (string | undefined)[]): string => [...new Set(parts)]
 const isGiving = (action: string): boolean => action === 'grant' || action === 'revoke';
 
 /** With the purchase's title for its ID, and days for times. */
-function plainText({ type, text }: TimelineItem, purchase: Purchase | undefined, { day }: Account): string {
+function plainText(
+  { at, type, text }: TimelineItem,
+  purchase: Purchase | undefined,
+  { day, orders }: Account,
+): string {
   if (purchase && type === 'purchase.paid')
     return [titleOf(purchase), priceOf(purchase)].filter(Boolean).join(', ');
   const dated = text.replace(ISO_TIME, (time) => day(Date.parse(time)));
-  if (!purchase) return dated;
-  const { itemId } = purchase;
-  const title = isGift(purchase) ? 'a gift' : titleOf(purchase);
+  const subject = type === 'order.no_invoice' ? orders.find(({ placedAt }) => placedAt === at) : purchase;
+  if (!subject) return dated;
+  const { itemId } = subject;
+  const title = purchase && isGift(purchase) ? 'a gift' : titleOf(subject);
   if (dated.endsWith(`, from ${itemId}`)) return dated.slice(0, -itemId.length) + title;
   return dated.startsWith(itemId) ? title + dated.slice(itemId.length) : dated;
 }

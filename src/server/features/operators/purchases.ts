@@ -34,8 +34,8 @@ function standingOf(purchase: Purchase, { now, day }: Account): Standing {
 
 /** `transfer` has the last word. An outside plan follows its own store's records, and a gift is simply given again. */
 function isMovable(purchase: Purchase, now: number): boolean {
-  const { type, outside, transfer } = purchase;
-  if (outside || isGift(purchase) || transfer === 'out') return false;
+  const { type, source, transfer, grant, replacedBy } = purchase;
+  if (!grant || replacedBy || source === 'outside' || isGift(purchase) || transfer === 'out') return false;
   const lasting = type === 'subscription' || type === 'non-consumable';
   return lasting && (givesAccess(purchase, now) || isCharging(purchase, now));
 }
