@@ -1,79 +1,29 @@
 /** Each has a file in languages/, which is built into a script and a module of its own. */
 export const LANGUAGES = [
-  // Arabic
   'ar',
-  // Bulgarian
-  // 'bg',
-  // Czech
-  // 'cs',
-  // Danish
-  // 'da',
-  // German
+  'bg',
+  'cs',
+  'da',
   'de',
-  // Greek
-  // 'el',
-  // English
   'en',
-  // Spanish
   'es',
-  // Estonian
-  // 'et',
-  // Finnish
-  // 'fi',
-  // Filipino
-  // 'fil',
-  // French
+  'et',
+  'fi',
   'fr',
-  // Hebrew
-  // 'he',
-  // Hindi
-  // 'hi',
-  // Croatian
-  // 'hr',
-  // Hungarian
-  // 'hu',
-  // Indonesian
-  // 'id',
-  // Italian
+  'hr',
   'it',
-  // Kazakh
-  // 'kk',
-  // Korean
   'ko',
-  // Lithuanian
-  // 'lt',
-  // Latvian
-  // 'lv',
-  // Malay
-  // 'ms',
-  // Norwegian
-  // 'nb',
-  // Dutch
-  // 'nl',
-  // Polish
-  // 'pl',
-  // Portuguese
+  'lt',
+  'lv',
+  'nb',
+  'nl',
+  'pl',
   'pt',
-  // Romanian
-  // 'ro',
-  // Russian
-  // 'ru',
-  // Slovak
-  // 'sk',
-  // Slovenian
-  // 'sl',
-  // Swedish
-  // 'sv',
-  // Thai
-  // 'th',
-  // Turkish
-  // 'tr',
-  // Ukrainian
-  // 'uk',
-  // Vietnamese
-  // 'vi',
-  // Traditional Chinese
-  // 'zh-Hant',
+  'ru',
+  'sk',
+  'sl',
+  'sv',
+  'uk',
 ];
 export const FALLBACK_LANGUAGE = 'en';
 
