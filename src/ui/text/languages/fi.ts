@@ -75,15 +75,15 @@ const language: Language<PhraseKey> = {
     subscribe: 'Tilaa hintaan {price}',
     opening: 'Avataan maksua…',
     viewPurchases: 'Näytä ostokset',
-    'terms.once': 'Maksat {price} kerran, tänään.',
+    'terms.once': 'Maksat tänään {price} kertamaksuna.',
     'terms.keep': 'Ostos säilyy tililläsi pysyvästi.',
-    'terms.period': 'Käyttöoikeutesi ({period}) alkaa heti. Se ei uusiudu.',
+    'terms.period': 'Käyttöoikeutesi alkaa heti, ja sen kesto on {period}. Se ei uusiudu.',
     'terms.credit': 'Saldoosi ({balance}) lisätään {amount}.',
     'terms.balance': 'Saldosi on nyt {amount}.',
     'terms.recurring': 'Maksat {price} tästä päivästä alkaen.',
     'terms.trial': 'Uusille tilaajille {period} ilmaiseksi, sen jälkeen hinta on {price}.',
     'terms.trialUsed': 'Jos olet jo käyttänyt kokeilun, sinua voidaan veloittaa tänään.',
-    'terms.renews': 'Tilaus uusiutuu, kunnes irtisanot sen. Voit tehdä sen kohdassa Ostokset.',
+    'terms.renews': 'Tilaus uusiutuu, kunnes irtisanot sen. Voit irtisanoa kohdassa Ostokset.',
     'terms.payments': {
       one: 'Tilaus päättyy {count} maksun jälkeen.',
       other: 'Tilaus päättyy {count} maksun jälkeen tai kun irtisanot sen kohdassa Ostokset.',
@@ -97,7 +97,7 @@ const language: Language<PhraseKey> = {
     yourAccess: 'Käyttöoikeutesi',
     history: 'Historia',
     noAccess: 'Tilaukset, passit ja kaikki omistamasi näkyvät täällä.',
-    restore: 'Palauta käyttöön',
+    restore: 'Palauta ostot käyttöön',
     cancelSubscription: 'Irtisano tilaus',
     browse: 'Selaa kauppaa',
 
@@ -188,7 +188,7 @@ const language: Language<PhraseKey> = {
     'terms.stillCharging': 'Tilauksen {title} veloitukset jatkuvat, kunnes irtisanot sen.',
     'blocked.renewing':
       'Sinulla on {title}. Jos haluat vaihtaa tilausta, irtisano se ja tilaa uusi sen päätyttyä.',
-    'blocked.ending': 'Sinulla on {title}. Voit tilata sen päätyttyä.',
+    'blocked.ending': 'Sinulla on {title}. Voit tehdä uuden tilauksen, kun se on päättynyt.',
     'blocked.moved': '{title} on siirretty toiselle tilille. Kirjaudu sille tilille käyttääksesi sitä.',
     'blocked.date': 'Maksettu aika päättyy {date}.',
     'access.gift': 'Lahja',
@@ -211,7 +211,7 @@ const language: Language<PhraseKey> = {
         'Tilauksesta {title} menee {count} maksettua päivää päällekkäin uuden tilauksen kanssa, eikä niitä hyvitetä.',
     },
     'terms.otherAccount':
-      'Tämän television toisella tilillä on yhä uusiutuva tilaus, eikä tämä osto lopeta sitä. Kirjaudu sille tilille käyttääksesi tilausta tai irtisanoaksesi sen, tai pyydä tukea siirtämään se.',
+      'Tämän television toisella tilillä on yhä uusiutuva tilaus, eikä tämä osto lopeta sitä. Kirjaudu sille tilille käyttääksesi tilausta tai irtisanoaksesi sen, tai pyydä asiakastukea siirtämään se.',
     'otherTv.title': 'Maksu on kesken toisessa televisiossa',
 
     'signIn.member': 'Oletko jo jäsen? Kirjaudu',
@@ -267,7 +267,7 @@ const language: Language<PhraseKey> = {
     'error.outsidePlans':
       'Emme voineet tarkistaa, onko sinulla jo tilaus, joten et voi tilata juuri nyt. Yritä uudelleen muutaman minuutin kuluttua.',
     'error.otherTv':
-      'Tässä ei veloitettu mitään. Viimeistele tai sulje maksu toisessa televisiossa tai yritä uudelleen muutaman minuutin kuluttua.',
+      'Tässä televisiossa ei veloitettu mitään. Viimeistele tai sulje maksu toisessa televisiossa tai yritä uudelleen muutaman minuutin kuluttua.',
     'error.busy': 'Pyyntöjä on ollut liikaa. Odota minuutti ja yritä uudelleen.',
     'error.setup': 'Tätä sovellusta ei ole määritetty oikein. Päivitä se tai ota yhteyttä tukeen.',
     'error.unexpected': 'Jokin meni vikaan. Yritä uudelleen ja ota yhteyttä tukeen, jos ongelma jatkuu.',

@@ -26,13 +26,13 @@ const language: Language<PhraseKey> = {
     oneMoment: 'Palaukite…',
 
     'rail.subscription': 'Prenumeratos',
-    'rail.limited-period': 'Leidimai',
+    'rail.limited-period': 'Laikina prieiga',
     'rail.non-consumable': 'Visam laikui',
     'rail.consumable': 'Papildymai',
     'rail.dynamic': 'Nuomotis arba pirkti',
     'kind.rental': 'Nuoma',
     'kind.subscription': 'Prenumerata',
-    'kind.limited-period': 'Leidimas',
+    'kind.limited-period': 'Laikina prieiga',
     'kind.non-consumable': 'Vienkartinis pirkinys',
     'kind.consumable': 'Papildymas',
     'about.subscription': 'Visa prieiga, kol prenumeruojate. Atšaukite, kada norite.',
@@ -79,8 +79,8 @@ const language: Language<PhraseKey> = {
     owned: 'Įsigyta',
     active: 'Aktyvu',
     pending: 'Laukiama',
-    refunded: 'Grąžinta',
-    freeTrial: 'Bandymas',
+    refunded: 'Pinigai grąžinti',
+    freeTrial: 'Nemokamai',
     delivered: 'Pristatyta',
     'access.forever': 'Jūsų visam laikui',
     'access.until': 'Galioja iki {date}',
@@ -91,7 +91,7 @@ const language: Language<PhraseKey> = {
     'access.through': 'Įeina į produktą „{title}“',
     'access.manage': 'Galite atšaukti skiltyje „Pirkiniai“.',
     'access.trial': 'Nemokamas bandymas. Pirmas mokėjimas {date}',
-    'access.billedBy': 'Apmokestina {name}',
+    'access.billedBy': 'Mokestį ima {name}',
     'access.elsewhere': 'Tvarkoma ten, kur pirkote',
     'access.replaced': 'Atšaukiama dėl jūsų naujo plano',
     'access.moved': 'Perkelta į kitą paskyrą',
@@ -109,8 +109,9 @@ const language: Language<PhraseKey> = {
     'terms.balance': 'Dabar turite {amount}.',
     'terms.recurring': 'Nuo šiandien mokate {price}.',
     'terms.trial': 'Naujiems prenumeratoriams {period} nemokamai, vėliau mokama {price}.',
-    'terms.trialUsed': 'Jei bandymu jau naudojotės, mokestis gali būti nuskaičiuotas šiandien.',
-    'terms.renews': 'Prenumerata pratęsiama, kol ją atšauksite. Tai galite padaryti skiltyje „Pirkiniai“.',
+    'terms.trialUsed':
+      'Jei bandomuoju laikotarpiu jau naudojotės, mokestis gali būti nuskaičiuotas šiandien.',
+    'terms.renews': 'Prenumerata pratęsiama, kol jos neatšauksite. Tai galite padaryti skiltyje „Pirkiniai“.',
     'terms.payments': {
       single: 'Prenumerata baigiasi po {count} mokėjimo.',
       one: 'Prenumerata baigiasi po {count} mokėjimo arba kai ją atšaukiate skiltyje „Pirkiniai“.',
@@ -124,7 +125,7 @@ const language: Language<PhraseKey> = {
 
     yourAccess: 'Jūsų prieiga',
     history: 'Istorija',
-    noAccess: 'Čia matysite prenumeratas, leidimus ir viską, ką įsigijote.',
+    noAccess: 'Čia matysite prenumeratas, laikiną prieigą ir viską, ką įsigijote.',
     restore: 'Atkurti pirkinius',
     cancelSubscription: 'Atšaukti prenumeratą',
     browse: 'Naršyti parduotuvę',
@@ -155,7 +156,7 @@ const language: Language<PhraseKey> = {
     'delivered.title': 'Ačiū',
     'delivered.body': '„{title}“ jau laukia jūsų.',
     'delivered.balance': 'Jūsų likutis ({balance}) dabar yra {amount}.',
-    'delivered.replaces': 'Planas „{title}“ atšaukiamas už jus.',
+    'delivered.replaces': 'Planas „{title}“ atšaukiamas automatiškai.',
     'pending.title': 'Jūsų mokėjimas tvirtinamas',
     'pending.body': 'Nemokėkite dar kartą. Jei pinigai nuskaičiuoti, pirkinį „{title}“ gausite automatiškai.',
     'failed.title': 'Pirkimas nepavyko',
@@ -163,7 +164,7 @@ const language: Language<PhraseKey> = {
     'cancel.body': 'Mokestis daugiau nebus nuskaičiuojamas, o prieiga išliks iki {date}.',
     'cancel.bodyUndated': 'Mokestis daugiau nebus nuskaičiuojamas, o apmokėtas laikas jums išliks.',
     'cancel.bodyTrial': 'Mokestis nebus nuskaičiuotas, o prieiga išliks iki {date}.',
-    'cancel.keep': 'Palikti prenumeratą',
+    'cancel.keep': 'Išlaikyti prenumeratą',
     'cancelled.title': 'Prenumerata atšaukta',
     'cancel.failed': 'Nepavyko patvirtinti atšaukimo',
     'cancel.elsewhere':
@@ -223,7 +224,7 @@ const language: Language<PhraseKey> = {
     'plan.rent': 'Nuomotis',
     'plan.buy': 'Pirkti',
     'plan.renews':
-      'Prenumerata pratęsiama, kol ją atšauksite. Atšaukti galite bet kada, o apmokėtas laikas jums išliks.',
+      'Prenumerata pratęsiama, kol jos neatšauksite. Atšaukti galite bet kada, o apmokėtas laikas jums išliks.',
     'plan.payments': {
       single: 'Prenumerata baigiasi po {count} mokėjimo.',
       one: 'Prenumerata baigiasi po {count} mokėjimo. Galite atšaukti anksčiau.',
@@ -234,7 +235,7 @@ const language: Language<PhraseKey> = {
     'changed.title': 'Šis pasiūlymas pasikeitė',
     'changed.body': 'Nieko nenuskaičiuota. Dar kartą perskaitykite jo sąlygas.',
     'plan.comparedWith': 'Sutaupoma lyginant su planu „{title}“ už {price}.',
-    'terms.stillCharging': 'Mokestis už planą „{title}“ bus nuskaičiuojamas, kol jį atšauksite.',
+    'terms.stillCharging': 'Mokestis už planą „{title}“ bus nuskaičiuojamas, kol jo neatšauksite.',
     'blocked.renewing':
       'Turite planą „{title}“. Norėdami pakeisti planą, atšaukite jį ir prenumeruokite, kai jis baigsis.',
     'blocked.ending': 'Turite planą „{title}“. Galėsite prenumeruoti, kai jis baigsis.',
@@ -242,28 +243,28 @@ const language: Language<PhraseKey> = {
       'Pirkinys „{title}“ perkeltas į kitą paskyrą. Norėdami juo naudotis, prisijunkite prie tos paskyros.',
     'blocked.date': 'Apmokėtas laikas baigiasi {date}.',
     'access.gift': 'Dovana',
-    'access.charging': 'Dar gali būti apmokestinta',
+    'access.charging': 'Dar gali būti nuskaičiuota',
 
-    'outside.held': 'Šiam turiniui jau turite planą, kurį apmokestina {name}.',
+    'outside.held': 'Šiam turiniui jau turite planą, už kurį mokestį ima {name}.',
     'outside.manage': 'Tvarkyti planą',
-    'outside.body': 'Šį planą apmokestina {name}. Jis tvarkomas ten, o ne šiame televizoriuje.',
+    'outside.body': 'Mokestį už šį planą ima {name}. Planas tvarkomas ten, o ne šiame televizoriuje.',
     'outside.manageAt': 'Tvarkykite adresu {address}',
     'overlap.notice': 'Du jūsų planai suteikia prieigą prie to paties turinio, ir abu yra pratęsiami.',
     'overlap.offer':
-      'Kad nemokėtumėte dvigubai, galite atšaukti planą „{title}“, kurį apmokestina „Samsung“.',
+      'Kad nemokėtumėte dvigubai, galite atšaukti planą „{title}“, už kurį mokestį ima „Samsung“.',
 
     'review.title': 'Prieš mokant',
     'terms.gift':
       'Jau turite dovaną „{title}“ iki {date}. Prenumerata prasideda šiandien, o ne pasibaigus dovanai.',
     'terms.giftForever': 'Jau turite dovaną „{title}“ be pabaigos datos.',
-    'terms.replaces': 'Užbaigus šį pirkimą, planas „{title}“ bus atšauktas už jus.',
+    'terms.replaces': 'Užbaigus šį pirkimą, planas „{title}“ bus atšauktas automatiškai.',
     'terms.overlap': {
       one: '{count} apmokėta plano „{title}“ diena sutaps su nauju planu, ir pinigai nebus grąžinti.',
       few: '{count} apmokėtos plano „{title}“ dienos sutaps su nauju planu, ir pinigai nebus grąžinti.',
       other: '{count} apmokėtų plano „{title}“ dienų sutaps su nauju planu, ir pinigai nebus grąžinti.',
     },
     'terms.otherAccount':
-      'Kita šio televizoriaus paskyra turi vis dar pratęsiamą planą, ir šis pirkimas jo nesustabdys. Norėdami jį naudoti ar atšaukti, prisijunkite prie tos paskyros arba paprašykite pagalbos tarnybos jį perkelti.',
+      'Kita šio televizoriaus paskyra turi vis dar pratęsiamą planą, ir šis pirkimas jo nesustabdys. Prisijunkite prie tos paskyros, kad jį naudotumėte ar atšauktumėte, arba paprašykite pagalbos tarnybos jį perkelti.',
     'otherTv.title': 'Kitame televizoriuje pradėtas mokėjimas',
 
     'signIn.member': 'Jau esate narys? Prisijunkite',
@@ -272,7 +273,7 @@ const language: Language<PhraseKey> = {
     signedIn: 'Prisijungta',
     'signedIn.as': 'Prisijungta kaip {name}',
     'signOut.title': 'Atsijungti šiame televizoriuje?',
-    'signOut.body': 'Pirkiniai lieka jūsų paskyroje. Atsijungus prenumerata neatšaukiama.',
+    'signOut.body': 'Pirkiniai lieka jūsų paskyroje. Atsijungimas prenumeratos neatšaukia.',
     'signOut.failed': 'Nepavyko užbaigti atsijungimo',
 
     'code.title': 'Prisijunkite telefonu',
@@ -307,7 +308,7 @@ const language: Language<PhraseKey> = {
     'error.storage':
       'Šis televizorius negali išsaugoti pirkinių. Atlaisvinkite vietos, tada atkurkite pirkinius.',
     'error.storageDamaged':
-      'Išsaugoti duomenys buvo sugadinti ir sukurti iš naujo. Jei likutis atrodo neteisingas, kreipkitės į pagalbos tarnybą.',
+      'Išsaugoti duomenys buvo sugadinti, todėl sukurti iš naujo. Jei likutis atrodo neteisingas, kreipkitės į pagalbos tarnybą.',
     'error.storageNewer': 'Jūsų pirkinius išsaugojo naujesnė versija. Atnaujinkite šią programėlę.',
     'error.unavailable': 'Šis produktas nebeparduodamas. Pasirinkite kitą.',
     'error.owned': 'Tai jau turite. Rasite skiltyje „Pirkiniai“.',
