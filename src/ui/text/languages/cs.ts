@@ -35,7 +35,7 @@ const language: Language<PhraseKey> = {
     'kind.limited-period': 'Časový balíček',
     'kind.non-consumable': 'Jednorázový nákup',
     'kind.consumable': 'Dobití',
-    'about.subscription': 'Plný přístup po celou dobu předplatného. Zrušit ho můžete kdykoli.',
+    'about.subscription': 'Plný přístup po dobu předplatného. Zrušit lze kdykoli.',
     'about.limited-period': 'Plný přístup na stanovenou dobu. Nic nemusíte rušit.',
     'about.non-consumable': 'Kupte jednou a vracejte se, kdykoli budete chtít.',
     'about.consumable': 'Dobijte si zůstatek teď a využijte ho, kdy budete chtít.',
@@ -77,7 +77,7 @@ const language: Language<PhraseKey> = {
     active: 'Aktivní',
     pending: 'Ověřuje se',
     refunded: 'Vráceno',
-    freeTrial: 'Na zkoušku',
+    freeTrial: 'Zdarma na zkoušku',
     delivered: 'Doručeno',
     'access.forever': 'Vaše natrvalo',
     'access.until': 'Přístup do {date}',
@@ -90,7 +90,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Na zkoušku zdarma. První platba {date}',
     'access.billedBy': 'Účtuje {name}',
     'access.elsewhere': 'Správa v místě nákupu',
-    'access.replaced': 'Ruší se kvůli novému tarifu',
+    'access.replaced': 'Ruší se kvůli změně tarifu',
     'access.moved': 'Převedeno na jiný účet',
     'access.galaxy': 'Správa v Galaxy Store',
 
@@ -212,7 +212,7 @@ const language: Language<PhraseKey> = {
     'plan.comparedWith': 'Úspora je počítána oproti tarifu „{title}“ za {price}.',
     'terms.stillCharging': 'Předplatné „{title}“ vám bude dál účtováno, dokud ho nezrušíte.',
     'blocked.renewing':
-      'Máte předplatné „{title}“. Chcete-li změnit tarif, zrušte ho a po jeho skončení si pořiďte nové.',
+      'Máte předplatné „{title}“. Pro změnu tarifu toto předplatné zrušte a po jeho skončení si pořiďte nové.',
     'blocked.ending': 'Máte předplatné „{title}“. Nové si můžete pořídit po jeho skončení.',
     'blocked.moved':
       'Předplatné „{title}“ bylo převedeno na jiný účet. Chcete-li ho využívat, přihlaste se k danému účtu.',
@@ -239,7 +239,7 @@ const language: Language<PhraseKey> = {
         '{count} zaplacených dní předplatného „{title}“ se bude překrývat s novým tarifem, bez vrácení peněz.',
     },
     'terms.otherAccount':
-      'Jiný účet na tomto televizoru má předplatné, které se stále obnovuje, a tento nákup ho nezastaví. Chcete-li ho využívat nebo zrušit, přihlaste se k danému účtu, případně požádejte podporu o jeho převedení.',
+      'Jiný účet na tomto televizoru má předplatné, které se stále obnovuje, a tento nákup ho nezastaví. Chcete-li předplatné využívat nebo zrušit, přihlaste se k danému účtu, případně požádejte podporu o jeho převedení.',
     'otherTv.title': 'Na jiném televizoru je otevřená platba',
 
     'signIn.member': 'Už máte účet? Přihlaste se',
@@ -278,7 +278,7 @@ const language: Language<PhraseKey> = {
     'error.signedOut': 'Přihlaste se ke svému účtu a zkuste to znovu.',
     'error.accountChanged':
       'Účet na tomto televizoru se změnil. Zkontrolujte, kdo je přihlášen, a zkuste to znovu.',
-    'error.storage': 'Tento televizor nemůže ukládat nákupy. Uvolněte místo a poté nákupy načtěte.',
+    'error.storage': 'Tento televizor nemůže ukládat nákupy. Uvolněte místo a poté nákupy znovu načtěte.',
     'error.storageDamaged':
       'Uložená data byla poškozena a znovu vytvořena. Pokud zůstatek nesouhlasí, kontaktujte podporu.',
     'error.storageNewer': 'Vaše nákupy uložila novější verze. Aktualizujte tuto aplikaci.',
@@ -287,7 +287,7 @@ const language: Language<PhraseKey> = {
     'error.pending': 'Platba se stále potvrzuje. Počkejte prosím a neplaťte znovu.',
     'error.payment': 'Zkontrolujte způsob platby a zkuste to znovu.',
     'error.balance': 'Váš zůstatek nestačí. Dobijte ho a zkuste to znovu.',
-    'error.subscription': 'Toto předplatné jsme nenašli. Načtěte nákupy a zkuste to znovu.',
+    'error.subscription': 'Toto předplatné jsme nenašli. Načtěte své nákupy a zkuste to znovu.',
     'error.login': 'Přihlašovací služba neodpovídá. Zkuste to znovu za několik minut.',
     'error.expired': 'Přihlášení vypršelo. Chcete-li pokračovat, přihlaste se znovu.',
     'error.signInElsewhere': 'Vraťte se, přihlaste se v menu této aplikace a zkuste to znovu.',

@@ -66,7 +66,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Gratis-Test. Erste Zahlung am {date}',
     'access.billedBy': 'Abrechnung über {name}',
     'access.elsewhere': 'Wird am Kaufort verwaltet',
-    'access.replaced': 'Wird für Ihr neues Abo gekündigt',
+    'access.replaced': 'Wird wegen Abo-Wechsel gekündigt',
     'access.moved': 'In ein anderes Konto übertragen',
     'access.galaxy': 'Im Galaxy Store verwaltet',
 
@@ -196,14 +196,14 @@ const language: Language<PhraseKey> = {
     'outside.held': 'Sie haben dafür bereits ein Abo, abgerechnet über {name}.',
     'outside.manage': 'Abo verwalten',
     'outside.body': 'Dies wird über {name} abgerechnet und dort verwaltet, nicht auf diesem Fernseher.',
-    'outside.manageAt': 'Verwalten auf {address}',
+    'outside.manageAt': 'Verwalten unter {address}',
     'overlap.notice': 'Zwei Ihrer Abos schalten dasselbe frei, und beide verlängern sich.',
     'overlap.offer':
-      'Um nicht doppelt zu zahlen, können Sie {title} kündigen, das über Samsung abgerechnet wird.',
+      'Um nicht doppelt zu zahlen, können Sie das über Samsung abgerechnete Abo {title} kündigen.',
 
     'review.title': 'Bevor Sie bezahlen',
     'terms.gift':
-      'Sie haben {title} bereits als Geschenk, bis {date}. Ein Abo beginnt heute, nicht erst nach dem Geschenk.',
+      'Sie haben {title} bereits als Geschenk, bis {date}. Das Abo beginnt heute, nicht erst nach Ablauf des Geschenks.',
     'terms.giftForever': 'Sie haben {title} bereits als Geschenk, ohne Enddatum.',
     'terms.replaces': '{title} wird für Sie gekündigt, sobald dieser Kauf abgeschlossen ist.',
     'terms.overlap': {
@@ -211,7 +211,7 @@ const language: Language<PhraseKey> = {
       other: '{count} bezahlte Tage von {title} überschneiden sich mit dem neuen Abo, ohne Erstattung.',
     },
     'terms.otherAccount':
-      'Ein anderes Konto auf diesem Fernseher hat ein Abo, das sich weiter verlängert; ein Kauf hier beendet es nicht. Melden Sie sich mit diesem anderen Konto an, um es zu nutzen oder zu kündigen, oder lassen Sie es vom Support übertragen.',
+      'Ein anderes Konto auf diesem Fernseher hat ein Abo, das sich weiter verlängert; ein Kauf hier beendet es nicht. Melden Sie sich mit jenem Konto an, um das Abo zu nutzen oder zu kündigen, oder lassen Sie es vom Support übertragen.',
     'otherTv.title': 'Auf einem anderen Fernseher ist eine Zahlung offen',
 
     'signIn.member': 'Schon Mitglied? Anmelden',
@@ -220,7 +220,7 @@ const language: Language<PhraseKey> = {
     signedIn: 'Angemeldet',
     'signedIn.as': 'Angemeldet als {name}',
     'signOut.title': 'Auf diesem Fernseher abmelden?',
-    'signOut.body': 'Ihre Käufe bleiben in Ihrem Konto. Das Abmelden kündigt kein Abo.',
+    'signOut.body': 'Ihre Käufe bleiben in Ihrem Konto. Durch das Abmelden wird kein Abo gekündigt.',
     'signOut.failed': 'Die Abmeldung wurde nicht abgeschlossen',
 
     'code.title': 'Mit dem Handy anmelden',
@@ -231,8 +231,8 @@ const language: Language<PhraseKey> = {
     'code.offline': 'Gerade besteht keine Verbindung. Wir versuchen es weiter.',
     'code.refused.title': 'Die Anmeldung wurde abgelehnt',
     'code.refused.body':
-      'Dieser Fernseher wurde auf Ihrem Handy oder Computer nicht freigegeben. Für einen neuen Versuch holen Sie einen neuen Code.',
-    'code.new': 'Neuen Code holen',
+      'Dieser Fernseher wurde auf Ihrem Handy oder Computer nicht freigegeben. Fordern Sie einen neuen Code an, um es erneut zu versuchen.',
+    'code.new': 'Neuen Code anfordern',
 
     supportCode: 'Support-Code: {code}',
     'error.network': 'Keine Verbindung. Prüfen Sie das Netzwerk des Fernsehers und versuchen Sie es erneut.',

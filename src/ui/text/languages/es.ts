@@ -66,7 +66,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Prueba gratis. Primer cobro: {date}',
     'access.billedBy': 'Facturado por {name}',
     'access.elsewhere': 'Se gestiona donde lo compraste',
-    'access.replaced': 'Se está cancelando por tu nuevo plan',
+    'access.replaced': 'Se está cancelando por cambio de plan',
     'access.moved': 'Trasladado a otra cuenta',
     'access.galaxy': 'Se gestiona en Galaxy Store',
 
@@ -126,7 +126,7 @@ const language: Language<PhraseKey> = {
     'delivered.title': 'Gracias',
     'delivered.body': 'Ya puedes disfrutar de {title}.',
     'delivered.balance': 'Tu saldo de {balance} ahora es de {amount}.',
-    'delivered.replaces': 'Estamos cancelando {title} por ti.',
+    'delivered.replaces': 'Estamos cancelando tu suscripción a {title}.',
     'pending.title': 'Tu pago se está confirmando',
     'pending.body': 'No pagues de nuevo. Si se te cobró, recibirás {title} automáticamente.',
     'failed.title': 'La compra no se completó',
@@ -195,13 +195,14 @@ const language: Language<PhraseKey> = {
     'outside.body': 'Esto lo factura {name} y se gestiona allí, no en este televisor.',
     'outside.manageAt': 'Gestiónalo en {address}',
     'overlap.notice': 'Dos de tus planes dan acceso a lo mismo y ambos se renuevan.',
-    'overlap.offer': 'Para no pagar dos veces, puedes cancelar {title}, que factura Samsung.',
+    'overlap.offer':
+      'Para no pagar dos veces, puedes cancelar la suscripción a {title}, facturada por Samsung.',
 
     'review.title': 'Antes de pagar',
     'terms.gift':
       'Ya tienes {title} de regalo hasta el {date}. La suscripción empieza hoy, no cuando termine el regalo.',
     'terms.giftForever': 'Ya tienes {title} de regalo, sin fecha de fin.',
-    'terms.replaces': '{title} se cancelará automáticamente cuando se complete esta compra.',
+    'terms.replaces': 'Tu suscripción a {title} se cancelará automáticamente cuando se complete esta compra.',
     'terms.overlap': {
       one: '{count} día ya pagado de {title} coincidirá con el nuevo plan, sin reembolso.',
       other: '{count} días ya pagados de {title} coincidirán con el nuevo plan, sin reembolso.',

@@ -66,7 +66,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Essai gratuit. Premier paiement le {date}',
     'access.billedBy': 'Facturé par {name}',
     'access.elsewhere': 'À gérer sur le lieu d’achat',
-    'access.replaced': 'Résiliation en cours pour votre nouvelle offre',
+    'access.replaced': 'Résiliation en cours (changement d’offre)',
     'access.moved': 'Transféré vers un autre compte',
     'access.galaxy': 'Géré dans le Galaxy Store',
 
@@ -200,7 +200,7 @@ const language: Language<PhraseKey> = {
 
     'review.title': 'Avant de payer',
     'terms.gift':
-      'Vous avez déjà {title} en cadeau jusqu’au {date}. Un abonnement commence aujourd’hui, pas à la fin du cadeau.',
+      'Vous avez déjà {title} en cadeau jusqu’au {date}. L’abonnement commence aujourd’hui, pas à la fin du cadeau.',
     'terms.giftForever': 'Vous avez déjà {title} en cadeau, sans date de fin.',
     'terms.replaces': '{title} sera résilié pour vous une fois cet achat terminé.',
     'terms.overlap': {
@@ -223,7 +223,7 @@ const language: Language<PhraseKey> = {
     'code.title': 'Connectez-vous avec votre téléphone',
     'code.visit': 'Scannez le code QR ou allez sur\u00a0:',
     'code.enter': 'Saisissez ce code ou vérifiez qu’il correspond\u00a0:',
-    'code.waiting': 'Cet écran continuera tout seul une fois la connexion faite.',
+    'code.waiting': 'Cet écran changera automatiquement après votre connexion.',
     'code.renewed': 'Le code précédent a expiré. Utilisez ce nouveau code.',
     'code.offline': 'Connexion impossible pour le moment. Nous continuons d’essayer.',
     'code.refused.title': 'La connexion a été refusée',

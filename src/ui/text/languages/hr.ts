@@ -83,7 +83,7 @@ const language: Language<PhraseKey> = {
     active: 'Aktivno',
     pending: 'U obradi',
     refunded: 'Novac vraćen',
-    freeTrial: 'Proba',
+    freeTrial: 'Besplatna proba',
     delivered: 'Isporučeno',
     'access.forever': 'Zauvijek vaše',
     'access.until': 'Dostupno do {date}',
@@ -138,7 +138,7 @@ const language: Language<PhraseKey> = {
     'empty.body': 'Trenutačno nema proizvoda za vašu zemlju. Provjerite ponovno uskoro.',
     'noPurchases.title': 'Još nema kupnji',
     'noPurchases.body':
-      'Ovdje se prikazuje što kupite. Kupili ste nešto na drugom televizoru? Dohvatite kupnju.',
+      'Ovdje se prikazuje što kupite. Kupili ste nešto na drugom televizoru? Dohvatite svoje kupnje.',
     'signedOut.title': 'Prijavite se za prikaz kupnji',
     'signedOut.body': 'Sve što kupite čuva se na vašem računu.',
     'storeError.title': 'Trgovinu nije moguće otvoriti',
@@ -166,8 +166,9 @@ const language: Language<PhraseKey> = {
     'failed.title': 'Kupnja nije uspjela',
     'cancel.title': 'Otkazati pretplatu „{title}”?',
     // A formatted date can end in a full stop of its own, so no sentence ends with {date}.
-    'cancel.body': 'Više vam se neće naplaćivati, a do {date} zadržavate pristup.',
-    'cancel.bodyUndated': 'Više vam se neće naplaćivati, a plaćeno razdoblje zadržavate.',
+    'cancel.body': 'Više vam se ništa neće naplatiti, a do {date} zadržavate pristup.',
+    'cancel.bodyUndated':
+      'Više vam se ništa neće naplatiti, a pristup zadržavate do kraja plaćenog razdoblja.',
     'cancel.bodyTrial': 'Ništa vam se neće naplatiti, a do {date} zadržavate pristup.',
     'cancel.keep': 'Zadrži pretplatu',
     'cancelled.title': 'Pretplata je otkazana',
@@ -259,7 +260,7 @@ const language: Language<PhraseKey> = {
 
     'review.title': 'Prije plaćanja',
     'terms.gift':
-      'Do {date} već imate paket „{title}” kao dar. Pretplata počinje danas, a ne kad dar istekne.',
+      'Već imate paket „{title}” kao dar (do {date}). Pretplata počinje danas, a ne kad dar istekne.',
     'terms.giftForever': 'Već imate paket „{title}” kao dar, bez datuma isteka.',
     'terms.replaces': 'Kad ova kupnja bude dovršena, otkazat ćemo pretplatu „{title}” umjesto vas.',
     'terms.overlap': {
@@ -268,7 +269,7 @@ const language: Language<PhraseKey> = {
       other: '{count} plaćenih dana pretplate „{title}” preklapat će se s novim paketom, bez povrata novca.',
     },
     'terms.otherAccount':
-      'Drugi račun na ovom televizoru ima pretplatu koja se i dalje obnavlja, a ova je kupnja neće zaustaviti. Prijavite se tim računom da biste je koristili ili otkazali ili zatražite od podrške da je prenese.',
+      'Drugi račun na ovom televizoru ima pretplatu koja se i dalje obnavlja, a ova je kupnja neće zaustaviti. Prijavite se tim računom da biste je koristili ili otkazali, ili pak zatražite od podrške da je prenese.',
     'otherTv.title': 'Na drugom je televizoru otvoreno plaćanje',
 
     'signIn.member': 'Već imate račun? Prijavite se',

@@ -66,7 +66,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Prova gratis. Primo addebito: {date}',
     'access.billedBy': 'Addebitato da {name}',
     'access.elsewhere': 'Si gestisce dove l’hai acquistato',
-    'access.replaced': 'In disdetta per il nuovo piano',
+    'access.replaced': 'In disdetta per cambio di piano',
     'access.moved': 'Trasferito a un altro account',
     'access.galaxy': 'Gestito nel Galaxy Store',
 
@@ -200,22 +200,22 @@ const language: Language<PhraseKey> = {
     'terms.gift':
       'Hai già {title} in regalo fino al {date}. L’abbonamento inizia oggi, non alla fine del regalo.',
     'terms.giftForever': 'Hai già {title} in regalo, senza scadenza.',
-    'terms.replaces': '{title} verrà disdetto automaticamente al termine di questo acquisto.',
+    'terms.replaces': '{title} verrà disdetto automaticamente una volta completato questo acquisto.',
     'terms.overlap': {
       one: '{count} giorno già pagato di {title} si sovrapporrà al nuovo piano, senza rimborso.',
       other: '{count} giorni già pagati di {title} si sovrapporranno al nuovo piano, senza rimborso.',
     },
     'terms.otherAccount':
-      'Un altro account su questo TV ha un piano che si rinnova ancora, e acquistare qui non lo interrompe. Accedi con quell’account per usarlo o disdirlo, o chiedi all’assistenza di trasferirlo.',
+      'Un altro account su questo TV ha un piano che si rinnova ancora, e acquistare qui non lo interrompe. Accedi con quell’account per usare o disdire il piano, o chiedi all’assistenza di trasferirlo.',
     'otherTv.title': 'C’è un pagamento aperto su un altro TV',
 
     'signIn.member': 'Già iscritto? Accedi',
     'signIn.another': 'Usa un altro account',
     'signIn.again': 'Accedi di nuovo',
     signedIn: 'Accesso effettuato',
-    'signedIn.as': 'Accesso come {name}',
-    'signOut.title': 'Uscire su questo TV?',
-    'signOut.body': 'Gli acquisti restano nel tuo account. Uscire non disdice un abbonamento.',
+    'signedIn.as': 'Account: {name}',
+    'signOut.title': 'Uscire dall’account su questo TV?',
+    'signOut.body': 'Gli acquisti restano nel tuo account. Uscire non disdice alcun abbonamento.',
     'signOut.failed': 'Non è stato possibile completare l’uscita',
 
     'code.title': 'Accedi con il telefono',

@@ -133,7 +133,7 @@ const language: Language<PhraseKey> = {
     'cancel.title': '{title} 구독을 해지할까요?',
     'cancel.body': '더 이상 결제되지 않으며 {date}까지 이용할 수 있습니다.',
     'cancel.bodyUndated': '더 이상 결제되지 않으며 이미 결제한 기간은 이용할 수 있습니다.',
-    'cancel.bodyTrial': '결제되지 않으며 {date}까지 이용할 수 있습니다.',
+    'cancel.bodyTrial': '요금이 청구되지 않으며 {date}까지 이용할 수 있습니다.',
     'cancel.keep': '구독 유지',
     'cancelled.title': '구독이 해지되었습니다',
     'cancel.failed': '해지를 확인할 수 없습니다',
@@ -195,12 +195,12 @@ const language: Language<PhraseKey> = {
 
     'review.title': '결제 전 확인하세요',
     'terms.gift':
-      '선물로 받은 {title} 이용권이 {date}까지 있습니다. 구독은 선물이 끝난 뒤가 아니라 오늘 시작됩니다.',
-    'terms.giftForever': '선물로 받은 {title} 이용권이 기한 없이 있습니다.',
+      '선물로 받은 {title} 이용권을 {date}까지 사용할 수 있습니다. 구독은 선물이 끝난 뒤가 아니라 오늘 시작됩니다.',
+    'terms.giftForever': '선물로 받은 무기한 {title} 이용권이 이미 있습니다.',
     'terms.replaces': '이 구매가 완료되면 {title} 구독은 자동으로 해지됩니다.',
     'terms.overlap': { other: '이미 결제한 {title}의 {count}일이 새 요금제와 겹치며 환불되지 않습니다.' },
     'terms.otherAccount':
-      '이 TV의 다른 계정에 계속 갱신되는 요금제가 있으며, 여기서 구매해도 중단되지 않습니다. 그 계정으로 로그인해 이용 또는 해지하거나 고객 지원에 이전을 요청하세요.',
+      '이 TV의 다른 계정에 계속 갱신되는 요금제가 있으며, 여기서 구매해도 중단되지 않습니다. 그 계정으로 로그인해 요금제를 이용 또는 해지하거나 고객 지원에 이전을 요청하세요.',
     'otherTv.title': '다른 TV에서 결제가 진행 중입니다',
 
     'signIn.member': '이미 회원이신가요? 로그인',
@@ -251,7 +251,7 @@ const language: Language<PhraseKey> = {
     'error.outsidePlans':
       '이미 이용 중인 요금제가 있는지 확인할 수 없어 지금은 구매할 수 없습니다. 몇 분 후 다시 시도하세요.',
     'error.otherTv':
-      '여기서는 결제되지 않았습니다. 다른 TV에서 결제를 마치거나 닫거나, 몇 분 후 다시 시도하세요.',
+      '여기서는 결제되지 않았습니다. 다른 TV에서 결제를 마치거나 결제 창을 닫으세요. 또는 몇 분 후 다시 시도하세요.',
     'error.busy': '요청이 너무 많습니다. 1분 후 다시 시도하세요.',
     'error.setup': '앱이 올바르게 설정되지 않았습니다. 업데이트하거나 고객 지원에 문의하세요.',
     'error.unexpected': '문제가 발생했습니다. 다시 시도하고, 계속되면 고객 지원에 문의하세요.',

@@ -88,7 +88,7 @@ const language: Language<PhraseKey> = {
     active: 'Aktywne',
     pending: 'W toku',
     refunded: 'Zwrócono',
-    freeTrial: 'Okres próbny',
+    freeTrial: 'Darmowa próba',
     delivered: 'Dostarczono',
     'access.forever': 'Twoje na zawsze',
     'access.until': 'Dostęp do {date}',
@@ -98,10 +98,10 @@ const language: Language<PhraseKey> = {
     'access.grace': 'Sprawdzamy odnowienie',
     'access.through': 'W ramach oferty „{title}”',
     'access.manage': 'Możesz anulować w sekcji „Zakupy”.',
-    'access.trial': 'Bezpłatna próba. Pierwsza płatność {date}',
+    'access.trial': 'Darmowa próba. Pierwsza płatność {date}',
     'access.billedBy': 'Opłaty pobiera {name}',
     'access.elsewhere': 'Obsługa w miejscu zakupu',
-    'access.replaced': 'Anulujemy w związku z nowym planem',
+    'access.replaced': 'Anulujemy z powodu zmiany planu',
     'access.moved': 'Przeniesiono na inne konto',
     'access.galaxy': 'Obsługa w Galaxy Store',
 
@@ -117,7 +117,8 @@ const language: Language<PhraseKey> = {
     'terms.balance': 'Teraz masz {amount}.',
     'terms.recurring': 'Płacisz {price}, począwszy od dzisiaj.',
     'terms.trial': 'Nowi subskrybenci otrzymują {period} za darmo, a potem płacą {price}.',
-    'terms.trialUsed': 'Jeśli okres próbny był już przez Ciebie używany, opłata może zostać pobrana dzisiaj.',
+    'terms.trialUsed':
+      'Jeśli okres próbny został już przez Ciebie wykorzystany, opłata może zostać pobrana dzisiaj.',
     'terms.renews': 'Subskrypcja odnawia się, dopóki jej nie anulujesz. Możesz to zrobić w sekcji „Zakupy”.',
     'terms.payments': {
       one: 'Subskrypcja kończy się po {count} płatności.',
@@ -171,7 +172,7 @@ const language: Language<PhraseKey> = {
     'failed.title': 'Zakup się nie powiódł',
     'cancel.title': 'Anulować subskrypcję „{title}”?',
     'cancel.body': 'Kolejne opłaty nie będą pobierane, a dostęp zachowasz do {date}.',
-    'cancel.bodyUndated': 'Kolejne opłaty nie będą pobierane, a opłacony czas zachowasz.',
+    'cancel.bodyUndated': 'Kolejne opłaty nie będą pobierane, a dostęp zachowasz do końca opłaconego okresu.',
     'cancel.bodyTrial': 'Opłata nie zostanie pobrana, a dostęp zachowasz do {date}.',
     'cancel.keep': 'Zachowaj subskrypcję',
     'cancelled.title': 'Subskrypcja anulowana',
@@ -223,7 +224,7 @@ const language: Language<PhraseKey> = {
     'plan.rent': 'Wypożycz',
     'plan.buy': 'Kup',
     'plan.renews':
-      'Subskrypcja odnawia się, dopóki jej nie anulujesz. Możesz anulować w każdej chwili i zachować opłacony czas.',
+      'Subskrypcja odnawia się, dopóki jej nie anulujesz. Możesz anulować w każdej chwili i zachować opłacony okres.',
     'plan.payments': {
       one: 'Subskrypcja kończy się po {count} płatności.',
       few: 'Subskrypcja kończy się po {count} płatnościach. Możesz anulować ją wcześniej.',
@@ -240,7 +241,7 @@ const language: Language<PhraseKey> = {
     'blocked.ending': 'Masz subskrypcję „{title}”. Nową możesz wykupić, gdy ta się skończy.',
     'blocked.moved':
       'Subskrypcję „{title}” przeniesiono na inne konto. Zaloguj się na nie, aby z niej korzystać.',
-    'blocked.date': 'Opłacony czas kończy się {date}.',
+    'blocked.date': 'Opłacony okres kończy się {date}.',
     'access.gift': 'Prezent',
     'access.charging': 'Opłata może być jeszcze pobrana',
 
@@ -307,7 +308,7 @@ const language: Language<PhraseKey> = {
     'error.storage': 'Ten telewizor nie może zapisać zakupów. Zwolnij miejsce, a potem przywróć zakupy.',
     'error.storageDamaged':
       'Zapisane dane były uszkodzone i zostały odtworzone. Jeśli saldo się nie zgadza, skontaktuj się z pomocą techniczną.',
-    'error.storageNewer': 'Zakupy zapisała nowsza wersja. Zaktualizuj tę aplikację.',
+    'error.storageNewer': 'Zakupy zostały zapisane przez nowszą wersję. Zaktualizuj tę aplikację.',
     'error.unavailable': 'Tego produktu nie ma już w sprzedaży. Wybierz inny.',
     'error.owned': 'Już to masz. Znajdziesz to w sekcji „Zakupy”.',
     'error.pending': 'Płatność jest nadal potwierdzana. Poczekaj i nie płać ponownie.',

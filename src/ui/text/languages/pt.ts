@@ -66,7 +66,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Teste grátis. Primeira cobrança em {date}',
     'access.billedBy': 'Cobrado por {name}',
     'access.elsewhere': 'Gerenciado onde foi comprado',
-    'access.replaced': 'Em cancelamento pelo novo plano',
+    'access.replaced': 'Em cancelamento por troca de plano',
     'access.moved': 'Transferido para outra conta',
     'access.galaxy': 'Gerenciado na Galaxy Store',
 
@@ -216,8 +216,8 @@ const language: Language<PhraseKey> = {
     signedIn: 'Conectado',
     'signedIn.as': 'Conectado como {name}',
     'signOut.title': 'Sair da conta nesta TV?',
-    'signOut.body': 'Suas compras ficam na sua conta. Sair não cancela uma assinatura.',
-    'signOut.failed': 'Não foi possível concluir a saída',
+    'signOut.body': 'Suas compras ficam na sua conta. Sair não cancela nenhuma assinatura.',
+    'signOut.failed': 'Não foi possível terminar de sair da conta',
 
     'code.title': 'Entre com o celular',
     'code.visit': 'Leia o código QR ou acesse:',

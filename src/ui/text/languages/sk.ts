@@ -35,7 +35,7 @@ const language: Language<PhraseKey> = {
     'kind.limited-period': 'Časový balík',
     'kind.non-consumable': 'Jednorazový nákup',
     'kind.consumable': 'Dobitie',
-    'about.subscription': 'Plný prístup počas celého predplatného. Zrušiť ho môžete kedykoľvek.',
+    'about.subscription': 'Plný prístup počas predplatného. Zrušiť ho môžete kedykoľvek.',
     'about.limited-period': 'Plný prístup na určený čas. Nič nemusíte rušiť.',
     'about.non-consumable': 'Kúpte raz a vracajte sa, kedykoľvek chcete.',
     'about.consumable': 'Dobite si zostatok teraz a miňte ho, kedy chcete.',
@@ -77,7 +77,7 @@ const language: Language<PhraseKey> = {
     active: 'Aktívne',
     pending: 'Overuje sa',
     refunded: 'Vrátené',
-    freeTrial: 'Na skúšku',
+    freeTrial: 'Zadarmo na skúšku',
     delivered: 'Doručené',
     'access.forever': 'Vaše natrvalo',
     'access.until': 'Prístup do {date}',
@@ -90,7 +90,7 @@ const language: Language<PhraseKey> = {
     'access.trial': 'Na skúšku zadarmo. Prvá platba {date}',
     'access.billedBy': 'Účtuje {name}',
     'access.elsewhere': 'Správa v mieste nákupu',
-    'access.replaced': 'Ruší sa pre váš nový plán',
+    'access.replaced': 'Ruší sa z dôvodu zmeny plánu',
     'access.moved': 'Prenesené do iného účtu',
     'access.galaxy': 'Správa v Galaxy Store',
 
@@ -211,7 +211,7 @@ const language: Language<PhraseKey> = {
     'plan.comparedWith': 'Úspora sa počíta oproti plánu „{title}“ za {price}.',
     'terms.stillCharging': 'Predplatné „{title}“ vám bude naďalej účtované, kým ho nezrušíte.',
     'blocked.renewing':
-      'Máte predplatné „{title}“. Ak chcete zmeniť plán, zrušte ho a po jeho skončení si objednajte nové.',
+      'Máte predplatné „{title}“. Ak chcete zmeniť plán, predplatné zrušte a po jeho skončení si objednajte nové.',
     'blocked.ending': 'Máte predplatné „{title}“. Nové si môžete objednať po jeho skončení.',
     'blocked.moved':
       'Predplatné „{title}“ bolo prenesené do iného účtu. Ak ho chcete využívať, prihláste sa do daného účtu.',
@@ -238,7 +238,7 @@ const language: Language<PhraseKey> = {
         '{count} zaplatených dní predplatného „{title}“ sa bude prekrývať s novým plánom, bez vrátenia peňazí.',
     },
     'terms.otherAccount':
-      'Iný účet na tomto televízore má predplatné, ktoré sa stále obnovuje, a tento nákup ho nezastaví. Ak ho chcete využívať alebo zrušiť, prihláste sa do daného účtu, prípadne požiadajte podporu o jeho prenesenie.',
+      'Iný účet na tomto televízore má predplatné, ktoré sa stále obnovuje, a tento nákup ho nezastaví. Ak chcete predplatné využívať alebo zrušiť, prihláste sa do daného účtu, prípadne požiadajte podporu o jeho prenesenie.',
     'otherTv.title': 'Na inom televízore je otvorená platba',
 
     'signIn.member': 'Už máte účet? Prihláste sa',
@@ -277,7 +277,7 @@ const language: Language<PhraseKey> = {
     'error.signedOut': 'Prihláste sa do svojho účtu a skúste to znova.',
     'error.accountChanged':
       'Účet na tomto televízore sa zmenil. Skontrolujte, kto je prihlásený, a skúste to znova.',
-    'error.storage': 'Tento televízor nemôže ukladať nákupy. Uvoľnite miesto a potom nákupy načítajte.',
+    'error.storage': 'Tento televízor nemôže ukladať nákupy. Uvoľnite miesto a potom nákupy znova načítajte.',
     'error.storageDamaged':
       'Uložené údaje boli poškodené a vytvorili sa nanovo. Ak zostatok nesedí, kontaktujte podporu.',
     'error.storageNewer': 'Vaše nákupy uložila novšia verzia. Aktualizujte túto aplikáciu.',
@@ -286,7 +286,7 @@ const language: Language<PhraseKey> = {
     'error.pending': 'Platba sa stále potvrdzuje. Počkajte a neplaťte znova.',
     'error.payment': 'Skontrolujte spôsob platby a skúste to znova.',
     'error.balance': 'Váš zostatok nestačí. Dobite ho a skúste to znova.',
-    'error.subscription': 'Toto predplatné sme nenašli. Načítajte nákupy a skúste to znova.',
+    'error.subscription': 'Toto predplatné sme nenašli. Načítajte svoje nákupy a skúste to znova.',
     'error.login': 'Prihlasovacia služba neodpovedá. Skúste to znova o niekoľko minút.',
     'error.expired': 'Prihlásenie vypršalo. Ak chcete pokračovať, prihláste sa znova.',
     'error.signInElsewhere': 'Vráťte sa, prihláste sa v menu tejto aplikácie a skúste to znova.',
