@@ -39,7 +39,11 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
   let changes = 0;
   let changesOnDisk = 0;
   let checking: Promise<void> | undefined;
+  /** A retry for the sake of storage must not rotate a token that it cannot save. */
+  let renewalDue = true;
   let retry: ReturnType<typeof setTimeout> | undefined;
+  const revoking = new Set<string>();
+  let revocationRetry: ReturnType<typeof setTimeout> | undefined;
   let stopSignIn: (() => void) | undefined;
   let disposed = false;
 
@@ -91,13 +95,29 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
     return save();
   }
 
-  async function revokeEnded(): Promise<void> {
-    for (const token of saved.toRevoke) {
+  async function revoke(token: string): Promise<void> {
+    revoking.add(token);
+    try {
       await client.revoke(token);
+      // Saving must not bring back a token that another account has rotated meanwhile.
+      await load();
       saved = { ...saved, toRevoke: saved.toRevoke.filter((other) => other !== token) };
-      await change(saved.login);
+      await change(saved.login).catch(retryLater);
+    } catch {
+      clearTimeout(revocationRetry);
+      if (!disposed) revocationRetry = setTimeout(revokeEnded, RETRY_MS);
     }
+    revoking.delete(token);
   }
+
+  /** It never rejects, and has its own retries: an old token is no concern of whoever is signed in now. */
+  function revokeEnded(): Promise<unknown> {
+    return Promise.all(saved.toRevoke.filter((token) => !revoking.has(token)).map(revoke));
+  }
+
+  /** Revoking the same user's other token may end this login too, where they share a grant. */
+  const ofAnotherUser = (other?: Login, login?: Login): Login | undefined =>
+    other?.userId === login?.userId ? undefined : other;
 
   /** Asks the login whether it still stands, which renews its tokens too. */
   async function renew(login: Login): Promise<void> {
@@ -109,9 +129,13 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
       return;
     }
     const answer = await client.refresh(login, login.refreshToken);
-    if (!isCurrent()) await change(saved.login, answer.login);
-    else if (answer.login || FINAL_REFUSALS.includes(answer.refusal)) await change(answer.login);
-    else throw loginError(`The login did not renew the token (${answer.refusal}).`, true);
+    if (isCurrent() && !answer.login && !FINAL_REFUSALS.includes(answer.refusal)) {
+      throw loginError(`The login did not renew the token (${answer.refusal}).`, true);
+    }
+    renewalDue = false;
+    await (isCurrent()
+      ? change(answer.login)
+      : change(saved.login, ofAnotherUser(answer.login, saved.login)));
   }
 
   function check(): Promise<void> {
@@ -121,14 +145,16 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
         await load().catch((cause) => {
           if (!saved.login) throw cause;
         });
-        if (saved.login) await renew(saved.login);
+        if (saved.login && renewalDue) await renew(saved.login);
+        renewalDue = false;
+        if (changes !== changesOnDisk) await save();
         clearTimeout(retry);
         publish();
-        await revokeEnded();
       } catch (cause) {
         throw retryLater(cause);
       } finally {
         checking = undefined;
+        revokeEnded();
       }
     }
     if (!checking) {
@@ -147,10 +173,8 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
       if (info !== 'refused') login.name = info?.name;
     }
     await loaded;
-    // Revoking the same user's old token may end the new one too, where they share a grant.
-    const replaced = saved.login?.userId === login.userId ? undefined : saved.login;
-    await change(login, replaced).then(() => publish(), retryLater);
-    revokeEnded().catch(retryLater);
+    await change(login, ofAnotherUser(saved.login, login)).then(() => publish(), retryLater);
+    revokeEnded();
   }
 
   const loaded = load().catch(retryLater);
@@ -170,6 +194,7 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
       const before = saved.login;
       let failure: unknown;
       if (before && (refresh || !isValid(before, RENEW_EARLY_MS))) {
+        renewalDue = true;
         await withTimeout('The login', check()).catch((cause) => {
           failure = cause;
         });
@@ -179,7 +204,8 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
       if (!login || login.userId !== before?.userId) {
         throw new CheckoutError('signed-out', 'Nobody is signed in.');
       }
-      const stillRefused = refresh && (failure || !login.refreshToken);
+      const stillRefused =
+        refresh && login.accessToken === before.accessToken && (failure || !login.refreshToken);
       if (isValid(login) && !stillRefused) return login.accessToken;
       throw failure || new CheckoutError('unauthorized', 'The sign-in has expired. Sign in again.');
     },
@@ -196,13 +222,14 @@ export function openAccount(key: string, client: LoginClient, storage: LoginStor
       const saving = change(undefined, saved.login);
       publish();
       await saving.catch((cause) => Promise.reject(retryLater(cause)));
-      await revokeEnded().catch(retryLater);
+      await revokeEnded();
     },
 
     dispose() {
       disposed = true;
       stopSignIn?.();
       clearTimeout(retry);
+      clearTimeout(revocationRetry);
       listeners.clear();
     },
   };

@@ -1,5 +1,5 @@
 /** The requests to the seller's login: discovery, the device flow (RFC 8628), refresh and revocation. */
-import { CheckoutError } from '../base/error.js';
+import { CheckoutError, toCheckoutError } from '../base/error.js';
 import { asFields, asInteger, asList, asPositive, asText, type Fields, parseFields } from '../base/fields.js';
 import { badStatus, sendRequest } from '../base/http.js';
 import type { AccountOptions, Login, LoginEndpoints } from './types.js';
@@ -156,7 +156,12 @@ export function createLoginClient(options: AccountOptions): LoginClient {
 
     poll: (code) => requestTokens({ grant_type: DEVICE_GRANT, device_code: code.deviceCode }),
 
-    refresh: (login, token) => requestTokens({ grant_type: 'refresh_token', refresh_token: token }, login),
+    refresh: (login, token) =>
+      requestTokens({ grant_type: 'refresh_token', refresh_token: token }, login).catch((cause) => {
+        const error = toCheckoutError(cause);
+        // It may be a refusal in words that we cannot read, which only a new sign-in cures.
+        throw error.retryable ? error : loginError(`The token was not renewed. ${error.message}`, true);
+      }),
 
     async userInfo(accessToken) {
       const name = "The login's userinfo endpoint";

@@ -1,3 +1,4 @@
+import { IDBObjectStore } from 'fake-indexeddb';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { createAccount } from '../../src/create-account.js';
 import { elapse, HOUR, settle } from '../support/rig.js';
@@ -186,6 +187,66 @@ test('a sign-out with no network holds, and its token is revoked at the next lau
   await elapse(1000, 1000);
   expect(next.getState()).toEqual({ status: 'signed-out' });
   expect(login.sent('/revoke').map(({ token }) => token)).toEqual(['secret-1', 'secret-1']);
+});
+
+test.each([
+  ['fails', offline],
+  ['hangs', () => new Promise(() => {})],
+])('a revocation that %s holds up no token of the next user, and renews none', async (_, answer) => {
+  const login = scriptedLogin();
+  const account = await login.signedIn();
+  login.revocationAnswers = Array(200).fill(answer);
+  await settle(account.signOut());
+  login.user = 'Bob';
+  startSignIn(account);
+  await elapse(120_000, 5000);
+  const renewals = login.sent('/token').length;
+  await elapse(600_000, 30_000);
+  expect([login.sent('/token').length, account.getState().error]).toEqual([renewals, undefined]);
+
+  const [old, askedAt] = [await account.getToken(), Date.now()];
+  expect(await settle(account.getToken({ refresh: true }))).not.toBe(old);
+  expect(Date.now() - askedAt).toBeLessThan(1000);
+
+  await elapse(10_000, 10_000);
+  login.revocationAnswers = [];
+  const tries = login.sent('/revoke').length;
+  login.launch();
+  await elapse(1000, 1000);
+  expect(login.sent('/revoke').slice(tries)).toMatchObject([{ token: 'secret-1' }]);
+});
+
+test("a refresh that ends after the same user's new sign-in revokes nothing, as that may end both", async () => {
+  const login = scriptedLogin();
+  const account = await login.signedIn();
+  login.answers = [after(8000, login.tokens)];
+  const asked = account.getToken({ refresh: true });
+  await elapse(1000, 1000);
+  startSignIn(account);
+  await settle(asked);
+  await elapse(1000, 1000);
+  expect([account.userId(), login.sent('/revoke')]).toEqual(['Zoë', []]);
+});
+
+test('a renewed token is given out although it could not be saved', async () => {
+  const login = scriptedLogin();
+  const account = await login.signedIn();
+  const old = await account.getToken();
+  const full = vi.spyOn(IDBObjectStore.prototype, 'put').mockImplementation(() => {
+    throw new Error('full');
+  });
+  onTestFinished(() => full.mockRestore());
+  expect(await settle(account.getToken({ refresh: true }))).not.toBe(old);
+  expect(account.getState().error.code).toBe('storage-unavailable');
+  const renewals = login.sent('/token').length;
+  await elapse(120_000, 30_000);
+  expect(account.getState().error.code).toBe('storage-unavailable');
+  full.mockRestore();
+  await elapse(30_000, 30_000);
+  expect([login.sent('/token').length, account.getState().error]).toEqual([renewals, undefined]);
+  login.launch();
+  await elapse(1000, 1000);
+  expect(login.sent('/token').at(-1).refresh_token).toBe('secret-2');
 });
 
 test('storage that fails for a while loses no sign-in', async () => {
