@@ -203,6 +203,42 @@ describe('an account', () => {
     expect(rig.sandbox.invoices('ann')).toHaveLength(1);
   });
 
+  describe.each([
+    ['a bare 401', () => new Response('', { status: 401 })],
+    ['words of its own', () => Response.json({ error: 'Bad refresh token' }, { status: 400 })],
+    ['a mistake in its settings', () => Response.json({ error: 'invalid_client' }, { status: 401 })],
+  ])('whose login answers a renewal with %s', (_name, refuse) => {
+    async function expired() {
+      const { rig, checkout } = await signedIn();
+      checkout.account.dispose();
+      await elapse(DAY, DAY);
+      const login = { broken: true };
+      const fetch = async (url, init) =>
+        login.broken && url.endsWith('/token') ? refuse() : rig.sandbox.fetch(url, init);
+      const account = createAccount({ issuer: rig.sandbox.login.issuer, clientId: 'tv', fetch });
+      onTestFinished(() => account.dispose());
+      return { rig, login, account };
+    }
+
+    it('asks for sign-in when the server needs the token', async () => {
+      const { rig, account } = await expired();
+      const checkout = await rig.launch({ account, serverUrl: 'http://shop.invalid' });
+      expect(checkout.getState()).toMatchObject({ needsSignIn: true, error: { retryable: true } });
+    });
+
+    it('asks for sign-in when outsidePlans needs it, and heals without calling Samsung', async () => {
+      const { rig, login, account } = await expired();
+      const outsidePlans = () => account.getToken().then(() => rig.sandbox.web.outsidePlans('ann'));
+      const checkout = await rig.launch({ account, outsidePlans });
+      expect([checkout.getState().needsSignIn, checkout.has('premium')]).toEqual([true, true]);
+      const lists = rig.calls('invoice/list').length;
+      login.broken = false;
+      await elapse(10_000, 2000);
+      expect(checkout.getState()).toMatchObject({ needsSignIn: false, problems: [] });
+      expect(rig.calls('invoice/list')).toHaveLength(lists);
+    });
+  });
+
   it('cannot be given beside the options that it replaces', async () => {
     const { rig, checkout } = await signedIn();
     expect(() => rig.start({ account: checkout.account, customerId: 'ann' })).toThrow(

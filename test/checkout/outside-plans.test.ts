@@ -132,6 +132,21 @@ describe("the seller's API", () => {
     expect(await failure(settle(checkout.buy('month')))).toBe('outside-plans-unavailable');
   });
 
+  it('keeps a plan off sale past its grace while it says that it renews, for up to 60 days', async () => {
+    const rig = createRig();
+    const checkout = await rig.launch({ outsidePlans: () => [PLAN] });
+    for (const days of [34, 55]) {
+      rig.sandbox.advanceClock(days * DAY);
+      expect([await failure(settle(checkout.buy('month'))), checkout.has('premium')]).toEqual([
+        'purchase-pending',
+        false,
+      ]);
+    }
+    expect(rig.sandbox.invoices()).toEqual([]);
+    rig.sandbox.advanceClock(2 * DAY);
+    expect((await settle(checkout.buy('month'))).status).toBe('delivered');
+  });
+
   it('shows no paywall to a subscriber who was away while their plan renewed', async () => {
     const rig = createRig();
     await rig.launch({ outsidePlans: () => [PLAN] });

@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
+import { openShop } from '../server/shop.js';
 import { CATALOG, DAY, HOUR, MINUTE, offer } from '../support/rig.js';
 import { MODES, openTvs } from './modes.js';
 
@@ -97,6 +98,21 @@ describe.each(MODES)('over %s', (mode) => {
       expect(result).toMatchObject({ status: 'delivered', invoiceId: sandbox.invoices()[1].invoiceId });
     });
   });
+});
+
+it('does not take its own order, whose reply was lost, for a sheet on another TV', async () => {
+  const shop = await openShop();
+  let loseReply = true;
+  const checkout = await shop.launch({
+    async fetch(url, init) {
+      const reply = await shop.reach(url, init);
+      if (!loseReply || !url.endsWith('/order')) return reply;
+      loseReply = false;
+      throw new TypeError('Failed to fetch');
+    },
+  });
+  expect((await checkout.buy('month')).error.code).toBe('network');
+  expect((await checkout.buy('month')).status).toBe('delivered');
 });
 
 it('finds its own invoice although another TV applied it before the sheet answered', async () => {

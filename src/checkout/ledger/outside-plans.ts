@@ -4,7 +4,7 @@ import { isName } from './balances.js';
 import type { LedgerEntry } from './ledger.js';
 import { entitlementNames } from './products.js';
 import { accessEnd } from './subscriptions.js';
-import { DEFAULT_TERMS } from './terms.js';
+import { DEFAULT_TERMS, termsOf } from './terms.js';
 import type { OutsidePlan } from './types.js';
 
 const MOST_PLANS = 100;
@@ -14,6 +14,8 @@ const LONGEST_URL = 500;
 /** Early in 1973. A time before it was given in seconds. */
 const EARLIEST_TIME = 1e11;
 const LATEST_TIME = 8.64e15;
+/** Stores stop retrying a charge in about two months. A plan that is overdue for longer was forgotten. */
+const LONGEST_RETRY_MS = 60 * 86_400_000;
 
 /** Who told us of a set of plans. Each store's plans are replaced as a whole. */
 export interface OutsideStore {
@@ -141,6 +143,12 @@ export function outsideEntry(
     grant: { entitlement: entitlements[0], entitlements: entitlements.length > 1 ? entitlements : undefined },
     terms: { ...DEFAULT_TERMS, fixedGrant: true, billedBy, manageUrl },
   };
+}
+
+/** A store that has just said that an overdue plan renews may still be retrying its charge. */
+export function withRetryHold(entry: LedgerEntry, now: number): LedgerEntry {
+  if (!entry.subscription?.renews || now < accessEnd(entry)) return entry;
+  return { ...entry, terms: { ...termsOf(entry), offSaleMs: LONGEST_RETRY_MS } };
 }
 
 /** The entry of a plan that its store no longer lists. */

@@ -34,6 +34,8 @@ export interface CustomerPurchases {
   track(call: Promise<Statement>): Promise<Statement>;
   /** Records what the sheet said. It never rejects: a report that fails is kept for the next sync. */
   report(orderId: string, report: PaymentReport): Promise<void>;
+  /** Closes an order that will get no sheet, at the latest before the next sync. Nothing waits for it. */
+  abandon(orderId: string): void;
 }
 
 export function openPurchases(
@@ -130,6 +132,10 @@ export function openPurchases(
     sync: singleFlight(sync, changed),
     track,
     report,
+    abandon(orderId) {
+      unsent.set(orderId, { outcome: 'cancelled' });
+      report(orderId, { outcome: 'cancelled' });
+    },
   };
   return purchases;
 }

@@ -4,7 +4,7 @@ import type { Product } from '../ledger/types.js';
 import { createAlarm } from './alarm.js';
 import { type CurrentViewer, isSyncing, readCurrentViewer, syncViewer } from './current-viewer.js';
 import type { SessionPorts } from './ports.js';
-import { namesBeingChecked, purchasesKnown, type StateFlags, stateOf } from './state.js';
+import { isLoginFailure, namesBeingChecked, purchasesKnown, type StateFlags, stateOf } from './state.js';
 import { createCheckTimer, createFollowUpTimer } from './timers.js';
 import type { CheckoutState } from './types.js';
 
@@ -72,7 +72,8 @@ export function createMonitor(ports: SessionPorts): Monitor {
 
   /** The app may renew a token that was refused, so that is tried again too. */
   function needsFollowUp(): boolean {
-    return !!(derived?.holdings.expectsNews || state.error?.retryable || state.needsSignIn);
+    const refused = state.needsSignIn && isLoginFailure(viewer.purchases?.error);
+    return !!(derived?.holdings.expectsNews || state.error?.retryable || refused);
   }
 
   /** Without the `network.public` privilege, the TV may send no event for the network either. */

@@ -3,7 +3,12 @@ import { withTimeout } from '../../base/timeout.js';
 import type { Viewer } from '../engine/ports.js';
 import type { LedgerEntry } from '../ledger/ledger.js';
 import type { UnknownPlans } from '../ledger/offers.js';
-import { type OutsideStore, outsideEntries, readOutsidePlans } from '../ledger/outside-plans.js';
+import {
+  type OutsideStore,
+  outsideEntries,
+  readOutsidePlans,
+  withRetryHold,
+} from '../ledger/outside-plans.js';
 import { isEntry } from '../ledger/stored-shapes.js';
 import type { SessionPorts } from './ports.js';
 import { type SingleFlight, singleFlight } from './single-flight.js';
@@ -51,7 +56,7 @@ export function openOutsideAnswer(
     const read = readOutsidePlans(list, 'outsidePlans()');
     const entries = new Map(answer.entries.map((entry) => [entry.invoiceId, entry]));
     for (const entry of outsideEntries(read, FROM_APP, answer.entries, clock.now())) {
-      entries.set(entry.invoiceId, entry);
+      entries.set(entry.invoiceId, withRetryHold(entry, clock.now()));
     }
     answer.entries = Array.from(entries.values()).filter((entry) => !entry.ended);
     answer.problems = read.problems;

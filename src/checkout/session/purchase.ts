@@ -134,9 +134,13 @@ async function placeOrder(context: PurchaseContext, product: OfferedProduct): Pr
   const { backend, purchases } = context;
   const orderId = newOrderId(context.now());
   const replaces = product.plansReplaced && invoicesReplacedBy(product);
-  const { orders } = await purchases.track(
-    backend.placeOrder(purchases.customer, orderId, product, replaces),
-  );
+  const { orders } = await purchases
+    .track(backend.placeOrder(purchases.customer, orderId, product, replaces))
+    .catch((error) => {
+      // The reply may be all that was lost, and an open order holds back the viewer's next sheet.
+      purchases.abandon(orderId);
+      throw error;
+    });
   const order = orders.find((one) => one.orderId === orderId) as Order;
   try {
     await requireAsAgreed(context, product, order);

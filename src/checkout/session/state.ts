@@ -1,4 +1,5 @@
 import { CheckoutError, type ErrorCode } from '../../base/error.js';
+import { asFields } from '../../base/fields.js';
 import type { Holdings } from '../ledger/holdings.js';
 import type { Subscription } from '../ledger/types.js';
 import { type CurrentViewer, isSyncing } from './current-viewer.js';
@@ -11,6 +12,18 @@ export type StateFlags = Pick<
 
 /** What a call to the server fails with when the viewer's token is missing or refused. */
 const LOGIN_FAILURES: ErrorCode[] = ['unauthorized', 'signed-out', 'sign-in-failed'];
+
+export const isLoginFailure = (error: unknown): boolean =>
+  LOGIN_FAILURES.includes(asFields(error)?.code as ErrorCode);
+
+function needsSignIn({ purchases, outside }: CurrentViewer, { online, signInMethod }: StateFlags): boolean {
+  // Without a network a token cannot be renewed, and signing in would not help.
+  if (!online) return false;
+  if (isLoginFailure(purchases?.error)) return true;
+  // Samsung's sign-in cannot mend the token that `outsidePlans` uses.
+  const ownLogin = signInMethod === 'code' || signInMethod === 'own';
+  return ownLogin && isLoginFailure(asFields(outside?.problems[0])?.cause);
+}
 
 /** Whether it is known what the viewer owns, if only from an earlier launch. */
 export function purchasesKnown({ catalog, purchases, outside, loading }: CurrentViewer): boolean {
@@ -49,8 +62,7 @@ export function stateOf(current: CurrentViewer, holdings: Holdings, rest: StateF
     ...rest,
     signedIn: !!purchases,
     customerCode: current.customerCode,
-    // Without a network a token cannot be renewed, and signing in would not help.
-    needsSignIn: rest.online && !!purchases?.error && LOGIN_FAILURES.includes(purchases.error.code),
+    needsSignIn: needsSignIn(current, rest),
     country: current.country,
     stale: !!error || !catalog?.fresh || purchases?.confirmed === false,
     syncing: !!catalog?.refresh.busy() || isSyncing(current),
