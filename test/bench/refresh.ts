@@ -18,7 +18,8 @@ const IDLE_WINDOWS = 4;
 const STALLED_WINDOWS = 3;
 
 const { values } = parseArgs({
-  options: { subscribers: { type: 'string', default: '100000' }, rate: { type: 'string', default: '150' } },
+  // A rate so high that the processor sets the pace.
+  options: { subscribers: { type: 'string', default: '100000' }, rate: { type: 'string', default: '1000' } },
 });
 const subscribers = Number(values.subscribers);
 const howMany = (counts, test) => counts.reduce((sum, count) => sum + Number(test(count)), 0);
@@ -90,13 +91,14 @@ try {
   );
   console.table({
     seconds: Math.round(seconds),
-    'refreshes/s': Math.round(subscribers / seconds),
     'idle reads/s': Math.round(median(idle)),
     'reads/s meanwhile': Math.round(median(busy)),
     'in the slowest window': Math.round(Math.min(...busy)),
   });
   const share = median(busy) / median(idle);
+  const pace = Math.round(subscribers / seconds);
   reportTargets([
+    [`${pace} refreshes a second (target: 150 or more)`, pace >= 150],
     [`${refreshed} of ${subscribers} were read from DPI exactly once`, refreshed === subscribers],
     [`${told} of ${subscribers} renewals reached the webhook exactly once`, told === subscribers],
     [`${peak} MB at the larger instance's peak (target: under 250)`, peak < 250],
