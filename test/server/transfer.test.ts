@@ -128,6 +128,46 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect(await owners(shop)).toEqual(['ann']);
   });
 
+  test('a payer whom DPI refuses to list does not stop the new owner from buying', async () => {
+    const { shop, invoiceId } = await openWith('month');
+    await move(shop, invoiceId, 'bob');
+    shop.dpi = (url, init) => {
+      if (String(init.body).includes('"ann"'))
+        shop.sandbox.injectFault({ call: 'invoice/list', fault: 'refuse' });
+      return shop.sandbox.fetch(url, init);
+    };
+    shop.sandbox.pay('coins', 'bob');
+    const { error, problems } = await shop.call('sync', { customerId: 'bob' });
+    expect([error, problems]).toMatchObject([undefined, [{ code: 'dpi-refused' }]]);
+    expect([await shop.gold('bob'), await owners(shop)]).toEqual([100, ['bob']]);
+  });
+
+  test('a purchase is moved only once DPI knows of its delivery, which only its payer can tell', async () => {
+    const shop = await openQuietShop({ kind });
+    shop.sandbox.injectFault({ call: 'invoice/apply', fault: 'refuse', times: 3 });
+    const invoiceId = await shop.buy('film', 'ann');
+    await expect(move(shop, invoiceId, 'bob')).rejects.toThrow('Refresh');
+    await shop.server.refresh({ customerId: 'ann' });
+    await move(shop, invoiceId, 'bob');
+    expect((await shop.call('sync', { customerId: 'bob' })).problems).toEqual([]);
+  });
+
+  test('a plan that goes back to its payer stays cancelled, though the list lags', async () => {
+    const { shop, invoiceId } = await openWith('month');
+    await move(shop, invoiceId, 'bob');
+    let list: string;
+    shop.dpi = async (url, init) => {
+      if (!url.endsWith('invoice/list') || !String(init.body).includes('"ann"'))
+        return shop.sandbox.fetch(url, init);
+      list ??= await (await shop.sandbox.fetch(url, init)).text();
+      return new Response(list);
+    };
+    await shop.call('sync', { customerId: 'ann' });
+    await shop.server.erase({ customerId: 'bob', cancelPlans: true });
+    await shop.call('sync', { customerId: 'ann' });
+    expect((await news(shop)).join()).not.toContain('renewed');
+  });
+
   test('erasing the owner gives it back to whoever pays', async () => {
     const { shop, invoiceId } = await openWith('month');
     await move(shop, invoiceId, 'bob');

@@ -18,6 +18,8 @@ export interface Sale extends Invoice {
 export interface SourceTerms {
   /** How long a renewing plan gives access after its paid time. */
   graceMs: number;
+  /** The server has not read its store since the grace ran out, and keeps the plan until it has. */
+  keptUntilRead?: boolean;
   /** A plan whose payment failed may be charged again. */
   retriesPayments: boolean;
   /** How long after its paid time a plan that may be charged keeps its entitlements off sale. */
@@ -46,6 +48,8 @@ export interface LedgerEntry extends Sale {
   refundedPayments?: number;
   /** The invoice of the plan that was bought in its place. It is cancelled at each sync until that succeeds. */
   replacedBy?: string;
+  /** Set by a server from when DPI agrees to cancel a plan until its list shows that. */
+  cancelledAt?: number;
   /** `out` in the ledger of the customer who paid, where it gives nothing. `in` in its new owner's. */
   transfer?: 'in' | 'out';
   /** Only in a statement: the parts of a bundle's pass that wait for another pass, and so end later. */

@@ -77,6 +77,8 @@ function requireMovable(entry: LedgerEntry | undefined, now: number): asserts en
   if (!entry.grant || !isLasting(entry, now)) {
     throw badRequest('Only a running plan, or a delivered purchase to keep, can be moved.');
   }
+  // Only a read of the payer's own ledger applies an invoice.
+  if (!entry.applied) throw badRequest('DPI has not been told of its delivery yet. Refresh its owner first.');
   if (awaitsCancellation(entry))
     throw badRequest('That plan was replaced and is being cancelled. Move its successor.');
 }

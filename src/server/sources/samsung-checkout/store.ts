@@ -46,13 +46,10 @@ export interface SamsungStore {
   cancel(buyer: Buyer, invoiceId: string, by?: Call): Promise<Statement>;
 }
 
-/** `cancelledAt` is set from when DPI agrees to cancel a plan until its list shows that. */
-type Plan = LedgerEntry & { cancelledAt?: number };
-
 /** Keeps a list that lags a cancellation from taking the plan up again. One that shows a new payment is believed. */
 function withCancellations(ledger: Ledger, change: LedgerChange, now: number): LedgerChange {
-  const entries = change.entries?.map((entry): Plan => {
-    const known: Plan | undefined = ledger.entries.get(entry.invoiceId);
+  const entries = change.entries?.map((entry): LedgerEntry => {
+    const known = ledger.entries.get(entry.invoiceId);
     if (!known?.subscription) return entry;
     if (change.syncedAt === undefined)
       return mayCharge(known) && !mayCharge(entry) ? { ...entry, cancelledAt: now } : entry;

@@ -110,7 +110,8 @@ function arriving(entry: LedgerEntry, own: LedgerEntry | undefined, { payer, own
   if (ownerId !== payer.customerId) return { ...copy, transfer: 'in' };
   if (!own) return { ...copy, transfer: undefined, country: payer.country };
   const isOwnNewer = own.refunded || (own.endsAt ?? 0) > (entry.endsAt ?? 0);
-  return { ...(isOwnNewer ? own : withNews(own, entry)), transfer: undefined, replacedBy: undefined };
+  const newer = isOwnNewer ? own : { ...withNews(own, entry), cancelledAt: entry.cancelledAt };
+  return { ...newer, transfer: undefined, replacedBy: undefined };
 }
 
 export function createTransfers({ config, database, ledgers }: ServerContext): Transfers {
@@ -194,10 +195,11 @@ export function createTransfers({ config, database, ledgers }: ServerContext): T
         } catch (cause) {
           // DPI's words may name the payer, and these go to the owner's TV.
           const { code, retryable, samsungCode } = toCheckoutError(cause);
-          throw new CheckoutError(code, 'DPI could not be read for a purchase that was moved here.', {
-            retryable,
-            samsungCode,
-          });
+          const message = 'DPI could not be read for a purchase that was moved here.';
+          const error = new CheckoutError(code, message, { retryable, samsungCode });
+          // A payer whom DPI no longer serves must not stop the owner from buying.
+          if (code !== 'dpi-refused') throw error;
+          listing.problems.push(error);
         }
       }
     }
