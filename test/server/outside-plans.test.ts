@@ -61,6 +61,22 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     for (const { data } of events) expect(data).toMatchObject({ source: 'outside', store: 'web' });
   });
 
+  test('a plan with no end is not said to be renewed when it gets one, nor cancelled when it comes back', async () => {
+    const { tell, plan, events, sandbox } = await openWebShop(kind);
+    const forGood = plan({ renews: false, endsAt: undefined });
+    for (const [version, plans] of [[forGood], [], [forGood], [plan({ renews: false })]].entries()) {
+      await tell(version, plans);
+      sandbox.advanceClock(DAY);
+    }
+    expect((await events()).map(({ type }) => type)).toEqual([
+      'purchase.delivered',
+      'subscription.cancelled',
+      'entitlement.ended',
+      'subscription.renewed',
+      'subscription.cancelled',
+    ]);
+  });
+
   test('the highest version wins, in any order and at once', async () => {
     const shop = await openWebShop(kind);
     const version = fc.integer({ min: 0, max: 5 });

@@ -4,7 +4,7 @@ import { entitlementNames, grantOf, type ProductTable } from './products.js';
 import { accessEnd, renewalDueAt } from './subscriptions.js';
 import { isFromDpi, RENEWAL_GRACE_MS, termsOf } from './terms.js';
 
-/** How long past its due time a server keeps a renewing plan while it cannot read DPI. */
+/** How long past its due time a server keeps a renewing plan while it cannot read its store. */
 const OUTAGE_GRACE_MS = 30 * 24 * 3_600_000;
 
 /** Owners follow a seller who changes what a product unlocks. One that the settings no longer name stays as it was. */
@@ -58,13 +58,20 @@ export function currentEntries(entries: Iterable<LedgerEntry>, table: ProductTab
   );
 }
 
+function withUnreadGrace(entry: LedgerEntry, now: number): LedgerEntry {
+  const { endsAt = now, terms } = entry;
+  if (!terms?.keptUntilRead || now <= endsAt) return entry;
+  return { ...entry, terms: { ...terms, graceMs: Math.min(now - endsAt + terms.graceMs, OUTAGE_GRACE_MS) } };
+}
+
 /**
- * A server's outage ends nobody's access: a renewing plan stays in grace until DPI has been read after the usual
- * grace. It is said through `activeAt`, so a TV that cannot reach the
- * server gets only the usual grace from `now`. With a `now` of Infinity, `accessEnd` gives the last moment.
+ * A server's outage ends nobody's access: a renewing plan stays in grace until its store has been read after the
+ * usual grace. A TV that cannot reach the server gets only the usual grace from `now`. With a `now` of Infinity,
+ * `accessEnd` gives the last moment.
  */
 export function withOutageGrace(entry: LedgerEntry, syncedAt: number, now: number): LedgerEntry {
-  if (!entry.subscription?.renews || !isFromDpi(entry)) return entry;
+  if (!entry.subscription?.renews) return entry;
+  if (!isFromDpi(entry)) return withUnreadGrace(entry, now);
   const [dueAt, usualEnd] = [renewalDueAt(entry), accessEnd(entry)];
   if (syncedAt >= usualEnd || now < (syncedAt < dueAt ? dueAt : usualEnd)) return entry;
   const knownUntil = usualEnd - RENEWAL_GRACE_MS;

@@ -85,6 +85,7 @@ const entry = v.object({
   terms: v.optional(
     v.object({
       graceMs: number,
+      keptUntilRead: maybeFlag,
       retriesPayments: flag,
       offSaleMs: number,
       cancellable: flag,

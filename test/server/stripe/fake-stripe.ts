@@ -23,10 +23,13 @@ export async function openFakeStripe(now: () => number, { livemode = true } = {}
 
   const error = (type, message, code?) => ({ error: { type, message, code } });
   const missing = (c) => c.json(error('invalid_request_error', 'No such object', 'resource_missing'), 404);
-  const expanded = (c, subscription) =>
-    c.req.query('expand[0]')?.endsWith('customer')
-      ? { ...subscription, customer: customers.get(subscription.customer) }
-      : subscription;
+  const expands = (c, field) =>
+    Object.entries(c.req.query()).some(([key, path]) => key.startsWith('expand') && path.endsWith(field));
+  const expanded = (c, { customer, latest_invoice = null, ...subscription }) => ({
+    ...subscription,
+    customer: expands(c, 'customer') ? customers.get(customer) : customer,
+    latest_invoice: expands(c, 'latest_invoice') ? latest_invoice : (latest_invoice?.id ?? null),
+  });
   /** A subscription holds only its first items. */
   const shown = (c, { items, ...subscription }) =>
     expanded(c, {

@@ -151,6 +151,37 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect(await shop.names()).toEqual(['news', 'premium', 'sports']);
   });
 
+  test('a server that was down over a renewal ends nothing, and a TV that stays offline gets the usual grace', async () => {
+    const shop = await openWebShop(kind);
+    const id = await shop.hear(shop.stripe.subscribe('prod_premium', MINE));
+    const tv = await shop.launch();
+    shop.clock.now += PERIOD + 5 * DAY;
+    expect([await shop.names(), !!tv.has('premium')]).toEqual([['premium'], false]);
+    shop.stripe.down = true;
+    await tv.sync();
+    expect(tv.has('premium')).toBe(true);
+    shop.stripe.down = false;
+    shop.stripe.renew(id);
+    await shop.wait(0);
+    expect(await shop.eventTypes()).toEqual(['purchase.delivered', 'subscription.renewed']);
+  });
+
+  test('erasing whoever a plan was moved to gives it back to the user that Stripe names', async () => {
+    const { stripe, hear, has, names, server, wait } = await openWebShop(kind);
+    await hear(stripe.subscribe('prod_premium', MINE));
+    await server.transfer({
+      invoiceId: (await has()).premium.invoiceId,
+      toCustomerId: 'bob',
+      requestId: 'r',
+    });
+    await server.erase({ customerId: 'bob' });
+    await wait(0);
+    expect([await names(), await names('bob')]).toEqual([['premium'], []]);
+    expect((await server.events({ limit: 1 })).events).toMatchObject([
+      { type: 'purchase.delivered', data: { customerId: VIEWER, transferred: true } },
+    ]);
+  });
+
   test('a subscription with no user or no known product is held and listed, until that is put right', async () => {
     const shop = await openWebShop(kind);
     const { stripe, hear } = shop;
@@ -345,6 +376,65 @@ test('past_due has three days of grace, which later periods do not renew, and st
     'subscription.payment_failed',
     'entitlement.ended',
     'subscription.renewed',
+  ]);
+});
+
+test.each([
+  ['paid', 'active', 'subscription.renewed'],
+  ['open', 'past_due', 'subscription.payment_failed'],
+])('a period whose invoice is a draft is no renewal until that is %s', async (invoice, status, type) => {
+  const { stripe, hear, wait, clock, names, eventTypes } = await openWebShop('sqlite');
+  const id = await hear(stripe.subscribe('prod_premium', MINE));
+  clock.now += PERIOD;
+  stripe.renew(id);
+  await hear(stripe.update(id, { latest_invoice: { id: 'in_1', status: 'draft' } }));
+  await wait(HOUR);
+  expect([await names(), await eventTypes()]).toEqual([['premium'], ['purchase.delivered']]);
+  await hear(stripe.update(id, { status, latest_invoice: { id: 'in_1', status: invoice } }));
+  expect([await names(), await eventTypes()]).toEqual([['premium'], ['purchase.delivered', type]]);
+});
+
+test('an invoice that stays a draft locks nobody out', async () => {
+  const { stripe, hear, wait, clock, has, eventTypes } = await openWebShop('sqlite');
+  const id = await hear(stripe.subscribe('prod_premium', MINE));
+  clock.now += PERIOD;
+  stripe.renew(id);
+  await hear(stripe.update(id, { latest_invoice: { id: 'in_1', status: 'draft' } }));
+  for (let day = 0; day < 5; day++) await wait(DAY);
+  expect((await has()).premium.endsAt).toBe(START + 2 * PERIOD);
+  expect(await eventTypes()).toEqual(['purchase.delivered', 'subscription.renewed']);
+});
+
+test('a plan that Stripe is seen not to renew ends after the usual grace', async () => {
+  const { stripe, hear, wait, names } = await openWebShop('sqlite');
+  await hear(stripe.subscribe('prod_premium', MINE));
+  await wait(PERIOD + 3 * DAY - 1);
+  expect(await names()).toEqual(['premium']);
+  await wait(DAY);
+  expect(await names()).toEqual([]);
+});
+
+test('a change of product whose payment fails has the three days of grace too', async () => {
+  const { stripe, hear, wait, names } = await openWebShop('sqlite');
+  const id = await hear(stripe.subscribe('prod_premium', MINE));
+  const items = [stripe.item('prod_sports')];
+  await wait(10 * DAY);
+  await hear(stripe.update(id, { items, status: 'past_due' }));
+  expect(await names()).toEqual(['news', 'sports']);
+  await wait(3 * DAY);
+  expect(await names()).toEqual([]);
+});
+
+test('an old subscription that an event brings in is marked as delivered before, and its next product is not', async () => {
+  const { stripe, hear, clock, server } = await openWebShop('sqlite');
+  const { id } = stripe.subscribe('prod_premium', MINE);
+  clock.now += 10 * DAY;
+  await hear(stripe.updateCustomer(id, {}), stripe.update(id, { cancel_at_period_end: true }));
+  await hear(stripe.update(id, { items: [stripe.item('prod_sports')] }));
+  const delivered = (await server.events()).events.filter(({ type }) => type === 'purchase.delivered');
+  expect(delivered.map(({ data }) => [data.productId, data.deliveredBefore])).toEqual([
+    ['prod_sports', undefined],
+    ['prod_premium', true],
   ]);
 });
 

@@ -28,12 +28,17 @@ function isDelivered(entry: LedgerEntry): boolean {
   return !!(entry.grant?.credit || entry.grant?.entitlement);
 }
 
+/** An outside plan that names no end has none. Any other has lost its date. */
+function paidUntil({ endsAt, outside }: LedgerEntry): number {
+  return endsAt ?? (outside ? Number.MAX_SAFE_INTEGER : 0);
+}
+
 /** One read of DPI can find that a plan was both renewed and then stopped. */
 function planChanges(before: LedgerEntry, after: LedgerEntry): CheckoutEventType[] {
   const [was, is] = [before.subscription, after.subscription];
   if (!was || !is) return [];
   const failed = is.status === 'payment-failed';
-  const gained = (after.endsAt ?? 0) - (before.endsAt ?? 0);
+  const gained = paidUntil(after) - paidUntil(before);
   // The Galaxy Store also moves the end for the grace after a failed payment, and for a change of plan.
   const paidAgain = gained > 0 && (isFromDpi(after) || !(failed || is.status === 'expired'));
   const changes: CheckoutEventType[] =
@@ -77,7 +82,8 @@ function isHistory(was: LedgerEntry | undefined, entry: LedgerEntry, commit: Com
 
 /** DPI calls every plan applied, so there only its age can tell. */
 function wasDeliveredBefore(was: LedgerEntry | undefined, entry: LedgerEntry, commit: Commit): boolean {
-  if (!isFromDpi(entry) || !(was ?? entry).applied) return false;
+  if (!isFromDpi(entry)) return !!commit.deliveredBefore;
+  if (!(was ?? entry).applied) return false;
   return !entry.subscription || (entry.orderedAt < commit.at - HOUR && !wasOrdered(entry, commit));
 }
 
@@ -88,7 +94,7 @@ function changeOf(
   commit: Commit,
 ): PurchaseChange {
   if (type === 'purchase.transferred') return { type, entry: { ...(was ?? entry), grant: {} } };
-  if (type === 'subscription.renewed' && (entry.endsAt ?? 0) <= (was?.endsAt ?? 0))
+  if (type === 'subscription.renewed' && was && paidUntil(entry) <= paidUntil(was))
     return { type, entry, resumed: true };
   if (type !== 'purchase.delivered') return { type, entry };
   if (commit.transferred) return { type, entry, transferred: true };

@@ -47,6 +47,7 @@ export interface Commit {
   /** Whether purchases that are new to the ledger make events. */
   announce: boolean;
   transferred?: boolean;
+  deliveredBefore?: boolean;
   /** Effects add the jobs that they want scheduled, which are then written together. */
   jobs: Job[];
 }
@@ -69,6 +70,8 @@ export interface UpdateOptions {
   announce?: boolean;
   /** The entries come from another customer's ledger, or go to one. */
   transferred?: boolean;
+  /** The customer had these purchases before the server saw them, which their events then say. */
+  deliveredBefore?: boolean;
   /** The one earlier spend that the change looks for. */
   requestId?: string;
   /** Where the customer says they are. It replaces a known country only once DPI has answered for it. */
@@ -175,6 +178,7 @@ export async function updateLedger(
     replan: !stored.country || cancelling !== undefined,
     announce,
     transferred: options.transferred,
+    deliveredBefore: options.deliveredBefore,
     jobs: [],
   };
   await saveRecords(trx, commit);

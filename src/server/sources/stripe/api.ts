@@ -133,7 +133,9 @@ export async function connectStripe(options: StripeOptions, send: typeof fetch):
       return parse(eventSchema, event);
     },
     async subscription(id) {
-      const reply = await stripe.subscriptions.retrieve(id, { expand: ['customer'] }).catch(failure);
+      const reply = await stripe.subscriptions
+        .retrieve(id, { expand: ['customer', 'latest_invoice'] })
+        .catch(failure);
       return withAllItems(parse(subscriptionSchema, reply));
     },
     async subscriptions(after) {

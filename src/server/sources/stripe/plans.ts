@@ -6,8 +6,8 @@ import type { OutsidePlan } from '../../../checkout/ledger/types.js';
 import type { StripeSubscription } from './schemas.js';
 import type { StripeOptions } from './types.js';
 
-const WEEK_MS = 7 * 24 * 3_600_000;
-const OUTAGE_GRACE_MS = 30 * 24 * 3_600_000;
+const DAY_MS = 24 * 3_600_000;
+const WEEK_MS = 7 * DAY_MS;
 const STRIPE = { source: 'stripe', store: 'stripe' } as const;
 
 type Settings = Pick<StripeOptions, 'billedBy' | 'manageUrl' | 'products'>;
@@ -76,18 +76,38 @@ function unpaidEnd(
   return ['unpaid', 'paused', 'incomplete'].includes(status) ? Math.min(known.endsAt, now) : known.endsAt;
 }
 
+/** Stripe starts a period before it charges for it. Until then the grace covers the plan, for a day or so. */
+function paidEnd(
+  { latest_invoice: invoice }: StripeSubscription,
+  plan: StripePlan,
+  now: number,
+  known?: LedgerEntry,
+): number {
+  const isDraft = typeof invoice === 'object' && invoice?.status === 'draft';
+  const lastEnd = (known?.subscription?.renews && known.endsAt) || 0;
+  return isDraft && plan.renews && lastEnd <= now && now < lastEnd + DAY_MS ? lastEnd : plan.endsAt;
+}
+
+/** `entries` are those that the ledger has of the subscription. */
 function entryOf(
   subscription: StripeSubscription,
   plan: StripePlan,
   now: number,
-  known?: LedgerEntry,
+  entries: LedgerEntry[],
 ): LedgerEntry {
   const { status, start_date } = subscription;
+  const known = entries.find(({ outside }) => outside?.id === plan.id);
   const orderedAt = known?.orderedAt ?? start_date ?? now;
   const entry = { ...outsideEntry(plan, STRIPE, now, known), itemId: plan.productId, orderedAt };
-  if (isPaidUp(subscription)) return entry;
+  if (isPaidUp(subscription)) {
+    const endsAt = paidEnd(subscription, plan, now, known);
+    const keptUntilRead = (plan.renews && now < endsAt + RENEWAL_GRACE_MS) || undefined;
+    return { ...entry, endsAt, terms: { ...termsOf(entry), keptUntilRead } };
+  }
 
-  const endsAt = unpaidEnd(status, plan, orderedAt, now, known);
+  // A product that takes another's place has the grace that the other would have had.
+  const running = status === 'past_due' ? [known, ...entries].find((one) => one && !one.ended) : undefined;
+  const endsAt = unpaidEnd(status, plan, orderedAt, now, running ?? known);
   // It may charge again, so it stays off sale while daily reads say so. In whole weeks, so that few reads write.
   const offSaleMs = Math.max(1, Math.ceil((now - endsAt) / WEEK_MS) + 1) * WEEK_MS;
   return {
@@ -119,20 +139,7 @@ export function entriesOf(
   const plans = plansOf(subscription, settings);
   const gone = known.filter((entry) => !entry.ended && !plans.some(({ id }) => id === entry.outside?.id));
   return [
-    ...plans.map((plan) =>
-      entryOf(
-        subscription,
-        plan,
-        now,
-        known.find(({ outside }) => outside?.id === plan.id),
-      ),
-    ),
+    ...plans.map((plan) => entryOf(subscription, plan, now, known)),
     ...gone.map((entry) => endedOutsideEntry(entry, now)),
   ];
-}
-
-/** Our failure to read Stripe ends nobody's access: a plan that was due to renew is kept for up to 30 days. */
-export function withOutageGrace(entry: LedgerEntry, now: number): LedgerEntry {
-  const isDue = entry.subscription?.renews && now >= (entry.endsAt ?? Infinity);
-  return isDue ? { ...entry, terms: { ...termsOf(entry), graceMs: OUTAGE_GRACE_MS } } : entry;
 }

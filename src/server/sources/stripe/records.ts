@@ -7,7 +7,6 @@ import { reply } from '../../core/replies.js';
 import { tablesOf } from '../../platform/database/database.js';
 import { keyOf, tenantKey } from '../../platform/database/keys.js';
 import { type Page, pageOf } from '../../platform/database/page.js';
-import { deleteJob } from '../../platform/jobs/table.js';
 import { subscriptionIdOf } from './plans.js';
 import { moveEntries, READ_CAUSES, readJob } from './subscriptions.js';
 import { findSubscriptions, type StripeDb, type StripeTables, saveSubscription } from './tables.js';
@@ -43,8 +42,6 @@ export const stripeCustomerData: CustomerData = {
     for (const { record } of await findSubscriptions(trx, tenant, 'customer', scope.customerId)) {
       const { subscriptionId, paidUntil } = record;
       await rememberErased(trx, { ...scope, source: 'stripe', id: subscriptionId }, paidUntil);
-      for (const cause of READ_CAUSES)
-        await deleteJob(tablesOf(trx), tenant, readJob(cause, { subscriptionId }, 0));
       await sql`delete from stripe_subscriptions where id = ${subscriptionId} and tenant = ${tenant}`.execute(
         trx,
       );
@@ -88,8 +85,10 @@ function attentionOf({ subscriptionId, customerId, productIds, held }: StripeRec
   };
 }
 
-export function recordParts(context: ServerContext): Pick<Parts, 'search' | 'attention' | 'transfer'> {
-  const { config, database } = context;
+export function recordParts(
+  context: ServerContext,
+): Pick<Parts, 'search' | 'attention' | 'transfer' | 'onErase'> {
+  const { config, database, scheduler } = context;
   const tenant = tenantKey(config);
   return {
     async search(key) {
@@ -102,6 +101,14 @@ export function recordParts(context: ServerContext): Pick<Parts, 'search' | 'att
       }));
     },
     attention: async (limit) => (await heldSubscriptions(context, { limit })).map(attentionOf),
+    async onErase(trx, customerId) {
+      for (const { record } of await findSubscriptions(trx, tenant, 'customer', customerId)) {
+        const request = { subscriptionId: record.subscriptionId };
+        for (const cause of READ_CAUSES) await scheduler.cancel(trx, readJob(cause, request, 0));
+        // An operator's choice of user goes with that user, so whoever Stripe names has it again.
+        if (record.assigned) await scheduler.schedule(trx, readJob('event', request, config.now()));
+      }
+    },
     async transfer(tables, { entry, fromCustomerId, toCustomerId, by }) {
       const subscriptionId = subscriptionIdOf(entry);
       if (!subscriptionId) return false;

@@ -1,6 +1,7 @@
-import { CheckoutError, toCheckoutError } from '../../../base/error.js';
+import { CheckoutError } from '../../../base/error.js';
 import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { endedOutsideEntry } from '../../../checkout/ledger/outside-plans.js';
+import { RENEWAL_GRACE_MS } from '../../../checkout/ledger/terms.js';
 import { staysErased } from '../../core/erased-purchases.js';
 import type { ServerContext } from '../../core/feature.js';
 import { moveEntry } from '../../core/ledger/move.js';
@@ -10,7 +11,7 @@ import { tenantKey } from '../../platform/database/keys.js';
 import type { Job } from '../../platform/jobs/table.js';
 import { backoff } from '../../platform/waiting.js';
 import { isLiveKey, type StripeApi } from './api.js';
-import { entriesOf, entriesOfSubscription, isOver, isPaidUp, plansOf, withOutageGrace } from './plans.js';
+import { entriesOf, entriesOfSubscription, isOver, isPaidUp, plansOf } from './plans.js';
 import type { StripeSubscription } from './schemas.js';
 import { findSubscriptions, type StoredSubscription, type StripeDb, saveSubscription } from './tables.js';
 import type { StripeOptions, StripeRecord } from './types.js';
@@ -48,11 +49,11 @@ export interface Subscriptions {
 }
 
 function nextReadAt({ items }: StripeSubscription, now: number): number {
-  // Stripe may take a while to start the next period.
-  const ends = items.data.map(({ current_period_end: end }) =>
-    end > now ? end : end > now - DAY_MS ? now + HOUR_MS / 6 : Infinity,
+  const times = items.data.flatMap(({ current_period_end: end }) =>
+    // Stripe may take a while to start the next period. If it never does, the read after the grace ends the plan.
+    end <= now && now < end + DAY_MS ? now + HOUR_MS / 6 : [end, end + RENEWAL_GRACE_MS],
   );
-  return Math.min(now + backoff(0, DAY_MS, DAY_MS), ...ends);
+  return Math.min(now + backoff(0, DAY_MS, DAY_MS), ...times.filter((time) => time > now));
 }
 
 /** Lets `change` rewrite a subscription's entries, with its row locked. Where nothing changes, no ledger is begun. */
@@ -68,7 +69,9 @@ async function changeEntries(
   const entries = change(entriesOfSubscription(subscriptionId, stored?.values() ?? [])).filter(
     (entry) => JSON.stringify(entry) !== JSON.stringify(stored?.get(entry.invoiceId)),
   );
-  if (entries.length) await ledgers.update(customerId, () => ({ entries }), { ...options, trx });
+  // It comes back like this when the customer whom it was moved to is erased.
+  const transferred = entries.some(({ invoiceId }) => stored?.get(invoiceId)?.transfer === 'out');
+  if (entries.length) await ledgers.update(customerId, () => ({ entries }), { ...options, trx, transferred });
 }
 
 /** Moves all of a subscription's entries to another customer, with its row locked. */
@@ -145,6 +148,7 @@ export function createSubscriptions(
       (before?.assigned || isOver(subscription) ? undefined : await (await connect()).userOf(subscription));
     const record = recordOf(subscription, named ?? before?.customerId ?? referenceId, before);
     if (assignTo) record.assigned = true;
+    const deliveredBefore = !before && (subscription.start_date ?? now()) < now() - DAY_MS;
 
     return database.transact(async (trx: StripeDb) => {
       if (!before && (await isErased(trx, record))) return true;
@@ -155,7 +159,7 @@ export function createSubscriptions(
         trx,
         record,
         (entries) => entriesOf(subscription, settings, entries, now()),
-        update,
+        { ...update, deliveredBefore },
       );
       if (assignTo) await update.by?.audit(trx, assignTo);
       const job = readJob('time', { subscriptionId: subscription.id }, nextReadAt(subscription, now()));
@@ -164,45 +168,33 @@ export function createSubscriptions(
     }, `stripe/${subscription.id}`);
   }
 
-  /** Changes a subscription with no word from Stripe, unless a read has come between. */
-  function amend(
-    { record, turn }: StoredSubscription,
-    change: (entry: LedgerEntry) => LedgerEntry,
-    forget = false,
-  ): Promise<void> {
+  /** Ends what a subscription of test mode gave, with no word from Stripe. */
+  function forget({ record, turn }: StoredSubscription): Promise<boolean> {
     const { subscriptionId } = record;
     return database.transact(async (trx: StripeDb) => {
-      if (!(await saveSubscription(trx, tenant, record, turn))) return;
+      if (!(await saveSubscription(trx, tenant, record, turn))) return false;
       await changeEntries(context, trx, record, (entries) =>
-        entries.filter(({ ended }) => !ended).map(change),
+        entries.filter(({ ended }) => !ended).map((entry) => endedOutsideEntry(entry, now())),
       );
-      if (forget)
-        await trx
-          .deleteFrom('stripe_subscriptions')
-          .where('tenant', '=', tenant)
-          .where('id', '=', subscriptionId)
-          .execute();
+      await trx
+        .deleteFrom('stripe_subscriptions')
+        .where('tenant', '=', tenant)
+        .where('id', '=', subscriptionId)
+        .execute();
+      return true;
     }, `stripe/${subscriptionId}`);
   }
 
   async function readOnce(subscriptionId: string, options: ReadOptions): Promise<boolean> {
     const known = await find(subscriptionId);
-    if (live && known && !known.record.live) {
-      await amend(known, (entry) => endedOutsideEntry(entry, now()), true);
-      return true;
+    if (known && known.record.live !== live) {
+      if (live) return forget(known);
+      throw new CheckoutError(
+        'invalid-settings',
+        'This subscription is live, and the Stripe key is of test mode.',
+      );
     }
-    try {
-      if (!live && known?.record.live) {
-        throw new CheckoutError(
-          'invalid-settings',
-          'This subscription is live, and the Stripe key is of test mode.',
-        );
-      }
-      return await commit(await (await connect()).subscription(subscriptionId), known, options);
-    } catch (cause) {
-      if (known) await amend(known, (entry) => withOutageGrace(entry, now()));
-      throw toCheckoutError(cause);
-    }
+    return commit(await (await connect()).subscription(subscriptionId), known, options);
   }
 
   async function read(subscriptionId: string, options: ReadOptions = {}): Promise<void> {

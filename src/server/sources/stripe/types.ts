@@ -1,5 +1,5 @@
 export interface StripeOptions {
-  /** `sk_…`, or an `rk_…` that may read subscriptions, customers and Checkout sessions. Only its mode is followed. */
+  /** `sk_…`, or an `rk_…` that may read subscriptions, customers, invoices and Checkout sessions. Only its mode is followed. */
   secretKey: string;
   /** The `whsec_…` of the webhook endpoint. */
   webhookSecret: string;
