@@ -1,6 +1,6 @@
-import { SqliteQueryCompiler, sql } from 'kysely';
+import { sql } from 'kysely';
 import Sqlite from 'libsql';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { eraseGalaxyData, galaxyEventsOf } from '../../../src/server/sources/galaxy-store/customer-data.js';
 import { DATABASE_KINDS, openStore } from '../../support/databases.js';
 import { HOUR } from '../../support/rig.js';
@@ -107,33 +107,32 @@ test.each(DATABASE_KINDS)(
   },
 );
 
-test("exporting and erasing a customer never reads all of a store's rows", async () => {
-  const shop = await openPhoneShop('sqlite');
-  const { database, close } = await openStore(shop.databaseUrl);
-  onTestFinished(close);
-  const scope = { appId: shop.sandbox.appId, zone: 'PRD', customerId: 'ann' } as const;
+test("no notification, look-up, repair or erasure reads all of a store's rows", async () => {
+  const prepare = vi.spyOn(Sqlite.prototype, 'prepare');
+  onTestFinished(() => prepare.mockRestore());
+  const shop = await openPhoneShop('sqlite', { backgroundWork: false });
+  prepare.mockClear();
+  const { server } = shop;
   const hers = { obfuscatedAccountId: 'ann' };
-  await shop.tell(galaxy.subscribe('month', hers), galaxy.event('NOVEL', hers));
+  const plan = galaxy.subscribe('month', hers);
+  await shop.tell(plan, galaxy.renew(plan.purchaseId), galaxy.event('NOVEL', hers), galaxy.buy('film'));
+  await server.galaxyRead({ purchaseId: plan.purchaseId });
+  await server.search({ query: plan.purchaseId });
+  await server.overview();
+  for (const name of ['refresh', 'customer', 'erase']) await server[name]({ customerId: 'ann' });
 
-  const queries = [];
-  await database.transact(async (trx) => {
-    const watched = trx.withPlugin({
-      transformQuery({ node, queryId }) {
-        queries.push(new SqliteQueryCompiler().compileQuery(node, queryId));
-        return node;
-      },
-      transformResult: async ({ result }) => result,
-    });
-    await galaxyEventsOf(watched, scope);
-    await eraseGalaxyData(watched, scope);
-  });
+  const queries = prepare.mock.calls
+    .flat()
+    .filter((query) => /galaxy_(events|purchases|lookups)/.test(query));
   const file = new Sqlite(shop.databaseUrl.slice('file:'.length));
-  const steps = queries
-    .filter((query) => /galaxy_(events|purchases|lookups)/.test(query.sql))
-    .flatMap((query) => file.prepare(`explain query plan ${query.sql}`).all(query.parameters))
-    .map(({ detail }) => detail)
-    .filter((step) => /^(SCAN|SEARCH)/.test(step));
+  const steps = queries.flatMap((query) =>
+    file
+      .prepare(`explain query plan ${query}`)
+      .all(query.match(/\?/g).map(() => 1))
+      .map(({ detail }) => `${detail} for ${query}`),
+  );
   file.close();
-  expect(steps.length).toBeGreaterThan(10);
-  expect(steps.filter((step) => !/\b(purchase|chain|key|id)=\?/.test(step))).toEqual([]);
+  const reads = steps.filter((step) => /^(SCAN|SEARCH) (?!\d+ CONSTANT)/.test(step));
+  expect(reads.length).toBeGreaterThan(10);
+  expect(reads.filter((step) => !/\b(purchase|chain|key|id)=\?/.test(step))).toEqual([]);
 });

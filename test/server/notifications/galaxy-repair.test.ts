@@ -125,6 +125,26 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect(await shop.metrics()).toContain('checkout_galaxy_held 0');
   });
 
+  test('a pass whose receipt could not be read for days runs from its delivery', async () => {
+    const shop = await open(kind, { products: { day: DAY_PASS } });
+    const endOutage = galaxy.failCall('receipt');
+    await shop.tell(galaxy.buy('day', MINE)).finally(endOutage);
+    clock.now += 2 * DAY;
+    await shop.server.runDueWork();
+    expect(await shop.premium()).toMatchObject({ endsAt: clock.now + DAY });
+  });
+
+  test('a plan that galaxy-read took for an item stops being for good at its next notification', async () => {
+    const shop = await open(kind);
+    const plan = galaxy.subscribe('month', MINE);
+    shop.line.samsung = async (url, init) =>
+      url.includes('/subscriptions/') ? new Response('{}', { status: 404 }) : galaxy.fetch(url, init);
+    await shop.server.galaxyRead({ purchaseId: plan.purchaseId });
+    shop.line.samsung = galaxy.fetch;
+    await shop.tell(galaxy.renew(plan.purchaseId));
+    expect(await shop.premium()).toMatchObject({ type: 'subscription', endsAt: expect.any(Number) });
+  });
+
   test('a refund that ends nothing makes one event, which says that the plan goes on', async () => {
     const shop = await open(kind);
     const plan = galaxy.subscribe('month', MINE);

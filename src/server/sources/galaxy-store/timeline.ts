@@ -81,13 +81,15 @@ export function statesOf(
     const { purchaseId, paymentId } = fact;
     const state = states.get(purchaseId) ?? {
       purchaseId,
-      subscription: fact.name.startsWith('ARS_'),
+      subscription: false,
       startedAt: fact.signedAt,
       test: false,
       latestPaymentId: purchaseId,
       paidUntil: 0,
       longestPaid: 0,
     };
+    // A repair may have taken it for an item.
+    state.subscription ||= fact.name.startsWith('ARS_');
     states.set(purchaseId, state);
     if (paymentId && !byPayment.has(paymentId)) byPayment.set(paymentId, state);
     return [fact, state];

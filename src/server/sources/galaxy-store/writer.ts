@@ -38,9 +38,10 @@ type Revision = (known?: LedgerEntry) => LedgerEntry | undefined;
 
 const withdrawn: Revision = (known) => known && { ...known, refunded: true };
 
-/** Whether an entry was made before the settings said what its item is, so that what they say now puts it right. */
+/** Whether an entry was made before the settings or Samsung said what its item is, so that their word puts it right. */
 function wasGuessed(known: LedgerEntry, entry: LedgerEntry, wasUnlisted: boolean): boolean {
   if (known.type !== 'non-consumable' || known.grant?.credit) return false;
+  if (entry.type === 'subscription') return true;
   if (entry.type === 'limited-period') return entry.endsAt !== undefined;
   return wasUnlisted || (entry.type === 'consumable' && known.grant?.entitlement === known.itemId);
 }
@@ -50,7 +51,8 @@ function delivered(entry: LedgerEntry, before: Purchase, now: number): Revision 
   return (known) => {
     if (!known) {
       // A pass that was held up on our side has not been used yet.
-      const wasHeld = before.outcome === 'unknown-item' || before.outcome === 'no-customer';
+      const wasHeld =
+        before.outcome === 'unknown-item' || before.outcome === 'no-customer' || before.attempts > 0;
       return wasHeld && entry.periodMinutes
         ? { ...entry, endsAt: now + entry.periodMinutes * 60_000 }
         : entry;
@@ -118,10 +120,10 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
   async function updateLedgers(
     trx: GalaxyDb,
     purchase: Purchase,
+    before: Purchase,
     evaluation: Evaluation,
     by?: Call,
   ): Promise<Change[]> {
-    const before = { ...purchase };
     const { purchaseId, heldBy } = purchase;
     const changes: Change[] = [];
     const enter = (customerId: string, revision: Revision, warn = false): Promise<unknown> =>
@@ -181,9 +183,9 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
       edit(chain);
       const evaluations = derive(chain, rules);
       for (const [id, purchase] of chain.purchases) {
-        const evaluation = evaluations.get(id);
-        if (evaluation) changes.push(...(await updateLedgers(trx, purchase, evaluation, by)));
-        await save(trx, purchase, before.get(id) as Purchase);
+        const [evaluation, stored] = [evaluations.get(id), before.get(id) as Purchase];
+        if (evaluation) changes.push(...(await updateLedgers(trx, purchase, stored, evaluation, by)));
+        await save(trx, purchase, stored);
       }
     }
     async function assign(purchaseId: string, customerId: string): Promise<void> {
