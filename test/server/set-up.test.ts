@@ -103,7 +103,9 @@ describe('the database', () => {
     new Libsql(shop.databaseUrl.slice('file:'.length)).exec(statement.replace('backup.db', backup));
     await spending;
     const restored = await openShop({ databaseUrl: `file:${backup}` });
-    expect((await restored.server.getEntitlements(VIEWER)).balances).toEqual({ gold: 100 });
+    // The spend is in the backup whole or not at all, so its repeat leaves the same either way.
+    await (await restored.launch()).spend('gold', 1, 'during');
+    expect((await restored.server.getEntitlements(VIEWER)).balances).toEqual({ gold: 99 });
   });
 });
 
