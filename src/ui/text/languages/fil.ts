@@ -98,9 +98,9 @@ const language: Language<PhraseKey> = {
     'terms.credit': 'Magdaragdag ng {amount} sa balanse mong {balance}.',
     'terms.balance': 'Mayroon kang {amount} ngayon.',
     'terms.recurring': 'Magbabayad ka ng {price}, simula ngayong araw.',
-    'terms.trial': 'Libre nang {period} para sa mga bagong subscriber, pagkatapos ay {price}.',
+    'terms.trial': 'Libre nang {period} para sa mga bagong subscriber, pagkatapos ay magbabayad ng {price}.',
     'terms.trialUsed': 'Kung nagamit mo na ang trial, maaari kang singilin ngayong araw.',
-    'terms.renews': 'Mare-renew ito hanggang sa kanselahin mo sa Mga Binili.',
+    'terms.renews': 'Kusa itong mare-renew hanggang kanselahin mo. Makakansela mo ito sa Mga Binili.',
     'terms.payments': {
       single: 'Matatapos ito pagkaraan ng {count} bayad.',
       one: 'Matatapos ito pagkaraan ng {count} bayad, o kapag kinansela mo sa Mga Binili.',
@@ -192,7 +192,7 @@ const language: Language<PhraseKey> = {
     'plan.rent': 'Rentahan',
     'plan.buy': 'Bilhin',
     'plan.renews':
-      'Mare-renew hanggang kanselahin mo. Magkansela anumang oras, at sa iyo pa rin ang panahong bayad na.',
+      'Kusang mare-renew hanggang kanselahin mo. Magkansela anumang oras, at sa iyo pa rin ang panahong bayad na.',
     'plan.payments': {
       single: 'Matatapos ito pagkaraan ng {count} bayad.',
       one: 'Matatapos ito pagkaraan ng {count} bayad. Puwede kang magkansela nang mas maaga.',
@@ -241,14 +241,14 @@ const language: Language<PhraseKey> = {
     'signedIn.as': 'Naka-sign in bilang {name}',
     'signOut.title': 'Mag-sign out sa TV na ito?',
     'signOut.body':
-      'Mananatili sa account mo ang mga binili mo. Hindi nakakansela ang subscription kapag nag-sign out.',
+      'Mananatili sa account mo ang mga binili mo. Hindi kinakansela ng pag-sign out ang subscription.',
     'signOut.failed': 'Hindi namin natapos ang pag-sign out mo',
 
     'code.title': 'Mag-sign in gamit ang phone mo',
     'code.visit': 'I-scan ang QR code, o pumunta sa:',
     'code.enter': 'Ilagay ang code na ito, o tiyaking tugma ito:',
     'code.waiting': 'Kusang lilipat ang screen na ito kapag naka-sign in ka na.',
-    'code.renewed': 'Nag-expire ang huling code. Gamitin ang bagong ito.',
+    'code.renewed': 'Nag-expire ang huling code. Gamitin ang bagong code na ito.',
     'code.offline': 'Hindi kami makakonekta ngayon, pero patuloy naming susubukan.',
     'code.refused.title': 'Tinanggihan ang pag-sign in',
     'code.refused.body':

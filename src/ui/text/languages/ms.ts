@@ -54,11 +54,11 @@ const language: Language<PhraseKey> = {
     active: 'Aktif',
     pending: 'Belum disahkan',
     refunded: 'Dibayar balik',
-    freeTrial: 'Cuba percuma',
+    freeTrial: 'Percubaan percuma',
     delivered: 'Diterima',
     'access.forever': 'Milik anda selamanya',
     'access.until': 'Tersedia hingga {date}',
-    'access.renews': 'Diperbaharui pada {date}',
+    'access.renews': 'Akan diperbaharui pada {date}',
     'access.cancelled': 'Dibatalkan. Tersedia hingga {date}',
     'access.unpaid': 'Pembaharuan gagal. Aktif hingga {date}',
     'access.grace': 'Menyemak pembaharuan anda',
@@ -84,7 +84,8 @@ const language: Language<PhraseKey> = {
     'terms.recurring': 'Anda membayar {price}, mulai hari ini.',
     'terms.trial': 'Pelanggan baharu mendapat {period} percuma, kemudian membayar {price}.',
     'terms.trialUsed': 'Jika pernah menggunakan percubaan ini, anda mungkin dicaj hari ini.',
-    'terms.renews': 'Diperbaharui secara automatik hingga anda membatalkannya di Pembelian.',
+    'terms.renews':
+      'Diperbaharui secara automatik hingga dibatalkan. Anda boleh membatalkannya di Pembelian.',
     'terms.payments': {
       one: 'Tamat selepas {count} kali bayaran.',
       other: 'Tamat selepas {count} kali bayaran, atau apabila anda membatalkannya di Pembelian.',
@@ -198,7 +199,8 @@ const language: Language<PhraseKey> = {
     'outside.manage': 'Urus pelan anda',
     'outside.body': 'Pelan ini dibilkan oleh {name} dan diurus di sana, bukan pada TV ini.',
     'outside.manageAt': 'Urus di {address}',
-    'overlap.notice': 'Dua pelan anda memberikan akses yang sama, dan kedua-duanya diperbaharui.',
+    'overlap.notice':
+      'Dua pelan anda memberikan akses yang sama, dan kedua-duanya diperbaharui secara automatik.',
     'overlap.offer':
       'Agar tidak membayar dua kali, anda boleh membatalkan {title}, yang dibilkan oleh Samsung.',
 
@@ -219,7 +221,7 @@ const language: Language<PhraseKey> = {
     'signIn.another': 'Gunakan akaun lain',
     'signIn.again': 'Sila log masuk semula',
     signedIn: 'Telah log masuk',
-    'signedIn.as': 'Log masuk sebagai {name}',
+    'signedIn.as': 'Dilog masuk sebagai {name}',
     'signOut.title': 'Log keluar pada TV ini?',
     'signOut.body': 'Pembelian kekal dalam akaun anda. Log keluar tidak membatalkan langganan.',
     'signOut.failed': 'Log keluar tidak dapat diselesaikan',

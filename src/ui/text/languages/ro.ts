@@ -74,7 +74,7 @@ const language: Language<PhraseKey> = {
     refunded: 'Rambursat',
     freeTrial: 'Probă gratuită',
     delivered: 'Livrat',
-    'access.forever': 'Al dvs. pentru totdeauna',
+    'access.forever': 'Al dvs. definitiv',
     'access.until': 'Acces până pe {date}',
     'access.renews': 'Se reînnoiește pe {date}',
     'access.cancelled': 'Anulat. Acces până pe {date}',
@@ -111,8 +111,8 @@ const language: Language<PhraseKey> = {
     'terms.onDevice': 'Acest sold este păstrat doar pe acest televizor. Dezinstalarea aplicației îl șterge.',
     'terms.debt':
       'Soldul dvs. este negativ după o rambursare. Această achiziție acoperă mai întâi diferența.',
-    'terms.pending': 'Confirmăm plata. Nu este nevoie să plătiți din nou.',
-    'terms.secure': 'Confirmați plata în Samsung Checkout.',
+    'terms.pending': 'Plata este în curs de confirmare. Nu este nevoie să plătiți din nou.',
+    'terms.secure': 'Veți confirma plata în Samsung Checkout.',
 
     yourAccess: 'Accesul dvs.',
     history: 'Istoric',
@@ -159,7 +159,7 @@ const language: Language<PhraseKey> = {
     'cancelled.title': 'Abonament anulat',
     'cancel.failed': 'Nu am putut confirma anularea',
     'cancel.elsewhere': 'Puteți anula și la {address} sau din contul Samsung, în setările televizorului.',
-    'restored.title': 'Achizițiile dvs. sunt la zi',
+    'restored.title': 'Lista achizițiilor este actualizată',
     'restored.body': 'Tot ce aveți în cont este disponibil pe acest televizor.',
     'restore.nothing': 'Nu s-au găsit achiziții',
     'restore.notThis': 'Nu s-a găsit nicio achiziție pentru acest conținut',

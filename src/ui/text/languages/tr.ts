@@ -18,7 +18,7 @@ const language: Language<PhraseKey> = {
     retry: 'Tekrar dene',
     signIn: 'Oturum aç',
     continue: 'Devam et',
-    signOut: 'Oturumu kapat',
+    signOut: 'Oturum kapat',
     notNow: 'Şimdi değil',
     oneMoment: 'Lütfen bekleyin…',
 
@@ -97,7 +97,7 @@ const language: Language<PhraseKey> = {
     yourAccess: 'Erişiminiz',
     history: 'Geçmiş',
     noAccess: 'Abonelikler, süreli paketler ve sahip olduğunuz her şey burada görünür.',
-    restore: 'Satın alınanları geri yükle',
+    restore: 'Geri yükle',
     cancelSubscription: 'Aboneliği iptal et',
     browse: 'Mağazaya göz at',
 
@@ -177,10 +177,10 @@ const language: Language<PhraseKey> = {
     'plan.rent': 'Kirala',
     'plan.buy': 'Satın al',
     'plan.renews':
-      'Abonelik siz iptal edene kadar yenilenir. İstediğiniz zaman iptal edebilir, ödediğiniz süreyi kullanmaya devam edersiniz.',
+      'Abonelik siz iptal edene kadar yenilenir. İstediğiniz zaman iptal edebilirsiniz, ödediğiniz süre sizde kalır.',
     'plan.payments': {
       one: 'Abonelik {count} ödemeden sonra sona erer.',
-      other: 'Abonelik {count} ödemeden sonra sona erer. Daha önce de iptal edebilirsiniz.',
+      other: 'Abonelik {count} ödemeden sonra sona erer. Daha erken de iptal edebilirsiniz.',
     },
 
     'changed.title': 'Bu teklif değişti',
@@ -238,7 +238,7 @@ const language: Language<PhraseKey> = {
     'error.network': 'Bağlantı kurulamadı. TV’nin ağ bağlantısını kontrol edip tekrar deneyin.',
     'error.service': 'Ödeme hizmeti düzgün yanıt vermiyor. Birkaç dakika sonra tekrar deneyin.',
     'error.refused':
-      'Samsung Checkout isteği reddetti. Daha sonra tekrar deneyin, TV’nin hizmet konumunu kontrol edin veya destek ekibine başvurun.',
+      'Samsung Checkout, isteği reddetti. Daha sonra tekrar deneyin, TV’nin hizmet konumunu kontrol edin veya destek ekibine başvurun.',
     'error.partial': 'Bazı öğeler gösterilemedi. Eksik bir öğe varsa destek ekibine başvurun.',
     'error.device': 'Samsung Checkout bu cihazda kullanılamıyor. TV’nin yazılımını güncellemeyi deneyin.',
     'error.noSignIn':

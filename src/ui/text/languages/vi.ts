@@ -84,7 +84,7 @@ const language: Language<PhraseKey> = {
     'terms.recurring': 'Bạn thanh toán {price}, bắt đầu từ hôm nay.',
     'terms.trial': 'Người đăng ký mới được miễn phí {period}, sau đó trả {price}.',
     'terms.trialUsed': 'Nếu đã từng dùng thử, bạn có thể bị tính phí hôm nay.',
-    'terms.renews': 'Gói tự gia hạn đến khi bạn hủy trong mục Đã mua.',
+    'terms.renews': 'Gói tự gia hạn đến khi bạn hủy. Bạn có thể hủy trong mục Đã mua.',
     'terms.payments': {
       one: 'Gói kết thúc sau {count} lần thanh toán.',
       other: 'Gói kết thúc sau {count} lần thanh toán, hoặc khi bạn hủy trong mục Đã mua.',
@@ -169,7 +169,7 @@ const language: Language<PhraseKey> = {
     'per.period': 'cho {period}',
     'plan.saving': 'Tiết kiệm {percent}%',
     'plan.trial': 'Dùng thử miễn phí',
-    'plan.subscribe': 'Đăng ký',
+    'plan.subscribe': 'Đăng ký gói',
     'plan.switch': 'Đổi gói',
     'plan.rent': 'Thuê',
     'plan.buy': 'Mua',

@@ -84,7 +84,7 @@ const language: Language<PhraseKey> = {
     'terms.recurring': '今天開始收費，{price}。',
     'terms.trial': '新訂閱者可免費試用 {period}，之後收費為{price}。',
     'terms.trialUsed': '如果您曾經試用，今天可能就會扣款。',
-    'terms.renews': '訂閱會自動續訂，直到您在「購買項目」中取消為止。',
+    'terms.renews': '訂閱會自動續訂，直到您取消為止。您可以在「購買項目」中取消。',
     'terms.payments': {
       one: '訂閱會在付款 {count} 次後結束。',
       other: '訂閱會在付款 {count} 次後，或您在「購買項目」中取消時結束。',
