@@ -142,6 +142,22 @@ test.runIf(HAS_POSTGRES)('a named key goes on scraping while the database is dow
   expect(await (await shop.get('metrics', headers)).text()).toContain('checkout_database_up 0');
 });
 
+test.runIf(HAS_POSTGRES)('indexing after an upgrade waits for a ledger that is locked', async () => {
+  const databaseUrl = await restoreDatabase('postgres', '0.1.0');
+  const shop = await openReleased('postgres', databaseUrl, { backgroundWork: false });
+  const { context, run } = await beside({ ...shop, databaseUrl });
+  await run(`delete from checkout_jobs where kind <> 'search-index'`);
+  let work: Promise<unknown> | undefined;
+  await context.database.transact(async (trx) => {
+    await sql`select 1 from checkout_ledgers for update`.execute(trx);
+    work = shop.server.runDueWork();
+    const blocked = sql`select 1 from pg_locks where not granted`;
+    await expect.poll(async () => (await blocked.execute(trx)).rows, { timeout: 30_000 }).not.toEqual([]);
+  });
+  await work;
+  expect((await run(`select * from checkout_unindexed where tenant like '%/PRD'`)).rows).toEqual([]);
+});
+
 describe.each(DATABASE_KINDS)('on %s', (kind) => {
   test('a key is stored as a hash, holds in its own zone, and stops with its sessions when removed', async () => {
     const shop = await openQuietShop({ kind });

@@ -114,12 +114,20 @@ function rowsOfStored({ scope, kind, record }: { scope: string; kind: string; re
   }
 }
 
+/** The lock keeps an erasure from passing by. To wait while holding another could deadlock with a transfer. */
+async function lockUnindexed(trx: OperatorDb, tenant: string, mayWait: boolean) {
+  const locking = unindexed(trx, tenant).forUpdate('ledger');
+  const free = await locking.skipLocked().limit(LEDGERS_AT_ONCE).execute();
+  return free.length || !mayWait ? free : locking.limit(1).execute();
+}
+
 /** Indexes some of the ledgers that older releases stored. Resolves to how many. */
-function indexOlderLedgers(database: Database, tenant: string): Promise<number> {
+function indexOlderLedgers(database: Database, tenant: string, { mayWait = false } = {}): Promise<number> {
   return database.transact(async (trx: OperatorDb) => {
-    const some = unindexed(trx, tenant).limit(LEDGERS_AT_ONCE);
-    // The lock keeps an erasure from passing by. Waiting for one could deadlock with a transfer, which takes two.
-    const ledgers = await (database.dialect === 'postgres' ? some.forUpdate().skipLocked() : some).execute();
+    const ledgers =
+      database.dialect === 'postgres'
+        ? await lockUnindexed(trx, tenant, mayWait)
+        : await unindexed(trx, tenant).limit(LEDGERS_AT_ONCE).execute();
     if (!ledgers.length) return 0;
     const scopes = ledgers.map(({ scope }) => scope);
     const records = await trx
@@ -141,12 +149,12 @@ function indexOlderLedgers(database: Database, tenant: string): Promise<number> 
   });
 }
 
-/** Runs once after an upgrade. What it skips is locked by a commit, which indexes its own ledger. */
+/** Runs once after an upgrade. It waits for a ledger that is locked, as nothing else takes that off the list. */
 export function indexJob({ config, backgroundDatabase }: ServerContext): JobHandler<null> {
   return {
     atOnce: () => 1,
     async run(_, signal) {
-      while (await indexOlderLedgers(backgroundDatabase, tenantKey(config))) {
+      while (await indexOlderLedgers(backgroundDatabase, tenantKey(config), { mayWait: true })) {
         // SQLite answers without a pause, and requests need their turn.
         await setImmediate(undefined, { signal });
       }
