@@ -336,7 +336,7 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     await shop.pass(0);
     const [{ data }] = (await shop.server.galaxyEvents()).events;
     expect((await shop.server.search({ query: ` ${data.orderId.toLowerCase()}` })).matches).toMatchObject([
-      { customerId },
+      { customerId, id: data.orderId },
     ]);
   });
 
@@ -426,7 +426,7 @@ describe('the answer in plain words', () => {
       'all is well',
       (shop) => shop.buy('month'),
       'They can watch premium.',
-      /another account.*charged only for Monthly \(Samsung Checkout\)/,
+      /another account.*transfer the purchase to that code.*charged only for Monthly \(Samsung Checkout\)/,
     ],
     [
       'a payment is not listed',
@@ -490,7 +490,7 @@ describe('the answer in plain words', () => {
         await shop.server.outsidePlans({ customerId, store: 'web', version: 1, plans: [web] });
       },
       'They can watch premium, but are billed twice.',
-      /each renew(?=.*cancel Monthly below)(?=.*cancelled only at flix.example)/,
+      /each renew(?=.*from Samsung Checkout can be cancelled below)(?=.*from flix.example can be cancelled only there)/,
     ],
     [
       'a film was paid for twice',
@@ -530,6 +530,20 @@ describe('the answer in plain words', () => {
         .map(({ text, advice, otherCustomerId = '' }) => `${text} ${advice} ${otherCustomerId}`)
         .join(' '),
     ).toMatch(words);
+  });
+
+  test('tells two plans of one title apart by their stores', async () => {
+    const shop = await openQuietShop();
+    await shop.buy('month');
+    await shop.pass(1000);
+    const plans = [{ ...web, title: 'Monthly', endsAt: START + 60 * DAY }];
+    await shop.server.outsidePlans({ customerId, store: 'web', version: 1, plans });
+    const { access, timeline } = await shop.server.explain({ customerId });
+    expect(access[0].text).toBe('From Monthly (flix.example), which renews on 11 March 2027');
+    expect(timeline.filter(({ label }) => label === 'Bought').map(({ text }) => text)).toEqual([
+      'Monthly (flix.example)',
+      'Monthly, 7.99 USD',
+    ]);
   });
 
   test("gives dates in the agent's time zone, and a timeline that says who acted", async () => {

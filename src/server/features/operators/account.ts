@@ -1,5 +1,5 @@
 import type { LedgerEntry, Order } from '../../../checkout/ledger/ledger.js';
-import { mayCharge, mayRunUntil } from '../../../checkout/ledger/subscriptions.js';
+import { isCancellable, mayCharge, mayRunUntil } from '../../../checkout/ledger/subscriptions.js';
 import { isFromDpi, termsOf } from '../../../checkout/ledger/terms.js';
 import type { LedgerRecord } from '../../core/customers/types.js';
 import type { AuditRecord } from './types.js';
@@ -48,6 +48,16 @@ export const priceOf = ({ price, currency }: LedgerEntry | Order): string =>
   price ? `${price} ${currency}`.trim() : '';
 export const isCharging = (entry: LedgerEntry, now: number): boolean =>
   mayCharge(entry) && now < mayRunUntil(entry);
+
+export const canCancel = (entry: LedgerEntry, now: number): boolean =>
+  isCharging(entry, now) && isFromDpi(entry) && isCancellable(entry);
+
+export const titleAndStoreOf = (entry: LedgerEntry): string =>
+  `${titleOf(entry)} (${billingOf(entry).billedBy})`;
+
+/** Another store's plan often has the same title as Samsung's, so it is told apart by its store. */
+export const distinctTitleOf = (entry: LedgerEntry): string =>
+  isFromDpi(entry) || isGift(entry) ? titleOf(entry) : titleAndStoreOf(entry);
 
 /** Who takes the money, and where it is given back. Refunds always stay with the store that billed. */
 export function billingOf(entry: LedgerEntry): { billedBy: string; refunds: string } {

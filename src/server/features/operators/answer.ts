@@ -1,21 +1,19 @@
 import type { Order } from '../../../checkout/ledger/ledger.js';
 import { awaitsInvoice } from '../../../checkout/ledger/orders.js';
 import { entitlementNames } from '../../../checkout/ledger/products.js';
-import {
-  accessEnd,
-  givesAccess,
-  isCancellable,
-  subscriptionsOf,
-} from '../../../checkout/ledger/subscriptions.js';
+import { accessEnd, givesAccess, subscriptionsOf } from '../../../checkout/ledger/subscriptions.js';
 import {
   type Account,
   billingOf,
+  canCancel,
+  distinctTitleOf,
   isCharging,
   isGift,
   listOf,
   type Purchase,
   priceOf,
   RECENT_MS,
+  titleAndStoreOf,
   titleOf,
 } from './account.js';
 import type { Answer, Finding, Overview } from './types.js';
@@ -36,11 +34,10 @@ const SEARCH_THE_RECEIPT = 'Search for the invoice or order number on their rece
 const problem = (text: string, advice: string): Finding => ({ level: 'problem', text, advice });
 const note = (text: string, advice: string): Finding => ({ level: 'note', text, advice });
 const namesOf = ({ grant }: Purchase): string[] => entitlementNames(grant);
-const billed = (plan: Purchase): string => `${titleOf(plan)} (${billingOf(plan).billedBy})`;
 
-function howToStop(plan: Purchase): string {
-  if (isCancellable(plan)) return `You can cancel ${titleOf(plan)} below.`;
-  return `${titleOf(plan)} can be cancelled only at ${billingOf(plan).billedBy}.`;
+/** By its store, since two plans may have one title. */
+function howToStop(plan: Purchase, now: number): string {
+  return `A plan from ${billingOf(plan).billedBy} can be cancelled ${canCancel(plan, now) ? 'below' : 'only there'}.`;
 }
 
 function doubleCharges({ purchases, now }: Account): Finding[] {
@@ -50,8 +47,8 @@ function doubleCharges({ purchases, now }: Account): Finding[] {
   if (twice.length) {
     findings.push(
       problem(
-        `${listOf(twice.map(billed))} each renew, and give the same access.`,
-        `Ask which they want to keep. ${[...new Set(twice.map(howToStop))].join(' ')} A refund is a separate step, at the store that billed.`,
+        `${listOf(twice.map(titleAndStoreOf))} each renew, and give the same access.`,
+        `Ask which they want to keep. ${[...new Set(twice.map((plan) => howToStop(plan, now)))].join(' ')} A refund is a separate step, at the store that billed.`,
       ),
     );
   }
@@ -65,12 +62,17 @@ function doubleCharges({ purchases, now }: Account): Finding[] {
     if (plan.replacedBy) {
       findings.push(
         problem(
-          `${billed(plan)} was replaced by a newer plan, and is not cancelled yet.`,
+          `${titleAndStoreOf(plan)} was replaced by a newer plan, and is not cancelled yet.`,
           'The server keeps trying. Refresh to try now.',
         ),
       );
     } else if (names.length && names.every((name) => keptNames.has(name))) {
-      findings.push(problem(`${billed(plan)} goes on charging for what they own for good.`, howToStop(plan)));
+      findings.push(
+        problem(
+          `${titleAndStoreOf(plan)} goes on charging for what they own for good.`,
+          howToStop(plan, now),
+        ),
+      );
     }
   }
   const latest = new Map<string, Purchase>();
@@ -139,7 +141,7 @@ function unpaidOrder({ orders, purchases, now, day }: Account): Finding[] {
 /** Why a purchase gives nothing any more. */
 function loss(purchase: Purchase, { now, day }: Account): Finding {
   const { refunded, subscription, endsAt } = purchase;
-  const title = titleOf(purchase);
+  const title = distinctTitleOf(purchase);
   const on = endsAt && endsAt <= now ? ` on ${day(endsAt)}` : '';
   const { billedBy } = billingOf(purchase);
   const again = `They can ${subscription ? 'subscribe' : 'buy it'} again on the TV.`;
@@ -245,12 +247,13 @@ function otherAccount({ purchases, now }: Account, { entitlements, customerCode 
   }
   const plans = purchases.filter((one) => isCharging(one, now));
   const charged = plans.length
-    ? `This account is charged only for ${listOf(plans.map(billed))}.`
+    ? `This account is charged only for ${listOf(plans.map(titleAndStoreOf))}.`
     : 'No plan is charging this account.';
   return [
     note(
       'If their TV says otherwise, it may be signed in to another account.',
-      `Its Help screen should show the code ${customerCode}. If it does, ask them to choose Restore purchases.`,
+      `Its Help screen should show the code ${customerCode}. If it does, ask them to choose Restore purchases. ` +
+        'If it shows another, they can sign in with this account, or you can transfer the purchase to that code.',
     ),
     note(charged, `Any other charge is under another account. ${SEARCH_THE_RECEIPT}`),
   ];

@@ -1,5 +1,13 @@
 import type { TimelineItem } from '../../core/customers/types.js';
-import { type Account, isGift, type Purchase, priceOf, titleOf, type WholeRecord } from './account.js';
+import {
+  type Account,
+  distinctTitleOf,
+  isGift,
+  type Purchase,
+  priceOf,
+  titleOf,
+  type WholeRecord,
+} from './account.js';
 import type { HistoryLine } from './types.js';
 
 /** A type that is missing here is shown as it is. */
@@ -39,12 +47,13 @@ function plainText(
   { day, orders }: Account,
 ): string {
   if (purchase && type === 'purchase.paid')
-    return [titleOf(purchase), priceOf(purchase)].filter(Boolean).join(', ');
+    return [distinctTitleOf(purchase), priceOf(purchase)].filter(Boolean).join(', ');
   const dated = text.replace(ISO_TIME, (time) => day(Date.parse(time)));
   const subject = type === 'order.no_invoice' ? orders.find(({ placedAt }) => placedAt === at) : purchase;
   if (!subject) return dated;
   const { itemId } = subject;
-  const title = purchase && isGift(purchase) ? 'a gift' : titleOf(subject);
+  let title = titleOf(subject);
+  if (purchase) title = isGift(purchase) ? 'a gift' : distinctTitleOf(purchase);
   if (dated.endsWith(`, from ${itemId}`)) return dated.slice(0, -itemId.length) + title;
   return dated.startsWith(itemId) ? title + dated.slice(itemId.length) : dated;
 }
@@ -66,7 +75,7 @@ export function historyOf(
       return {
         at,
         label: LABELS[operation] ?? operation,
-        text: joined(purchase && titleOf(purchase) + where, reason),
+        text: joined(purchase && distinctTitleOf(purchase) + where, reason),
         by: actor,
       };
     });

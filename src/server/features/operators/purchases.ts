@@ -1,8 +1,17 @@
 import { entitlementNames } from '../../../checkout/ledger/products.js';
-import { givesAccess, isCancellable } from '../../../checkout/ledger/subscriptions.js';
-import { isFromDpi } from '../../../checkout/ledger/terms.js';
+import { givesAccess } from '../../../checkout/ledger/subscriptions.js';
 import type { Entitlement } from '../../../checkout/ledger/types.js';
-import { type Account, billingOf, isCharging, isGift, type Purchase, priceOf, titleOf } from './account.js';
+import {
+  type Account,
+  billingOf,
+  canCancel,
+  distinctTitleOf,
+  isCharging,
+  isGift,
+  type Purchase,
+  priceOf,
+  titleOf,
+} from './account.js';
 import type { ExplainedAccess, ExplainedPurchase } from './types.js';
 
 type Standing = [state: ExplainedPurchase['state'], status: string, period?: string];
@@ -56,7 +65,7 @@ export function explainPurchase(purchase: Purchase, account: Account): Explained
     entitlements: entitlementNames(grant),
     endsAt,
     mayCharge,
-    canCancel: mayCharge && isFromDpi(purchase) && isCancellable(purchase),
+    canCancel: canCancel(purchase, account.now),
     canTransfer: isMovable(purchase, account.now),
     heldFor: purchase.status === 'held' ? heldFor : undefined,
   };
@@ -67,12 +76,13 @@ export function explainAccess(entitlement: Entitlement, { now, day, purchases }:
   const givers = purchases.filter(
     (one) => givesAccess(one, now) && entitlementNames(one.grant).includes(name),
   );
+  const giver = givers.find(({ invoiceId }) => invoiceId === entitlement.invoiceId);
   let length = subscription?.renews ? 'for as long as it renews' : 'for good';
   if (inGrace) length = 'while its renewal is checked';
   else if (endsAt) length = `${subscription?.renews ? 'which renews on' : 'until'} ${day(endsAt)}`;
   return {
     entitlement: name,
-    text: `${source === 'gift' ? 'A gift' : `From ${title || productId}`}, ${length}`,
+    text: `${source === 'gift' ? 'A gift' : `From ${giver ? distinctTitleOf(giver) : title || productId}`}, ${length}`,
     gifted: givers.some(isGift),
     paid: !givers.every(isGift),
   };

@@ -60,7 +60,8 @@ export function supportParts({ config, database }: ServerContext): Pick<Parts, '
       return found.map(([id, chain]) => ({
         customerId: ownerOf(id, chain),
         kind: 'Galaxy Store purchase',
-        id,
+        // The number on the viewer's receipt, as the list of held purchases gives it.
+        id: chain.purchases.get(id)?.receipt?.orderId ?? id,
       }));
     },
     async attention(limit) {
