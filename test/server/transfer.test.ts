@@ -190,3 +190,19 @@ test('a dry run tells of double billing, and what cannot be moved is refused wit
   await expect(move(shop, 'none', 'bob')).rejects.toThrow('No customer');
   await expect(move(shop, plan, 'bob', { customerId: 'cy' })).rejects.toThrow('does not have');
 });
+
+test('a trial stays used by everybody who has had the plan', async () => {
+  const cycle = { unit: 'month', every: 1, trialDays: 7 };
+  const catalog = [{ id: 'month', title: 'Monthly', type: 'subscription', price: '7.99', cycle }];
+  const shop = await openQuietShop({}, { catalog });
+  const invoiceId = await shop.buy('month', 'ann');
+  for (const to of ['bob', 'cy']) await move(shop, invoiceId, to);
+  await shop.server.cancel({ customerId: 'cy', invoiceId });
+  await shop.pass(40 * DAY, 10 * DAY);
+  const offered = [];
+  for (const customerId of ['ann', 'bob', 'cy', 'dee']) {
+    const { products } = (await shop.launch({ customerId })).getState();
+    if (products.find(({ id }) => id === 'month').trialEligible) offered.push(customerId);
+  }
+  expect(offered).toEqual(['dee']);
+});
