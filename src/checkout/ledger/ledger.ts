@@ -40,7 +40,7 @@ export interface LedgerEntry extends Sale {
   grant?: Grant;
   /** Samsung Checkout unless set. */
   source?: PurchaseSource;
-  /** Written by every source but DPI. Read them with `termsOf`. */
+  /** Written on every plan but DPI's. Read them with `termsOf`. */
   terms?: SourceTerms;
   /** Set on a plan that somebody else bills: the store that told of it, and its ID there. */
   outside?: { store: string; id: string };

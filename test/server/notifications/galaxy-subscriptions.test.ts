@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, onTestFinished, test } from 'vitest';
 import { DATABASE_KINDS } from '../../support/databases.js';
-import { DAY, START } from '../../support/rig.js';
+import { DAY, HOUR, START } from '../../support/rig.js';
 import { clock, galaxy, MINE, openPhoneShop, until } from './phone-shop.js';
 
 const [FEBRUARY, MARCH] = [Date.UTC(2027, 1, 10, 12), Date.UTC(2027, 2, 10, 12)];
@@ -26,8 +26,10 @@ describe.each(setups)('on $kind, with the status call $status', ({ kind, status 
     expect(shop.heard.calls.some((url) => url.includes('/subscriptions/'))).toBe(status);
     clock.now = FEBRUARY + DAY - 1;
     await shows({ endsAt: FEBRUARY, inGrace: true });
-    clock.now = FEBRUARY + DAY;
-    expect(await shop.premium()).toBeUndefined();
+    // With the status call, it is the first answer after the grace that ends it.
+    clock.now = FEBRUARY + DAY + (status ? HOUR : 0);
+    await until(async () => expect(await shop.premium()).toBeUndefined());
+    expect(shop.heard.purchases).toHaveLength(1);
     await shop.tell(galaxy.renew(id));
     await shows({ endsAt: MARCH });
   });
@@ -151,6 +153,26 @@ test('the status call finds a renewal whose notification was lost', async () => 
   clock.now = FEBRUARY;
   await until(async () => expect(await shop.premium()).toMatchObject({ endsAt: MARCH }));
 });
+
+test.each(DATABASE_KINDS)(
+  'on %s, a renewal that the server could not hear of or ask about ends nothing',
+  async (kind) => {
+    const shop = await openPhoneShop(kind, { backgroundWork: false });
+    const first = galaxy.subscribe('month', MINE);
+    await shop.tell(first);
+    galaxy.renew(first.purchaseId);
+    const endOutage = galaxy.failCall('status');
+    clock.now = FEBRUARY + 10 * DAY;
+    await shop.server.runDueWork().finally(endOutage);
+    expect(await shop.premium()).toMatchObject({ endsAt: FEBRUARY, inGrace: true });
+    clock.now += HOUR;
+    await shop.server.runDueWork();
+    expect((await shop.server.events()).events).toMatchObject([
+      { type: 'subscription.renewed', data: { endsAt: MARCH } },
+      { type: 'purchase.delivered' },
+    ]);
+  },
+);
 
 describe('with the status call failing', () => {
   async function subscribed(...earlierSteps) {

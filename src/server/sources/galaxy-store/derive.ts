@@ -1,6 +1,7 @@
 import { own } from '../../../checkout/ledger/by-name.js';
 import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { grantOf, type ProductTable } from '../../../checkout/ledger/products.js';
+import { termsOf } from '../../../checkout/ledger/terms.js';
 import type { ProductType } from '../../../dpi/types.js';
 import { deferredStart, oldPlanEnd, ownStatus, replacedAccess, subscriptionAccess } from './access.js';
 import type { Chain } from './chain.js';
@@ -86,6 +87,15 @@ function accessOf(
   return { ...access, refundedPayments: refundedPaymentsOf(purchaseId, chain) || undefined };
 }
 
+/** While the status call has yet to say whether a plan renewed, our failure to make it ends nobody's access. */
+function withTerms(entry: LedgerEntry, { status, dueAt }: Purchase, rules: Rules): LedgerEntry {
+  if (!entry.subscription) return entry;
+  const terms = termsOf(entry);
+  const isUnread = dueAt !== undefined && (status?.askedAt ?? 0) < (entry.endsAt ?? 0) + terms.graceMs;
+  const keptUntilRead = (rules.needsStatus && entry.subscription.renews && isUnread) || undefined;
+  return { ...entry, terms: { ...terms, keptUntilRead } };
+}
+
 function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation {
   const { purchaseId } = state;
   const purchase = chain.purchases.get(purchaseId) as Purchase;
@@ -146,7 +156,13 @@ function evaluate(state: PurchaseState, chain: Chain, rules: Rules): Evaluation 
     ...(periodMinutes && { periodMinutes, endsAt: orderedAt + periodMinutes * 60_000 }),
     ...access,
   };
-  return { outcome: 'applied', entry, unlistedItem, keptItem, ...customer };
+  return {
+    outcome: 'applied',
+    entry: withTerms(entry, purchase, rules),
+    unlistedItem,
+    keptItem,
+    ...customer,
+  };
 }
 
 /** A grace period that starts again after a resubscription has the same dates, and so is stored as one event. */

@@ -1,3 +1,4 @@
+import { same } from '../../../checkout/engine/observe.js';
 import type { LedgerEntry } from '../../../checkout/ledger/ledger.js';
 import { staysErased } from '../../core/erased-purchases.js';
 import type { ServerContext } from '../../core/feature.js';
@@ -132,12 +133,15 @@ export function createWriter(context: ServerContext, options: GalaxyStoreOptions
         (ledger) => {
           const known = ledger.entries.get(invoiceIdOf(purchaseId));
           const entry = revision(known);
-          if (!entry || JSON.stringify(entry) === JSON.stringify(known)) return {};
+          if (!entry || same(entry, known)) return {};
           const { itemId, refunded, endsAt, subscription } = entry;
-          changes.push({
-            purchase: { customerId, purchaseId, itemId, refunded, endsAt, renews: subscription?.renews },
-            warn,
-          });
+          // Terms are no news to the seller.
+          if (!same({ ...entry, terms: known?.terms }, known)) {
+            changes.push({
+              purchase: { customerId, purchaseId, itemId, refunded, endsAt, renews: subscription?.renews },
+              warn,
+            });
+          }
           return { entries: [entry] };
         },
         { trx, by },
