@@ -67,6 +67,19 @@ test('the app hears the release of the keys that were down, once, and nothing of
   expect(await app.run('onBody')).toEqual(['keydown 39', 'keydown 13', 'keyup 13', 'keyup 39']);
 });
 
+test('it hears that release though a player in a frame took the focus meanwhile', async ({ app, page }) => {
+  await app.open();
+  await addPlayerFrame(page);
+  await app.run(LISTEN_ON_BODY);
+  await page.keyboard.down('ArrowRight');
+  await app.press('Enter');
+  await expect(app.tile('month')).toBeFocused();
+  await app.run('frame.contentWindow.play.focus()');
+  await expect(app.tile('month')).toBeFocused();
+  await page.keyboard.up('ArrowRight');
+  await app.poll('onBody').toEqual(['keydown 39', 'keydown 13', 'keyup 13', 'keyup 39']);
+});
+
 test('the release of the closing Back is kept from the app, however late', async ({ app, page }) => {
   await app.openPaywall();
   await app.press('ArrowDown', 'ArrowRight', 'Enter', 'Escape');

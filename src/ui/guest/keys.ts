@@ -44,6 +44,13 @@ function watchHardwareKey(event: Event): void {
   if (screensHaveKeys || justReleased || keysDown.get(TV_BACK)?.owner === 'screens') swallow(event);
 }
 
+/** Their releases may now go elsewhere. But an open screen takes the focus back, and still owes the app its own. */
+function forgetKeys(): void {
+  keysDown.forEach(({ owner }, keyCode) => {
+    if (!screensHaveKeys || owner === 'screens') keysDown.delete(keyCode);
+  });
+}
+
 /** Notes which keys are down from now on. A screen that opens later cannot ask, and a TV does not mark repeats. */
 export function watchKeys(): void {
   if (watching || typeof window === 'undefined') return;
@@ -51,7 +58,7 @@ export function watchKeys(): void {
   window.addEventListener('keydown', watchKey, true);
   window.addEventListener('keyup', watchKey, true);
   window.addEventListener(HARDWARE_KEY, watchHardwareKey, true);
-  window.addEventListener('blur', () => keysDown.clear());
+  window.addEventListener('blur', forgetKeys);
 }
 
 /** The key that set off the running call. The watch misses it if the app hears keys first, or has only now made the screens. */
