@@ -186,6 +186,22 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect(await storedText(shop.databaseUrl)).not.toContain('bob');
   });
 
+  test('erasing whoever a plan or a film was moved to gives it back to its buyer, but not coins', async () => {
+    const shop = await open(kind);
+    const plan = galaxy.subscribe('month', MINE);
+    await shop.tell(plan, galaxy.buy('film', MINE), galaxy.buy('coins', MINE));
+    for (const { id } of await shop.events())
+      await shop.server.galaxyAssign({ eventId: id, customerId: 'bob' });
+    await shop.server.erase({ customerId: 'bob' });
+    expect([await shop.entitlementNames(), (await shop.has()).balances]).toEqual([
+      ['film', 'premium'],
+      { gold: 0 },
+    ]);
+    await shop.tell(galaxy.renew(plan.purchaseId));
+    expect(await shop.types()).toContain('subscription.renewed');
+    expect(await storedText(shop.databaseUrl)).not.toContain('bob');
+  });
+
   test('no later news brings an erased customer back, but a new payment does', async () => {
     const shop = await open(kind);
     const customerId = 'ann@example.com';

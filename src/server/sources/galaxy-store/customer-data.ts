@@ -1,17 +1,22 @@
 import { sql } from 'kysely';
 import { asText } from '../../../base/fields.js';
-import type { Scope } from '../../../checkout/ledger/ledger.js';
+import type { LedgerEntry, Scope } from '../../../checkout/ledger/ledger.js';
 import { rememberErased } from '../../core/erased-purchases.js';
+import type { Parts, ServerContext } from '../../core/feature.js';
+import { isLasting } from '../../core/ledger/move.js';
+import { readLedger } from '../../core/ledger/read.js';
 import { type AnyDb, tablesOf } from '../../platform/database/database.js';
 import { keyOf, tenantKey } from '../../platform/database/keys.js';
 import { deleteJob } from '../../platform/jobs/table.js';
 import { type Chain, confirmationJob, lockStore, readChain } from './chain.js';
 import { findCustomer } from './customer.js';
+import { invoiceIdOf } from './derive.js';
 import { listEvents } from './events.js';
 import { paidUntilOf } from './facts.js';
 import { CUSTOMER_FIELDS, lookUp } from './lookups.js';
 import type { GalaxyDb, GalaxyTables } from './tables.js';
 import type { StoredGalaxyEvent } from './types.js';
+import type { Writer } from './writer.js';
 
 // These work on every phone app of a TV app and zone, whether or not the receiver is on.
 
@@ -84,6 +89,32 @@ async function removeMentions(trx: GalaxyDb, store: string, customerId: string):
 export async function lockStores(tables: AnyDb, scope: Scope): Promise<void> {
   const trx = tablesOf<GalaxyTables>(tables);
   for (const store of await storesOf(trx, scope)) await lockStore(trx, store);
+}
+
+/** The account that the phone app or `customerOf` named, whatever an operator has chosen since. */
+function buyerOf(purchaseId: string, chain: Chain): string | undefined {
+  const unassigned = structuredClone(chain);
+  for (const purchase of unassigned.purchases.values()) purchase.assignedTo = undefined;
+  return findCustomer(purchaseId, unassigned, false)?.customerId;
+}
+
+/** A plan or lasting purchase that was moved to an erased customer goes back to its buyer. Coins may be spent. */
+export function returnToBuyers(
+  { config, ledgers }: ServerContext,
+  { store, writeIn }: Writer,
+): Parts['onErase'] {
+  return async (tables, customerId, by) => {
+    const trx = tablesOf<GalaxyTables>(tables);
+    for (const purchaseId of await purchasesOf(trx, store, customerId)) {
+      const buyer = buyerOf(purchaseId, await readChain(trx, store, keyOf(purchaseId)));
+      if (!buyer || buyer === customerId) continue;
+      const entryOf = async (id: string): Promise<LedgerEntry | undefined> =>
+        (await readLedger(trx, ledgers.scopeOf(id)))?.ledger.entries.get(invoiceIdOf(purchaseId));
+      const entry = await entryOf(customerId);
+      if (entry && isLasting(entry, config.now()) && (await entryOf(buyer)))
+        await writeIn(trx, ({ assign }) => assign(purchaseId, buyer), by);
+    }
+  };
 }
 
 /** Removes a customer's phone purchases, with their events and jobs. It needs the stores' locks. */

@@ -21,7 +21,7 @@ import { callHook, parsePublicKey, readPublicKey, refusal } from '../../platform
 import { callback, type OptionTable } from '../../platform/options.js';
 import { jobKindOf } from './chain.js';
 import { createConfirmations } from './confirmations.js';
-import { eraseGalaxyData, galaxyEventsOf, lockStores } from './customer-data.js';
+import { eraseGalaxyData, galaxyEventsOf, lockStores, returnToBuyers } from './customer-data.js';
 import { purchaseIdOf } from './derive.js';
 import { assignCustomer, listEvents, storeEvent } from './events.js';
 import { createRepairs, type Repairs } from './repair.js';
@@ -189,6 +189,7 @@ function startReceiver(context: ServerContext, given: GalaxyStoreOptions): Parts
     prepare: repairs.schedulePlacing,
     refresh: ({ customerId }, by) => repairs.refresh(customerId, by),
     transfer: transfer(writer),
+    onErase: returnToBuyers(context, writer),
     exposes: { galaxyStore: reads },
     stop: confirmations.stop,
   };
