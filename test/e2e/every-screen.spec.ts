@@ -62,6 +62,12 @@ for (const [scene, words] of [
   });
 }
 
+test('a date can be read in a language whose months the browser cannot name', async ({ page }) => {
+  await misfitsOf(page, 'kk', 'kk', {}, ['review-gift']);
+  await expect(page.locator('.dialog')).toContainText('2030');
+  await expect(page.locator('.dialog')).not.toContainText('M10');
+});
+
 test('words that are too long are found', async ({ page }) => {
   const long = 'Far too many words for the room that this has';
   const words = {

@@ -15,6 +15,14 @@ export interface Formats {
   date(time: number, now: number): string;
 }
 
+/** An engine with no names of months for a language, as Chromium has none for Kazakh, calls October "M10". */
+function dateFormat(locale: string, detail: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  const named = new Intl.DateTimeFormat(locale, { month: 'short', ...detail });
+  return /M\d\d/.test(named.format(0))
+    ? new Intl.DateTimeFormat(locale, { ...detail, year: 'numeric', month: 'numeric' })
+    : named;
+}
+
 export function createFormats(locale: string): Formats {
   // Making an Intl formatter takes milliseconds on a TV, so each is made once.
   const numberFormats = new Map<string, Intl.NumberFormat>();
@@ -60,9 +68,7 @@ export function createFormats(locale: string): Formats {
       const detail: Intl.DateTimeFormatOptions = near
         ? { hour: 'numeric', minute: '2-digit' }
         : { year: 'numeric' };
-      const format =
-        dateFormats.get(near) ||
-        new Intl.DateTimeFormat(locale, { month: 'short', day: 'numeric', ...detail });
+      const format = dateFormats.get(near) || dateFormat(locale, { day: 'numeric', ...detail });
       dateFormats.set(near, format);
       return format.format(time);
     },

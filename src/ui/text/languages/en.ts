@@ -43,7 +43,7 @@ const strings = {
   // "3 of 20", beside a row’s heading.
   position: '{index} of {total}',
 
-  // These three become the {period} of other phrases, so one grammatical case must suit them all.
+  // These three stand alone on tiles and become the {period} of other phrases, so one case must suit them all.
   minutes: { one: '{count} minute', other: '{count} minutes' },
   hours: { one: '{count} hour', other: '{count} hours' },
   days: { one: '{count} day', other: '{count} days' },
