@@ -68,6 +68,12 @@ describe('the file', () => {
     ['ID,Country\nada,US\n"bob,US\ncy,US', 'row 3'],
   ])('%j is refused: %s', (content, words) => expect(rowsOf(content)).rejects.toThrow(words));
 
+  test('keeps a delimiter that is in quotes', async () => {
+    expect(await rowsOf('Members;;\r\nMail;Customer ID;Country\r\na@x.invalid;"a;1";GB \r\n')).toEqual([
+      { row: 3, customerId: 'a;1', country: 'GB' },
+    ]);
+  });
+
   test('is refused by its size alone', async () => {
     const file = fileOf(plain);
     truncateSync(file, 100_000_001);
@@ -76,9 +82,9 @@ describe('the file', () => {
 });
 
 describe.each(DATABASE_KINDS)('on %s', (kind) => {
-  async function openImportShop() {
+  async function openImportShop(refreshRate = 1000) {
     const databaseUrl = await freshDatabaseUrl(kind);
-    const shop = await openShop({ databaseUrl, backgroundWork: false, refreshRate: 1000, onEvent() {} });
+    const shop = await openShop({ databaseUrl, backgroundWork: false, refreshRate, onEvent() {} });
     const dir = tempDir({
       'checkout.config.json': JSON.stringify({ appId: shop.sandbox.appId, products: PRODUCTS }),
     });
@@ -93,12 +99,18 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const dry = await runCli(['import', file, '--dry-run'], ...place);
     expect(dry.stdout).toContain('2 would be queued');
     expect(await server.importProgress()).toMatchObject({ waiting: 0 });
+    expect((await server.audit()).entries).toEqual([]);
 
     const first = await runCli(['import', file], ...place);
     expect(first.code).toBe(1);
     expect(first.stdout).toMatch(
       /2 queued\n1 skipped.*\n1 not loaded:\n {2}Row 5, "4,2E\+17": A spreadsheet/,
     );
+
+    const { entries } = await server.audit();
+    expect(entries).toMatchObject([{ operation: 'import', reason: 'From customers.csv' }]);
+    // An erasure would not find an ID in a row that is about no one customer.
+    expect(JSON.stringify(entries)).not.toContain('nobody');
 
     const again = startCli(['import', file, '--wait'], ...place);
     await expect.poll(() => again.output.stderr, { timeout: 50_000 }).toContain('2 waiting');
@@ -114,6 +126,33 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     await server.runDueWork();
     expect((await server.events({})).events.map(({ type }) => type)).toContain('subscription.renewed');
   }, 120_000);
+
+  test('reads keep to refreshRate, and another server goes on where one stopped', async () => {
+    const { shop, server, sandbox, place } = await openImportShop(1);
+    const customers = ['ada', 'bob', 'cy'].map((customerId) => ({ customerId, country: 'US' }));
+    await server.import({ customers });
+    const started = performance.now();
+    let secondReadAt = 0;
+    let reads = 0;
+    shop.dpi = (url, init) => {
+      if (!url.endsWith('invoice/list') || ++reads === 1) return sandbox.fetch(url, init);
+      secondReadAt = performance.now();
+      return new Promise(() => {});
+    };
+    const work = server.runDueWork();
+    await expect.poll(() => reads, { timeout: 30_000 }).toBe(2);
+    // A busy machine can only make it later.
+    expect(secondReadAt - started).toBeGreaterThan(900);
+    await server.close();
+    await work;
+
+    const databaseUrl = place[1].DATABASE_URL;
+    const next = await openShop({ databaseUrl, backgroundWork: false, refreshRate: 1000, now: sandbox.now });
+    expect(await next.server.importProgress()).toMatchObject({ waiting: 2 });
+    await next.server.runDueWork();
+    expect(await next.server.importProgress()).toMatchObject({ waiting: 0, empty: 3 });
+    expect(next.calls('invoice/list')).toHaveLength(2);
+  });
 
   test('an outage is waited out, a lasting refusal is listed, and a new import tries it again', async () => {
     const { shop, server, sandbox } = await openImportShop();

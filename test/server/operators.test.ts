@@ -15,6 +15,14 @@ import { unreachable, VIEWER } from './shop.js';
 
 const customerId = VIEWER;
 const coins = (requestId, more = {}) => ({ customerId, requestId, balance: 'gold', amount: 5, ...more });
+const WEB_PLAN = {
+  id: 'w1',
+  title: 'Web plan',
+  entitlements: ['premium'],
+  billedBy: 'flix.example',
+  renews: true,
+  endsAt: START + 20 * DAY,
+};
 const BY_COMMAND = { actor: { name: 'command (root)', role: 'admin' } };
 
 /** Another process on the shop's database, as the `keys` command is. */
@@ -251,20 +259,28 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     const shop = await openQuietShop({ kind });
     const other = await beside(shop);
     const invoiceId = await shop.buy('film');
+    await shop.buy('coins');
+    await shop.news();
     await other.run('alter table checkout_audit rename to put_aside');
     for (const [name, request] of [
       ['grant', coins('a')],
       ['transfer', { invoiceId, toCustomerId: 'other', requestId: 't' }],
       ['erase', { customerId }],
+      ['revoke', coins('b')],
+      ['spend', coins('c')],
+      ['outside-plans', { customerId, store: 'web', version: 1, plans: [WEB_PLAN] }],
+      ['import', { customers: [{ customerId: 'ada', country: 'US' }] }],
+      ['resend', { eventId: (await shop.server.events({})).events[0].id }],
     ]) {
-      expect((await shop.admin(name, request)).status).toBeGreaterThanOrEqual(500);
+      expect((await shop.admin(name, request)).status, name).toBeGreaterThanOrEqual(500);
     }
     await expect(other.add('ana', 'read')).rejects.toThrow();
     expect([await shop.gold(), await shop.names(), await listKeys(other.context)]).toEqual([
-      undefined,
+      100,
       ['film'],
       [],
     ]);
+    expect([await shop.news(), (await shop.server.importProgress()).waiting]).toEqual([[], 0]);
   });
 
   test('erasure leaves the facts in the audit log, and nothing that leads to the customer', async () => {
@@ -406,14 +422,6 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
 describe('the answer in plain words', () => {
   const NOBODY = 'They cannot watch: nothing is unlocked.';
   const refresh = (shop) => shop.server.refresh({ customerId, country: 'US' });
-  const web = {
-    id: 'w1',
-    title: 'Web plan',
-    entitlements: ['premium'],
-    billedBy: 'flix.example',
-    renews: true,
-    endsAt: START + 20 * DAY,
-  };
 
   test.each([
     [
@@ -487,7 +495,7 @@ describe('the answer in plain words', () => {
       'the web bills them too',
       async (shop) => {
         await shop.buy('month');
-        await shop.server.outsidePlans({ customerId, store: 'web', version: 1, plans: [web] });
+        await shop.server.outsidePlans({ customerId, store: 'web', version: 1, plans: [WEB_PLAN] });
       },
       'They can watch premium, but are billed twice.',
       /each renew(?=.*from Samsung Checkout can be cancelled below)(?=.*from flix.example can be cancelled only there)/,
@@ -536,7 +544,7 @@ describe('the answer in plain words', () => {
     const shop = await openQuietShop();
     await shop.buy('month');
     await shop.pass(1000);
-    const plans = [{ ...web, title: 'Monthly', endsAt: START + 60 * DAY }];
+    const plans = [{ ...WEB_PLAN, title: 'Monthly', endsAt: START + 60 * DAY }];
     await shop.server.outsidePlans({ customerId, store: 'web', version: 1, plans });
     const { access, timeline } = await shop.server.explain({ customerId });
     expect(access[0].text).toBe('From Monthly (flix.example), which renews on 11 March 2027');
