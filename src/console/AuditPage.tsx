@@ -10,13 +10,22 @@ import { Alert, CustomerLink, NotLoaded, Title } from './parts.js';
 
 const PAGE_SIZE = 50;
 const LARGEST_PAGE = 1000;
+/** The words for a request's fields. Any other is shown by its own name. */
+const FIELDS: Record<string, string> = {
+  invoiceId: 'invoice',
+  customerId: 'from',
+  toCustomerId: 'to',
+  titleId: 'title',
+  eventId: 'event',
+  subscriptionId: 'subscription',
+};
 
 function detailsOf({ details }: AuditRecord): string {
   return Object.entries(details)
     .filter(([name]) => name !== 'requestId')
     .map(([name, value]) => {
       if (name === 'endsAt' && typeof value === 'number') return `until ${time(value)}`;
-      return `${name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`;
+      return `${FIELDS[name] ?? name}: ${typeof value === 'string' ? value : JSON.stringify(value)}`;
     })
     .join(', ');
 }

@@ -203,7 +203,10 @@ export function CustomerPage({ api, customerId }: { api: Api; customerId: string
         <RefreshWithCountry {...props} customerId={customerId} />
       ));
     }
-    const run = async (): Promise<void> => actions.report(await refresh(api, customerId));
+    async function run(): Promise<void> {
+      actions.say('');
+      await actions.report(await refresh(api, customerId));
+    }
     return (
       <button type="button" class="primary" aria-disabled={task.busy} onClick={() => task.run(run)}>
         Refresh
@@ -251,7 +254,9 @@ export function CustomerPage({ api, customerId }: { api: Api; customerId: string
             <div class="stack">
               <Access customer={customer} actions={actions} />
               <Card title="Plans and purchases">
-                {!customer.purchases.length && <p class="muted">Nothing was bought under this account.</p>}
+                {!customer.purchases.length && (
+                  <p class="muted">No store lists a purchase for this account.</p>
+                )}
                 <ul class="rows">
                   {customer.purchases.map((purchase) => (
                     <Purchase

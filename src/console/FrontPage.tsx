@@ -1,10 +1,11 @@
 import type { JSX } from 'preact';
 import type { AttentionItem, Overview } from '../server/features/operators/types.js';
-import { Assign, Resend } from './actions.js';
-import type { Api, OperationName } from './api.js';
+import { AttentionRow } from './AttentionRow.js';
+import { Resend } from './actions.js';
+import type { Api } from './api.js';
 import { time } from './format.js';
 import { useLoaded } from './hooks.js';
-import { Badge, Card, CustomerLink, NotLoaded, Title } from './parts.js';
+import { Badge, Card, NotLoaded, Title } from './parts.js';
 import { type Actions, useActions } from './use-actions.js';
 
 /** The most pressing first. */
@@ -38,30 +39,6 @@ function DpiStatus({ state, lastAnswerAt }: Overview['dpi']): JSX.Element {
       <b>{headline}.</b> {advice}{' '}
       {lastAnswerAt && <span class="muted">Last answer: {time(lastAnswerAt)}.</span>}
     </p>
-  );
-}
-
-function Item({ item, actions }: { item: AttentionItem; actions: Actions }): JSX.Element {
-  const { customerId, text, id, at, assign } = item;
-  return (
-    <li>
-      <div>
-        <b>{customerId ? <CustomerLink customerId={customerId} /> : 'No customer yet'}</b>
-        <p>{text}</p>
-        <small>
-          {id && <bdi class="id">{id}</bdi>}
-          {id && at && ' · '}
-          {at && time(at)}
-        </small>
-      </div>
-      {assign &&
-        actions.button(
-          assign.operation as OperationName,
-          'Assign',
-          (props) => <Assign {...props} item={item} />,
-          id,
-        )}
-    </li>
   );
 }
 
@@ -99,7 +76,7 @@ function Lists({ overview, actions }: { overview: Overview; actions: Actions }):
           >
             <ul class="rows">
               {items.map((item, index) => (
-                <Item key={index} item={item} actions={actions} />
+                <AttentionRow key={index} item={item} actions={actions} />
               ))}
             </ul>
           </Card>
@@ -111,11 +88,17 @@ function Lists({ overview, actions }: { overview: Overview; actions: Actions }):
 export function FrontPage({ api }: { api: Api }): JSX.Element {
   const loaded = useLoaded(() => api.call('overview', {}));
   const actions = useActions(api, loaded.reload);
+
+  async function checkAgain(): Promise<void> {
+    actions.say('');
+    if (await loaded.reload()) actions.say('The lists are up to date.');
+  }
+
   return (
     <>
       <div class="page-head">
         <Title>What needs a person</Title>
-        <button type="button" onClick={() => actions.report('The lists are up to date.')}>
+        <button type="button" onClick={checkAgain}>
           Check again
         </button>
       </div>

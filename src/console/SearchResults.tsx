@@ -1,10 +1,13 @@
 import type { JSX } from 'preact';
-import type { SearchResult } from '../server/features/operators/types.js';
+import { useState } from 'preact/hooks';
+import type { SearchMatch, SearchResult } from '../server/features/operators/types.js';
+import { AttentionRow } from './AttentionRow.js';
 import { RefreshWithCountry } from './actions.js';
 import type { Api } from './api.js';
+import { useLoaded } from './hooks.js';
 import { CustomerLink, Title } from './parts.js';
 import { customerLink } from './routes.js';
-import { useActions } from './use-actions.js';
+import { type Actions, useActions } from './use-actions.js';
 
 const KINDS: Record<string, string> = {
   customer: 'Customer ID',
@@ -16,6 +19,54 @@ const KINDS: Record<string, string> = {
 };
 
 type Props = SearchResult & { api: Api; query: string };
+
+/** As many as `overview` gives. */
+const MOST_HELD = 1000;
+
+function Match({ customerId, kind, id }: SearchMatch): JSX.Element {
+  return (
+    <li>
+      <div>
+        <b>{customerId ? <CustomerLink customerId={customerId} /> : 'No customer yet'}</b>
+        <p>
+          {KINDS[kind] ?? kind}: <bdi class="id">{id}</bdi>
+        </p>
+      </div>
+    </li>
+  );
+}
+
+/** A purchase with no customer has no page, so it is explained and assigned here. */
+function HeldMatch({ api, match, actions }: { api: Api; match: SearchMatch; actions: Actions }): JSX.Element {
+  const loaded = useLoaded(() => api.call('overview', { limit: MOST_HELD }));
+  const item = loaded.value?.attention.find(({ kind, id }) => kind === 'held' && id === match.id);
+  return item ? <AttentionRow item={item} actions={actions} /> : <Match {...match} />;
+}
+
+function Matches({ api, query, matches }: Omit<Props, 'indexing'>): JSX.Element {
+  const [shown, setShown] = useState(matches);
+  const actions = useActions(api, () =>
+    api.call('search', { query }).then(
+      (found) => setShown(found.matches),
+      // The action was carried out, and the agent must still be told so.
+      () => {},
+    ),
+  );
+  return (
+    <>
+      {actions.view}
+      <ul class="card rows">
+        {shown.map((match, index) =>
+          match.customerId ? (
+            <Match key={index} {...match} />
+          ) : (
+            <HeldMatch key={index} api={api} match={match} actions={actions} />
+          ),
+        )}
+      </ul>
+    </>
+  );
+}
 
 export function SearchResults({ api, query, matches, indexing }: Props): JSX.Element {
   const actions = useActions(api, async () => location.assign(customerLink(query)));
@@ -29,24 +80,7 @@ export function SearchResults({ api, query, matches, indexing }: Props): JSX.Ele
         </p>
       )}
       {matches.length ? (
-        <ul class="card rows">
-          {matches.map(({ customerId, kind, id }, index) => (
-            <li key={index}>
-              <div>
-                <b>
-                  {customerId ? (
-                    <CustomerLink customerId={customerId} />
-                  ) : (
-                    <a href="#/">A held purchase, with no customer yet</a>
-                  )}
-                </b>
-                <p>
-                  {KINDS[kind] ?? kind}: <bdi class="id">{id}</bdi>
-                </p>
-              </div>
-            </li>
-          ))}
-        </ul>
+        <Matches api={api} query={query} matches={matches} />
       ) : (
         <div class="card stack">
           <h2>What to try</h2>

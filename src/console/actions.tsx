@@ -18,6 +18,7 @@ type ForPurchase = ForCustomer & { purchase: ExplainedPurchase };
 
 const DAY_MS = 86_400_000;
 const ON_THE_TV = 'The TV shows it when the viewer next opens the app, or chooses Restore purchases.';
+const CHECK_THE_CALLER = 'A code or a receipt does not prove who is calling. Check that first.';
 
 const sentences = (...all: (string | false | undefined)[]): string[] =>
   all.filter((one): one is string => !!one);
@@ -234,6 +235,7 @@ export function Transfer({ api, customer, purchase, onClose }: ForPurchase): JSX
       }}
       onClose={onClose}
     >
+      <p class="muted">{CHECK_THE_CALLER}</p>
       {picker}
       <Alert>{picked && !to ? 'That is this customer. Give the other account.' : undefined}</Alert>
     </ActionDialog>
@@ -353,6 +355,7 @@ export function Erase({ api, customer, onClose }: ForCustomer): JSX.Element {
       }}
       onClose={onClose}
     >
+      <p class="muted">{CHECK_THE_CALLER}</p>
       {offersCancel && (
         <Choice
           label="Their Samsung plans"

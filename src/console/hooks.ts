@@ -4,21 +4,22 @@ import { messageOf } from './api.js';
 export interface Loaded<Value> {
   value?: Value;
   error?: unknown;
-  /** The last value stays on the page until the new one is there. */
-  reload(): Promise<void>;
+  /** The last value stays on the page until the new one is there. Resolves to whether it came. */
+  reload(): Promise<boolean>;
 }
 
 /** Loads when the component appears. Give the component a `key` to load something else. */
 export function useLoaded<Value>(load: () => Promise<Value>): Loaded<Value> {
   const [state, setState] = useState<Omit<Loaded<Value>, 'reload'>>({});
   const latest = useRef(0);
-  async function reload(): Promise<void> {
+  async function reload(): Promise<boolean> {
     const turn = ++latest.current;
     const next = await load().then(
       (value) => ({ value }),
       (error: unknown) => ({ error }),
     );
     if (turn === latest.current) setState(next);
+    return 'value' in next;
   }
   useEffect(() => void reload(), []);
   return { ...state, reload };

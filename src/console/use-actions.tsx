@@ -10,12 +10,14 @@ export interface Actions {
   button(operation: OperationName, label: string, dialog: DialogOf, about?: string): JSX.Element | null;
   /** Loads the page again, and says what was done. */
   report(outcome: string): Promise<void>;
+  /** Replaces what is said of the last action. */
+  say(outcome: string): void;
   /** The open dialog, and what came of the last action. */
   view: JSX.Element;
 }
 
 /** The actions of one page. */
-export function useActions(api: Api, reload: () => Promise<void>): Actions {
+export function useActions(api: Api, reload: () => Promise<unknown>): Actions {
   const [open, setOpen] = useState<{ dialog: DialogOf }>();
   const [outcome, setOutcome] = useState('');
   const status = useRef<HTMLParagraphElement>(null);
@@ -39,6 +41,7 @@ export function useActions(api: Api, reload: () => Promise<void>): Actions {
 
   return {
     report,
+    say: setOutcome,
     button: (operation, label, dialog, about) =>
       api.allows(operation) ? (
         <button type="button" aria-label={about && `${label} ${about}`} onClick={() => show(dialog)}>

@@ -8,8 +8,9 @@ import { Hono } from 'hono';
 import { runNode } from '../../scripts/process.mjs';
 import { customerCode } from '../../src/checkout/ledger/customer-id.js';
 import { createGalaxySandbox, createSandbox } from '../../src/sandbox/node.js';
+import { routeName } from '../../src/server/core/operations.js';
 import { addKey, removeKey } from '../../src/server/features/operators/keys.js';
-import { openServer } from '../../src/server/server.js';
+import { describeOperations, openServer } from '../../src/server/server.js';
 import { freshDatabaseUrl, HAS_POSTGRES } from '../support/databases.js';
 
 const DAY = 86_400_000;
@@ -29,6 +30,11 @@ const rental = (title) => ({
 const DYNAMIC = {
   vod: { shareCategory: 'film', taxCategory: 'video', titles: [rental('Dune'), rental('Reef')] },
 };
+const PUBLIC_PATHS = [
+  '/console/sign-in',
+  '/console/sign-out',
+  ...[...describeOperations().keys()].map((name) => `/v1/admin/${routeName(name)}`),
+];
 const PRODUCTS = { coins: { balance: 'coins', amount: 500 }, month: { entitlement: 'premium' } };
 
 /** A server that is mounted under a path of a seller's own service, on a sandbox. */
@@ -171,6 +177,8 @@ const test = base.extend({
       const url = request.url();
       if (/tc[kst]_/.test(url.split('#')[0]) || !(url.startsWith(shop.url) || /^(data|blob):/.test(url)))
         faults.push(url);
+      const path = url.slice(shop.url.length);
+      if (request.method() === 'POST' && !PUBLIC_PATHS.includes(path)) faults.push(url);
     });
     await use(agentAt(page, shop));
     expect(faults).toEqual([]);
@@ -240,7 +248,7 @@ test('"I am charged twice"', async ({ shop, agent, page }) => {
   await agent.signIn('admin');
   await expect(page.getByRole('region', { name: 'Billed twice' })).toContainText(customerId);
   await agent.press(customerId, 'link');
-  await expect(agent.answer).toContainText(/billed twice.*cancel Monthly below/);
+  await expect(agent.answer).toContainText(/billed twice.*Samsung Checkout can be cancelled below/);
   await expect(page.getByRole('region', { name: 'Plans and purchases' })).toContainText(
     /Billed by flix.example.*Billed by Samsung Checkout.*DPI portal/,
   );
@@ -286,6 +294,7 @@ test.describe(() => {
     await page.keyboard.press('ControlOrMeta+a');
     await page.keyboard.insertText(customerCode('new-login'));
     await expect(agent.dialog).toContainText('new-login gets Monthly, and old-login loses it.');
+    await expect(agent.dialog).toContainText('does not prove who is calling');
     await agent.check('transfer');
     await agent.confirm('Paid under an old login');
     await expect(agent.answer).toContainText(/They cannot watch.*transferred to another account/);
@@ -328,12 +337,45 @@ test('the front page leads to held purchases and failed webhooks', async ({ shop
   await agent.press('Audit log', 'link');
   await expect(page.getByRole('row')).toHaveText([
     /When/,
-    /Anasettle.*leeChose Reef/,
+    /Anasettle(?=.*invoice: )(?=.*title: reef_rent).*leeChose Reef/,
     /Anagalaxy-assign/,
     /Anaresend/,
     /keys add/,
   ]);
   await agent.check('audit');
+});
+
+test('a held purchase is assigned where its order number is found', async ({ shop, agent, page }) => {
+  await shop.tv('sync', 'kim');
+  await shop.galaxy.buy('coins').send(shop.url);
+  await shop.pass(0);
+  const [{ data }] = (await shop.server.galaxyEvents()).events;
+  await agent.signIn('support');
+  await agent.search(data.orderId.toLowerCase());
+  await expect(page.getByRole('main')).toContainText('names no customer, so give it to its buyer');
+  await agent.check('held');
+  await agent.press(`Assign ${data.orderId}`);
+  await agent.type('Whose is it', customerCode('kim'));
+  await agent.confirm('Read out the receipt');
+  await expect(agent.status).toHaveText('The purchase now belongs to kim.');
+  await agent.press('kim', 'link');
+  await expect(page.getByRole('region', { name: 'Access' })).toContainText('500 coins');
+});
+
+test('a check or a refresh that fails does not say that it worked', async ({ shop, agent, page }) => {
+  await shop.buy('month', 'sam');
+  await agent.signIn('support');
+  async function workThenFail(button, operation, outcome) {
+    await agent.press(button);
+    await expect(agent.status).toHaveText(outcome);
+    await page.route(`**/${operation}`, (route) => route.abort());
+    await agent.press(button);
+    await expect(page.getByRole('alert')).toContainText('did not answer');
+    await expect(agent.status).toBeEmpty();
+  }
+  await workThenFail('Check again', 'overview', 'The lists are up to date.');
+  await agent.search('sam');
+  await workThenFail('Refresh', 'refresh', "Samsung's records were read just now.");
 });
 
 test('a double click acts once, and so does a try after a lost reply', async ({ shop, agent, page }) => {
