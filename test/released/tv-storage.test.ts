@@ -5,12 +5,46 @@ import { DATABASE_KINDS, freshDatabaseUrl } from '../support/databases.js';
 import { expectToCarryOn } from './carry-on.js';
 import { DPI_URL, RELEASES, reportedFor, restoreSandbox, settings } from './fixtures.js';
 import { openServer, SERVER_URL } from './server.js';
-import { databaseDump, launch, restoreStorage, resultOf, type TvStorage, unreachable } from './tv.js';
+import {
+  databaseDump,
+  launch,
+  newStorage,
+  releasedLibrary,
+  restoreStorage,
+  resultOf,
+  type TvStorage,
+  unreachable,
+} from './tv.js';
 
 function launchStandalone(sandbox: Sandbox, storage: TvStorage, fetch = sandbox.fetch) {
   const options = { securityKey: sandbox.securityKey, products: settings.products, dpiUrl: DPI_URL, fetch };
   return launch(createCheckout, sandbox, storage, options);
 }
+
+test('what 0.2.0 sold under a placeholder ID stays stored, and its plan is told of before a second', async () => {
+  const [sandbox, storage] = [restoreSandbox('standalone', '0.2.0'), newStorage()];
+  const { securityKey, fetch } = sandbox;
+  const launchAs = (library, customerId: string) =>
+    launch(library, sandbox, storage, {
+      securityKey,
+      fetch,
+      products: settings.products,
+      dpiUrl: DPI_URL,
+      customerId: () => customerId,
+    });
+  const old = await launchAs(releasedLibrary('0.2.0'), 'undefined');
+  const { id } = old.getState().products.find(({ type }) => type === 'subscription');
+  expect((await old.buy(id)).status).toBe('delivered');
+  old.dispose();
+  const database = await resultOf(storage.indexedDB.open('tizen-checkout'));
+  const records = () => resultOf(database.transaction('records').objectStore('records').getAll());
+  const before = await records();
+
+  expect((await launchAs(createCheckout, 'undefined')).getState().status).toBe('signed-out');
+  expect(await records()).toEqual(before);
+  const { products } = (await launchAs(createCheckout, 'ann')).getState();
+  expect(products.find((product) => product.id === id).planUnderOtherCustomer).toBe(true);
+});
 
 describe.each(RELEASES)('what release %s left on a TV', (release) => {
   const reported = reportedFor('standalone', release).tv;
