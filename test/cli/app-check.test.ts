@@ -203,7 +203,9 @@ test('createAccount adds nothing to the bundle of an app that does not import it
 test('the bundled sandbox fails a real app, and makes a demo of one whose settings say so', async () => {
   const files = await bundled("import { createSandbox } from 'SRC/sandbox/index.ts'; createSandbox();", true);
   expect(await report(files)).toMatch(/^fail Sandbox code is in app.js/);
-  expect(await report(files, { sandbox: true })).toMatch(/^warn .*charges nobody.$/);
+  expect(await report(files, { sandbox: true })).toMatch(
+    /^warn .*your own package ID.*\nwarn .*charges nobody.$/,
+  );
 });
 
 /** An app with the library and the screens, built by our plugin, and with no config.xml of its own. */

@@ -52,7 +52,17 @@ test('init keeps what is there, and adds each ignored line once', async () => {
   expect((await runCli(['init'], cwd)).stdout).toContain('Kept checkout.config.json');
   await runCli(['init'], cwd);
   expect([read(cwd, 'checkout.config.json'), read(cwd, '.env.example')]).toEqual(['mine', 'A=']);
-  const added = ['node_modules/', '.env.*', '!.env.example', '*.p12', '*.pfx', '/build/', '/data/'];
+  const added = [
+    'node_modules/',
+    '.env.*',
+    '!.env.example',
+    '*.p12',
+    '*.pfx',
+    '*.pri',
+    '*.pwd',
+    '/build/',
+    '/data/',
+  ];
   expect(read(cwd, '.gitignore').split('\r\n')).toEqual(['/dist', '.env', ...added, '']);
 });
 

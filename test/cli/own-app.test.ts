@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { beforeAll, expect, test } from 'vitest';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
+import { checkPackedSecrets } from '../../src/tooling/wgt/secrets.js';
 import { checkOtherApp } from '../../src/tooling/wgt/source.js';
 import { buildBundles } from '../support/build-store.js';
 import { runCli } from '../support/cli.js';
@@ -152,6 +153,17 @@ test("a secret of the server's in the app's code fails the doctor, and is never 
   const { code, stdout } = await runCli(['doctor', '--app', 'dist'], cwd, { ...withoutStudio(), ADMIN_KEY });
   expect([code, stdout.includes(ADMIN_KEY)]).toEqual([1, false]);
   expect(stdout).toMatch(/fail +Your server's ADMIN_KEY is in app.js/);
+});
+
+test.each([
+  ['TIZEN_AUTHOR_PASSWORD', 'a-long-password', "sign('a-long-password')", true],
+  ['TIZEN_DISTRIBUTOR_PASSWORD', 'Tizen123', 'env={TIZEN_DISTRIBUTOR_PASSWORD:"Tizen123"}', true],
+  ['TIZEN_AUTHOR_PASSWORD', 'Tizen123', String.raw`eval("{\"TIZEN_AUTHOR_PASSWORD\":\"Tizen123\"}")`, true],
+  ['JWT_SECRET', 'with "quotes" in it', String.raw`use("with \"quotes\" in it")`, true],
+  ['TIZEN_AUTHOR_PASSWORD', 'password', 'input.type = "password"', false],
+])('%s=%s is found in %s: %s', (name, secret, code, found) => {
+  const findings = checkPackedSecrets(new Map([['app.js', Buffer.from(code)]]), { [name]: secret });
+  expect(findings.map(({ text }) => text.includes(`${name} is in app.js`))).toEqual(found ? [true] : []);
 });
 
 test('the doctor warns that it has not checked an app that sells, whose settings are on the sandbox', async () => {

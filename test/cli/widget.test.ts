@@ -82,6 +82,15 @@ test("a host that only the seller's own player names is reported", async () => {
   expect(findings.at(-1).text).toMatch(/\n"accessOrigins": \["https:..video.test"\]$/);
 });
 
+test.each([
+  [{ sandbox: true, packageId: 'FlixApp123' }, true],
+  [{ sandbox: true }, false],
+  [{ sandbox: false, packageId: 'FlixApp123' }, false],
+])("%j is a demo that shares the real store's storage: %s", async (settings, shares) => {
+  const { findings } = await storeWidget(sellerProject(settings, { DPI_SECURITY_KEY: 'key' }));
+  expect(findings.some(({ text }) => text.includes('Reset deletes the real'))).toBe(shares);
+});
+
 test('the demo asks for no privilege and no origin', async () => {
   const settings = { ...demoSettings, dpiUrl: 'https://dpi.test', serverUrl: 'https://shop.test' };
   expect(await configOf(settings)).toMatchObject({ origins: [], privileges: [] });

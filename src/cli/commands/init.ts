@@ -49,6 +49,8 @@ const IGNORED = [
   '!.env.example',
   '*.p12',
   '*.pfx',
+  '*.pri',
+  '*.pwd',
   '/dist/',
   '/build/',
   '/data/',

@@ -21,13 +21,14 @@ const SERVER_SECRETS = [
   'STRIPE_SECRET_KEY',
   'STRIPE_WEBHOOK_SECRET',
 ];
+const PASSWORDS = ['TIZEN_AUTHOR_PASSWORD', 'TIZEN_DISTRIBUTOR_PASSWORD'];
 const SECRET_NAMES = ['DPI_SECURITY_KEY(_DEV)?', 'TIZEN_\\w+_PASSWORD', ...SERVER_SECRETS].join('|');
 /** As a `.env` or a YAML file sets one. */
 const SECRET_VARIABLE = new RegExp(
   `^\\W*(export )?((${SECRET_NAMES}) *[=:] *\\S|DATABASE_URL *[=:] *\\W?postgres)`,
   'm',
 );
-/** Shorter text would be found in any bundle by chance. */
+/** Shorter text would be found in any bundle by chance, so it counts only where its name is set too. */
 const SHORTEST_SECRET = 12;
 const CODE = /\.([cm]?js|html?)$/i;
 
@@ -48,14 +49,24 @@ export function isSecretFile(path: string, content: Buffer = readFileSync(path))
   return hasSecretName(path) || hasSecretName(realpathSync(path)) || hasSecretContent(path, content);
 }
 
-/** Looks for the server's secrets in the files that are packed. */
-export function checkServerSecrets(files: Map<string, Buffer>, env: Environment): Finding[] {
-  const names = [...SERVER_SECRETS, ...(env.DATABASE_URL?.startsWith('postgres') ? ['DATABASE_URL'] : [])];
-  return names.flatMap((name) => {
-    const secret = env[name] ?? '';
-    if (secret.length < SHORTEST_SECRET) return [];
-    const paths = [...files].filter(([, content]) => content.includes(secret)).map(([path]) => path);
+/** Whether a file holds a variable's value. A bundler that copies the environment writes it as JSON, by its name. */
+function holdsSecret(content: Buffer, name: string, secret: string): boolean {
+  const found = [secret, JSON.stringify(secret).slice(1, -1)].some((form) => content.includes(form));
+  if (!found || secret.length >= SHORTEST_SECRET) return found;
+  return new RegExp(`${name}\\\\?["']?\\s*:\\s*\\\\?["'\`]`).test(content.toString('latin1'));
+}
+
+/** Looks for the server's secrets and the certificates' passwords in the files that are packed. */
+export function checkPackedSecrets(files: Map<string, Buffer>, env: Environment): Finding[] {
+  const database = env.DATABASE_URL?.startsWith('postgres') ? ['DATABASE_URL'] : [];
+  return [...SERVER_SECRETS, ...database, ...PASSWORDS].flatMap((name) => {
+    const secret = env[name];
+    if (!secret) return [];
+    const paths = [...files]
+      .filter(([, content]) => holdsSecret(content, name, secret))
+      .map(([path]) => path);
     if (paths.length === 0) return [];
-    return fail(`Your server's ${name} is in ${paths.join(', ')}, where anyone can read it. Remove it.`);
+    const owner = PASSWORDS.includes(name) ? 'certificate' : 'server';
+    return fail(`Your ${owner}'s ${name} is in ${paths.join(', ')}, where anyone can read it. Remove it.`);
   });
 }

@@ -20,7 +20,7 @@ import { type AppFolder, readAppFolder } from './app-files.js';
 import { configXml, fileNameOf, ICON_RULE, identityOf, isUsableIcon } from './config-xml.js';
 import { type Manifest, readManifest } from './manifest.js';
 import { permissionsFor, SSO_PARTNER, type Usage } from './permissions.js';
-import { checkServerSecrets } from './secrets.js';
+import { checkPackedSecrets } from './secrets.js';
 import { type AppSource, checkOrigins, checkOtherApp, checkSettings, type Source } from './source.js';
 
 /** An app with its config.xml: all of a package but the signatures. Tizen calls it a widget. */
@@ -43,6 +43,17 @@ export interface Widget {
 
 const OUR_SCRIPTS = [...STORE_FILES, 'settings.js', 'sandbox.js'];
 const RESERVED = /^(config|author-signature|signature\d+)\.xml(\/|$)/i;
+
+/** Only the default ID keeps a demo's storage apart from the real app's. */
+function checkDemoId(isDemo: boolean, hasOwnId: boolean): Finding[] {
+  if (!isDemo || !hasOwnId) return [];
+  return [
+    warn(
+      "This demo has your own package ID, so on a TV it shares the real app's storage. Pretend purchases stay " +
+        "there, and the sandbox's Reset deletes the real ones that the TV keeps. Give the demo another ID.",
+    ),
+  ];
+}
 
 /** The ready-made store, made from the settings. */
 export async function storeWidget(project: Project): Promise<Widget> {
@@ -74,6 +85,7 @@ export async function storeWidget(project: Project): Promise<Widget> {
     needsPartnerLevel: permissions.privileges.includes(SSO_PARTNER),
     findings: [
       ...checkOtherApp(process.cwd()),
+      ...checkDemoId(settings.sandbox, Boolean(settings.packageId)),
       ...(await checkSettings(project)),
       ...describeAccess(permissions.origins, scan, settings),
       ...checkOrigins(permissions.origins, settings),
@@ -143,7 +155,8 @@ export async function appWidget(source: AppSource): Promise<Widget> {
   const needs = needsOf(scan, source.settings);
   const { usage } = needs;
   const settings = source.settings && { ...source.settings, sandbox: usage.sandbox };
-  const added = files.has('config.xml') ? [] : addConfig(scan, { ...source, settings }, needs);
+  const hasConfig = files.has('config.xml');
+  const added = hasConfig ? [] : addConfig(scan, { ...source, settings }, needs);
   const manifest = readManifest(files.get('config.xml') as Buffer, join(appDir, 'config.xml'));
   requireStartPage(files, manifest, appDir);
   const { name, version, applicationId } = manifest;
@@ -160,6 +173,7 @@ export async function appWidget(source: AppSource): Promise<Widget> {
     needsPartnerLevel: manifest.privileges.includes(SSO_PARTNER),
     findings: [
       ...added,
+      ...checkDemoId(usage.sandbox, hasConfig || Boolean(settings?.packageId)),
       ...addStyleSheet(scan, manifest),
       ...describeLeftOut(folder),
       ...checkConfig(manifest, needs, scan),
@@ -177,5 +191,5 @@ export async function appWidget(source: AppSource): Promise<Widget> {
 
 export async function makeWidget(source: Source): Promise<Widget> {
   const widget = await (source.appDir === undefined ? storeWidget(source) : appWidget(source));
-  return { ...widget, findings: [...widget.findings, ...checkServerSecrets(widget.files, source.env)] };
+  return { ...widget, findings: [...widget.findings, ...checkPackedSecrets(widget.files, source.env)] };
 }
