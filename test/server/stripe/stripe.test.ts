@@ -414,6 +414,18 @@ test('a plan that Stripe is seen not to renew ends after the usual grace', async
   expect(await names()).toEqual([]);
 });
 
+test('a failed payment for a change of price takes none of the time that was paid for', async () => {
+  const { stripe, hear, wait, names } = await openWebShop('sqlite');
+  const id = await hear(stripe.subscribe('prod_premium', MINE));
+  await wait(10 * DAY);
+  const latest_invoice = { id: 'in_1', status: 'open', billing_reason: 'subscription_update' };
+  await hear(stripe.update(id, { status: 'past_due', latest_invoice }));
+  await wait(PERIOD - 11 * DAY);
+  expect(await names()).toEqual(['premium']);
+  await wait(DAY);
+  expect(await names()).toEqual([]);
+});
+
 test('a change of product whose payment fails has the three days of grace too', async () => {
   const { stripe, hear, wait, names } = await openWebShop('sqlite');
   const id = await hear(stripe.subscribe('prod_premium', MINE));

@@ -88,6 +88,13 @@ function paidEnd(
   return isDraft && plan.renews && lastEnd <= now && now < lastEnd + DAY_MS ? lastEnd : plan.endsAt;
 }
 
+/** An invoice for a change, such as a dearer price, can fail in a period that has been paid for. */
+function owesOnlyForChange({ status, latest_invoice: invoice }: StripeSubscription): boolean {
+  return (
+    status === 'past_due' && typeof invoice === 'object' && invoice?.billing_reason === 'subscription_update'
+  );
+}
+
 /** `entries` are those that the ledger has of the subscription. */
 function entryOf(
   subscription: StripeSubscription,
@@ -107,7 +114,8 @@ function entryOf(
 
   // A product that takes another's place has the grace that the other would have had.
   const running = status === 'past_due' ? [known, ...entries].find((one) => one && !one.ended) : undefined;
-  const endsAt = unpaidEnd(status, plan, orderedAt, now, running ?? known);
+  const paidUntil = (owesOnlyForChange(subscription) && known?.endsAt) || 0;
+  const endsAt = Math.max(paidUntil, unpaidEnd(status, plan, orderedAt, now, running ?? known));
   // It may charge again, so it stays off sale while daily reads say so. In whole weeks, so that few reads write.
   const offSaleMs = Math.max(1, Math.ceil((now - endsAt) / WEEK_MS) + 1) * WEEK_MS;
   return {

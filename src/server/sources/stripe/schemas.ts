@@ -33,7 +33,9 @@ export const subscriptionSchema = v.object({
   status: v.string(),
   customer: v.nullish(v.union([stripeId, customerSchema])),
   metadata,
-  latest_invoice: v.nullish(v.union([stripeId, v.object({ status: v.nullish(v.string()) })])),
+  latest_invoice: v.nullish(
+    v.union([stripeId, v.object({ status: v.nullish(v.string()), billing_reason: v.nullish(v.string()) })]),
+  ),
   start_date: v.nullish(time),
   cancel_at: v.nullish(time),
   cancel_at_period_end: v.nullish(v.boolean()),
