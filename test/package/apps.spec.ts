@@ -1,4 +1,4 @@
-// The packed file in apps that are built on other people's real tools. They share one install, to save time.
+// The package in apps that are built on other people's real tools. They share one install, to save time.
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -16,8 +16,8 @@ const ENV = { PATH: process.env.PATH, NO_COLOR: '1', DPI_SECURITY_KEY: 'my-key' 
 /** `app` gives one of the folders in apps/, with the tools and the package installed above it. */
 const test = base.extend({
   app: [
-    async ({ source }, use) => {
-      const root = join(String(process.env.PACKAGE_TEST_HOMES), 'apps');
+    async ({ source }, use, { project }) => {
+      const root = join(String(process.env.PACKAGE_TEST_HOMES), `${project.name}-apps`);
       if (!existsSync(join(root, 'node_modules'))) {
         cpSync(join(PACKAGE_ROOT, 'test/package/apps'), root, { recursive: true });
         await install(root, source);

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { expect } from '@playwright/test';
+import { parse } from 'acorn';
 import { PACKAGE_ROOT } from '../../src/tooling/package-root.js';
 import { start, test } from './installed.js';
 
@@ -66,6 +67,19 @@ test('nothing of ours runs when the packed file is installed', ({ home }) => {
     readFileSync(join(home, 'node_modules/tizen-checkout/package.json'), 'utf8'),
   );
   expect(Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name))).toEqual([]);
+});
+
+test("what runs on a TV is in Chromium 56's syntax, and the screens keep their names", ({ home }) => {
+  const lib = join(home, 'node_modules/tizen-checkout/lib');
+  const files = new Set(['index.js', 'ui/index.js', 'ui/languages/de.js', 'sandbox/index.js']);
+  for (const path of files) {
+    const code = readFileSync(join(lib, path), 'utf8');
+    for (const { source } of parse(code, { ecmaVersion: 2017, sourceType: 'module' }).body) {
+      if (source?.value.startsWith('.')) files.add(join(dirname(path), source.value));
+    }
+  }
+  expect(files).toContain('wiring.js');
+  expect(readFileSync(join(lib, 'ui/index.js'), 'utf8')).toContain('function createScreens(checkout');
 });
 
 test('in Node, `require` and `import` give the same library', async ({ home }) => {

@@ -6,6 +6,9 @@ export default defineConfig({
   testDir: '.',
   globalSetup: './global-setup.ts',
   workers: 1,
-  // An install from git holds the same files, so it needs only the tests that show that.
-  projects: [{ name: 'tarball' }, { name: 'git', testMatch: ['imports.spec.ts', 'commands.spec.ts'] }],
+  // npm builds the package anew for each install from git, so only the specs that share an install take that way too.
+  projects: [
+    { name: 'tarball' },
+    { name: 'git', testMatch: ['apps.spec.ts', 'imports.spec.ts', 'commands.spec.ts'] },
+  ],
 });

@@ -57,14 +57,49 @@ test('every task of the manual works as it is written', async ({ source, page })
       await page.getByRole('button', { name: 'Reset' }).click();
       await expect(page.getByRole('button', { name: 'Refund' })).toHaveCount(0);
     });
+  const filmPlays = () =>
+    expect.poll(() => app.locator('video').evaluate((video) => video.currentTime)).toBeGreaterThan(0);
   async function subscribeAndWatch() {
     await choose(button('Watch'), app.locator('[data-item-id="premium_month"]'), button(/^Pay$/));
-    await expect.poll(() => app.locator('video').evaluate((video) => video.currentTime)).toBeGreaterThan(0);
+    await filmPlays();
   }
 
   await test.step('lock a film', async () => {
     for (const step of ['1', '2', '3']) follow('lock-a-film', step);
     await inDevServer(subscribeAndWatch);
+  });
+
+  async function signIn() {
+    await choose(button('Watch'));
+    await expect(app.locator('[data-item-id="premium_month"]')).toBeFocused();
+    await page.keyboard.press('ArrowDown');
+    await choose(button('Already a member? Sign in'));
+    await page.getByRole('button', { name: 'Approve as member-1' }).click();
+    await expect(button('Restore purchases')).toBeVisible();
+  }
+  /** What the seller's own hosts were asked. Their API knows no pretend token. */
+  const asked = new Set<string>();
+  await page.route('https://*.flix.example/**', (route) => {
+    asked.add(route.request().url());
+    return route.fulfill({ status: 401, headers: { 'Access-Control-Allow-Origin': '*' } });
+  });
+
+  await test.step('sign in with a phone', async () => {
+    follow('sign-in-by-code', '2');
+    await inDevServer(signIn);
+    expect([...asked]).toEqual([]);
+  });
+
+  await test.step('count web subscribers', async () => {
+    follow('web-subscribers', '1');
+    await inDevServer(async () => {
+      await signIn();
+      await page.getByText('Web & login', { exact: true }).click();
+      await page.getByRole('button', { name: 'Subscribe', exact: true }).click();
+      await filmPlays();
+    });
+    expect([...asked]).toEqual(['https://api.flix.example/my-plans']);
+    follow('lock-a-film', '2');
   });
 
   await test.step('sell coins', async () => {
