@@ -132,8 +132,13 @@ export async function openFakeStripe(now: () => number, { livemode = true } = {}
     event,
     item,
     update,
-    subscribe(product, { metadata = {}, customerMetadata = {}, ...fields } = {}) {
-      const customer = { id: newId('cus'), object: 'customer', metadata: customerMetadata };
+    subscribe(product, { metadata = {}, customerMetadata = {}, invoicePrefix = null, ...fields } = {}) {
+      const customer = {
+        id: newId('cus'),
+        object: 'customer',
+        metadata: customerMetadata,
+        invoice_prefix: invoicePrefix,
+      };
       const id = newId('sub');
       customers.set(customer.id, customer);
       subscriptions.set(id, {

@@ -262,6 +262,38 @@ describe.each(DATABASE_KINDS)('on %s', (kind) => {
     expect([...(await eventTypes()), ...(await eventTypes('bob'))].join()).not.toMatch(/refunded|cancelled/);
   });
 
+  test('an invoice finds its customer with no call to Stripe, until they are erased', async () => {
+    const { stripe, hear, server, databaseUrl } = await openWebShop(kind);
+    const invoice = (id, number) => ({ latest_invoice: { id, number, status: number ? 'paid' : 'draft' } });
+    const found = async (...queries) => {
+      const results = await Promise.all(queries.map((query) => server.search({ query })));
+      return results.map(({ matches }) => matches.map(({ customerId }) => customerId).join());
+    };
+    const { id } = stripe.subscribe('prod_premium', {
+      ...MINE,
+      invoicePrefix: 'ABCD1234',
+      ...invoice('in_Loaded', 'ABCD1234-0007'),
+    });
+    // An account may number all of its invoices in one series.
+    stripe.subscribe('prod_premium', { metadata: { customerId: 'bob' }, ...invoice('in_Bob', 'FLIX-0041') });
+    await server.stripeLoad();
+    await hear(stripe.update(id, invoice('in_Next', null)));
+    await hear(stripe.update(id, invoice('in_Next', 'FLIX-0042')));
+
+    stripe.calls.length = 0;
+    const mine = ['in_Loaded', 'IN_NEXT', ' abcd1234 - 0007', 'FLIX-0042', 'ABCD1234-0001'];
+    expect(await found(...mine)).toEqual(mine.map(() => VIEWER));
+    expect(await found('FLIX-0041', 'FLIX-0040', 'ABCD123-0007', 'in_Other')).toEqual(['bob', '', '', '']);
+    expect(stripe.calls).toEqual([]);
+    expect((await server.customer({ customerId: VIEWER })).stripeSubscriptions).toMatchObject([
+      { invoices: ['in_Loaded', 'ABCD1234-0007', 'in_Next', 'FLIX-0042'], invoicePrefix: 'ABCD1234' },
+    ]);
+
+    await server.erase({ customerId: VIEWER });
+    expect(await storedText(databaseUrl)).not.toMatch(/abcd1234|in_loaded|in_next|flix-0042/i);
+    expect(await found('FLIX-0042', 'in_Bob')).toEqual(['', 'bob']);
+  });
+
   test('a customer is found by the IDs that Stripe shows, exported, and erased until they pay again', async () => {
     const shop = await openWebShop(kind);
     const { stripe, hear, server } = shop;

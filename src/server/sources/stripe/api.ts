@@ -140,7 +140,12 @@ export async function connectStripe(options: StripeOptions, send: typeof fetch):
     },
     async subscriptions(after) {
       const { data, has_more } = await stripe.subscriptions
-        .list({ status: 'all', limit: PAGE_SIZE, starting_after: after, expand: ['data.customer'] })
+        .list({
+          status: 'all',
+          limit: PAGE_SIZE,
+          starting_after: after,
+          expand: ['data.customer', 'data.latest_invoice'],
+        })
         .catch(failure);
       const page: SubscriptionPage = {
         subscriptions: [],

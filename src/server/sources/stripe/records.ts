@@ -9,7 +9,14 @@ import { keyOf, tenantKey } from '../../platform/database/keys.js';
 import { type Page, pageOf } from '../../platform/database/page.js';
 import { subscriptionIdOf } from './plans.js';
 import { moveEntries, READ_CAUSES, readJob } from './subscriptions.js';
-import { findSubscriptions, type StripeDb, type StripeTables, saveSubscription } from './tables.js';
+import {
+  deleteSubscription,
+  findByInvoice,
+  findSubscriptions,
+  type StripeDb,
+  type StripeTables,
+  saveSubscription,
+} from './tables.js';
 import type { StripeRecord } from './types.js';
 
 // What operators do with the stored subscriptions. None of it calls Stripe, so it works also while Stripe is off.
@@ -18,6 +25,8 @@ export const recordsSchema = v.array(
   v.object({
     subscriptionId: reply.text,
     stripeCustomerId: reply.maybeText,
+    invoices: v.optional(v.array(reply.text)),
+    invoicePrefix: reply.maybeText,
     live: reply.flag,
     status: reply.text,
     productIds: v.array(reply.text),
@@ -42,9 +51,7 @@ export const stripeCustomerData: CustomerData = {
     for (const { record } of await findSubscriptions(trx, tenant, 'customer', scope.customerId)) {
       const { subscriptionId, paidUntil } = record;
       await rememberErased(trx, { ...scope, source: 'stripe', id: subscriptionId }, paidUntil);
-      await sql`delete from stripe_subscriptions where id = ${subscriptionId} and tenant = ${tenant}`.execute(
-        trx,
-      );
+      await deleteSubscription(tablesOf(trx), tenant, subscriptionId);
     }
   },
 };
@@ -93,8 +100,9 @@ export function recordParts(
   return {
     async search(key) {
       const column = key.startsWith('cus_') ? 'payer_key' : 'id_key';
-      const found = await database.query((db) => findSubscriptions(db, tenant, column, key));
-      return found.map(({ record }) => ({
+      const byId = await database.query((db) => findSubscriptions(db, tenant, column, key));
+      const byInvoice = await database.query((db: StripeDb) => findByInvoice(db, tenant, key));
+      return [...byId.map(({ record }) => record), ...byInvoice].map((record) => ({
         customerId: record.customerId,
         kind: 'Stripe subscription',
         id: record.subscriptionId,

@@ -18,6 +18,8 @@ const time = v.pipe(
   v.transform((seconds) => seconds * 1000),
 );
 const metadata = v.nullish(v.record(v.string(), v.unknown()), {});
+/** Only search needs it, so an odd one is no reason to refuse a subscription. */
+const searchTerm = v.fallback(v.optional(v.pipe(v.string(), v.regex(/^[ -~]{1,200}$/))), undefined);
 
 export const itemSchema = v.object({
   price: v.object({ product: reference }),
@@ -25,7 +27,15 @@ export const itemSchema = v.object({
   current_period_end: time,
 });
 
-export const customerSchema = v.object({ id: stripeId, metadata });
+export const customerSchema = v.object({ id: stripeId, metadata, invoice_prefix: searchTerm });
+
+/** A draft has no number yet. */
+const invoiceSchema = v.object({
+  id: searchTerm,
+  number: searchTerm,
+  status: v.nullish(v.string()),
+  billing_reason: v.nullish(v.string()),
+});
 
 export const subscriptionSchema = v.object({
   id: stripeId,
@@ -33,9 +43,7 @@ export const subscriptionSchema = v.object({
   status: v.string(),
   customer: v.nullish(v.union([stripeId, customerSchema])),
   metadata,
-  latest_invoice: v.nullish(
-    v.union([stripeId, v.object({ status: v.nullish(v.string()), billing_reason: v.nullish(v.string()) })]),
-  ),
+  latest_invoice: v.nullish(v.union([stripeId, invoiceSchema])),
   start_date: v.nullish(time),
   cancel_at: v.nullish(time),
   cancel_at_period_end: v.nullish(v.boolean()),

@@ -13,7 +13,14 @@ import { backoff } from '../../platform/waiting.js';
 import { isLiveKey, type StripeApi } from './api.js';
 import { entriesOf, entriesOfSubscription, isOver, isPaidUp, plansOf } from './plans.js';
 import type { StripeSubscription } from './schemas.js';
-import { findSubscriptions, type StoredSubscription, type StripeDb, saveSubscription } from './tables.js';
+import {
+  deleteSubscription,
+  findSubscriptions,
+  indexInvoices,
+  type StoredSubscription,
+  type StripeDb,
+  saveSubscription,
+} from './tables.js';
 import type { StripeOptions, StripeRecord } from './types.js';
 
 const HOUR_MS = 3_600_000;
@@ -107,13 +114,16 @@ export function createSubscriptions(
     customerId?: string,
     known?: StripeRecord,
   ): StripeRecord {
-    const { id, customer, status, items } = subscription;
+    const { id, customer, status, items, latest_invoice: invoice } = subscription;
+    const seen = typeof invoice === 'string' ? [invoice] : [invoice?.id, invoice?.number];
     const paidEnds = isPaidUp(subscription) ? items.data.map((item) => item.current_period_end) : [];
     const isHeld = !isOver(subscription) && !(customerId && plansOf(subscription, settings).length);
     return {
       ...known,
       subscriptionId: id,
       stripeCustomerId: typeof customer === 'string' ? customer : customer?.id,
+      invoices: [...new Set([...(known?.invoices ?? []), ...seen.flatMap((one) => one ?? [])])],
+      invoicePrefix: (typeof customer === 'object' && customer?.invoice_prefix) || known?.invoicePrefix,
       live,
       status,
       productIds: [...new Set(items.data.map(({ price }) => price.product))],
@@ -153,6 +163,7 @@ export function createSubscriptions(
     return database.transact(async (trx: StripeDb) => {
       if (!before && (await isErased(trx, record))) return true;
       if (!(await saveSubscription(trx, tenant, record, known?.turn ?? 0))) return false;
+      await indexInvoices(trx, tenant, record, before);
       if (before && record.customerId) await moveEntries(context, trx, before, record.customerId, update.by);
       await changeEntries(
         context,
@@ -176,11 +187,7 @@ export function createSubscriptions(
       await changeEntries(context, trx, record, (entries) =>
         entries.filter(({ ended }) => !ended).map((entry) => endedOutsideEntry(entry, now())),
       );
-      await trx
-        .deleteFrom('stripe_subscriptions')
-        .where('tenant', '=', tenant)
-        .where('id', '=', subscriptionId)
-        .execute();
+      await deleteSubscription(trx, tenant, subscriptionId);
       return true;
     }, `stripe/${subscriptionId}`);
   }

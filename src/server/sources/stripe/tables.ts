@@ -19,6 +19,8 @@ export interface StripeTables extends LedgerTables {
     turn: number;
     record: string;
   };
+  /** For search. `term` is an invoice's ID or number, or a prefix with its dash, in lower case and with no spaces. */
+  stripe_invoice_terms: { tenant: string; subscription: string; term: string };
 }
 
 export type StripeDb = Kysely<StripeTables>;
@@ -80,6 +82,55 @@ export async function saveSubscription(
   return (await write.execute()).length > 0;
 }
 
+export async function deleteSubscription(trx: StripeDb, tenant: string, id: string): Promise<void> {
+  await trx.deleteFrom('stripe_subscriptions').where('tenant', '=', tenant).where('id', '=', id).execute();
+  await trx
+    .deleteFrom('stripe_invoice_terms')
+    .where('tenant', '=', tenant)
+    .where('subscription', '=', id)
+    .execute();
+}
+
+function termsOf({ invoices = [], invoicePrefix }: Partial<StripeRecord> = {}): string[] {
+  const texts = invoicePrefix ? [...invoices, `${invoicePrefix}-`] : invoices;
+  return texts.map((text) => keyOf(text.toLowerCase().replaceAll(' ', '')));
+}
+
+/** Indexes what a record has gained, with its row locked. */
+export async function indexInvoices(
+  trx: StripeDb,
+  tenant: string,
+  record: StripeRecord,
+  before?: StripeRecord,
+): Promise<void> {
+  const indexed = new Set(termsOf(before));
+  const added = termsOf(record).filter((term) => !indexed.has(term));
+  if (!added.length) return;
+  await trx
+    .insertInto('stripe_invoice_terms')
+    .values(added.map((term) => ({ tenant, subscription: record.subscriptionId, term })))
+    .onConflict((known) => known.doNothing())
+    .execute();
+}
+
+/** The subscription that an invoice was seen on. For a number never seen, those of the customer with its prefix. */
+export async function findByInvoice(db: StripeDb, tenant: string, key: string): Promise<StripeRecord[]> {
+  const find = (term: string) =>
+    db
+      .selectFrom('stripe_invoice_terms as terms')
+      .innerJoin('stripe_subscriptions as known', (join) =>
+        join.onRef('known.id', '=', 'terms.subscription').onRef('known.tenant', '=', 'terms.tenant'),
+      )
+      .select('known.record')
+      .where('terms.term', '=', keyOf(term))
+      .where('terms.tenant', '=', tenant)
+      .execute();
+  const exact = await find(key);
+  const prefix = /^(\w+-)\d+$/.exec(key)?.[1];
+  const rows = exact.length || !prefix ? exact : await find(prefix);
+  return rows.map(({ record }) => JSON.parse(record));
+}
+
 export const STRIPE_MIGRATIONS: Migrations = {
   'stripe-1': {
     olderCodeCanRun: true,
@@ -101,6 +152,13 @@ export const STRIPE_MIGRATIONS: Migrations = {
       'create index stripe_subscriptions_by_customer on stripe_subscriptions (customer, tenant)',
       'create index stripe_subscriptions_held on stripe_subscriptions (held_since) where held_since is not null',
       'create index stripe_subscriptions_of_tests on stripe_subscriptions (live) where live = 0',
+      `create table stripe_invoice_terms (
+        tenant text not null,
+        subscription text not null,
+        term text not null,
+        primary key (subscription, tenant, term)
+      )`,
+      'create index stripe_invoice_terms_by_term on stripe_invoice_terms (term, tenant)',
     ],
   },
 };

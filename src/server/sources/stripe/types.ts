@@ -19,6 +19,10 @@ export interface StripeOptions {
 export interface StripeRecord {
   subscriptionId: string;
   stripeCustomerId?: string;
+  /** The IDs and numbers of the invoices that have been seen. */
+  invoices?: string[];
+  /** What Stripe puts before the dash in this customer's invoice numbers. */
+  invoicePrefix?: string;
   /** False in test mode. */
   live: boolean;
   /** Stripe's, as last read. */
