@@ -4,6 +4,7 @@ import { ledgerOptionsOf, salesOptions } from '../server/from-project.js';
 import type { CheckoutServerOptions } from '../server/index.js';
 import type { Operator } from '../server/platform/http/routes.js';
 import { openServer } from '../server/server.js';
+import { NO_SECURITY_KEY } from '../server/sources/samsung-checkout/options.js';
 import type { Project } from '../settings/project.js';
 
 const ignore = (): void => {};
@@ -30,7 +31,7 @@ export async function withLedger(
     {
       ...salesOptions(project.settings),
       ...ledgerOptionsOf(project),
-      securityKey: 'not used',
+      securityKey: NO_SECURITY_KEY,
       auth: { mode: 'samsung-uid' },
       backgroundWork: false,
       logger: { info: ignore, warn: ignore, error: ignore },

@@ -183,7 +183,8 @@ export function TakeFromBalance({
 }
 
 export function Cancel({ api, customer, purchase, onClose }: ForPurchase): JSX.Element {
-  const { title, invoiceId, endsAt = 0, refunds } = purchase;
+  const { title, invoiceId, endsAt = 0, trialEndsAt, refunds } = purchase;
+  const time = trialEndsAt ? 'free trial' : 'paid time';
   return (
     <ActionDialog
       title={`Cancel ${title}`}
@@ -192,8 +193,8 @@ export function Cancel({ api, customer, purchase, onClose }: ForPurchase): JSX.E
       effects={[
         `Samsung stops charging for ${title} (${invoiceId}). To have it again, the viewer must subscribe again.`,
         endsAt > customer.now
-          ? `It runs until ${day(endsAt)}, the end of the paid time.`
-          : 'Its paid time is over, so it ends now.',
+          ? `It runs until ${day(endsAt)}, the end of the ${time}.`
+          : `Its ${time} is over, so it ends now.`,
         `Nothing is refunded by this. ${refunds}`,
       ]}
       act={async ({ reason }) => {

@@ -33,6 +33,15 @@ test('the panel opens the support console with demo customers, and no key to typ
   await desk.screenshot({ path: test.info().outputPath('console.png') });
   await page.screenshot({ path: test.info().outputPath('panel.png') });
 
+  await desk.getByRole('link', { name: 'demo-charged-twice' }).click();
+  await expect(desk.getByRole('main')).toContainText(/Free trial.*First charge on.*Began a free trial/);
+  await desk.setViewportSize({ width: 1280, height: 830 });
+  await desk.screenshot({ path: test.info().outputPath('customer.png') });
+  await desk.getByRole('button', { name: /^Cancel/ }).click();
+  await expect(desk.getByRole('dialog')).toContainText('the end of the free trial');
+  await desk.screenshot({ path: test.info().outputPath('cancel.png') });
+  await desk.keyboard.press('Escape');
+
   const invoices = await app.evaluate('sandbox.invoices()');
   await desk
     .getByRole('searchbox')

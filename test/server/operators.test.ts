@@ -9,7 +9,7 @@ import { describeOperations, openServer } from '../../src/server/server.js';
 import { settings } from '../released/fixtures.js';
 import { openServer as openReleased, restoreDatabase } from '../released/server.js';
 import { cutOffPostgres, DATABASE_KINDS, HAS_POSTGRES } from '../support/databases.js';
-import { DAY, HOUR, START } from '../support/rig.js';
+import { CATALOG, DAY, HOUR, START } from '../support/rig.js';
 import { ADMIN_KEY, openQuietShop } from './quiet-shop.js';
 import { unreachable, VIEWER } from './shop.js';
 
@@ -538,6 +538,61 @@ describe('the answer in plain words', () => {
         .map(({ text, advice, otherCustomerId = '' }) => `${text} ${advice} ${otherCustomerId}`)
         .join(' '),
     ).toMatch(words);
+  });
+
+  describe('a free trial', () => {
+    async function openWithTrial() {
+      const catalog = [{ ...CATALOG[3], cycle: { unit: 'month', every: 1, trialDays: 7 } }];
+      const shop = await openQuietShop({}, { catalog });
+      return { shop, invoiceId: await shop.buy('month') };
+    }
+    async function words(shop) {
+      const { purchases, timeline } = await shop.server.explain({ customerId });
+      return [purchases[0].status, purchases[0].period, `${timeline.at(-1).label}: ${timeline.at(-1).text}`];
+    }
+    const BEGAN = 'Began a free trial: Monthly';
+    const BOUGHT = 'Bought: Monthly, 7.99 USD';
+
+    test('is named until its first charge', async () => {
+      const { shop } = await openWithTrial();
+      expect(await words(shop)).toEqual(['Free trial', 'First charge on 17 January 2027', BEGAN]);
+      await shop.pass(8 * DAY);
+      expect(await words(shop)).toEqual(['Renews', 'Renews on 17 February 2027', BOUGHT]);
+    });
+
+    test('that is cancelled never reads as paid for', async () => {
+      const { shop, invoiceId } = await openWithTrial();
+      await shop.pass(1000);
+      await shop.server.cancel({ customerId, invoiceId });
+      expect(await words(shop)).toEqual(['Will not renew', 'Free trial until 17 January 2027', BEGAN]);
+      await shop.pass(8 * DAY);
+      expect(await words(shop)).toEqual(['Ended', 'Free trial ended on 17 January 2027', BEGAN]);
+    });
+
+    test.each([
+      ['down', unreachable],
+      ['silent', () => new Promise(() => {})],
+    ])('is left unmarked while DPI is %s and has given no catalog', async (_, dpi) => {
+      const { shop } = await openWithTrial();
+      shop.dpi = dpi;
+      expect(await words(shop)).toEqual(['Renews', 'Renews on 17 January 2027', BOUGHT]);
+    });
+
+    test('stays marked in an outage', async () => {
+      const { shop } = await openWithTrial();
+      const before = await words(shop);
+      shop.dpi = unreachable;
+      shop.sandbox.advanceClock(DAY);
+      expect(await words(shop)).toEqual(before);
+    });
+
+    test('is not asked about by a command, which has no key', async () => {
+      const { shop } = await openWithTrial();
+      const fetch = vi.fn(unreachable);
+      const { context } = await beside(shop, { fetch });
+      await context.invoke('explain', { customerId }, BY_COMMAND.actor);
+      expect(fetch).not.toHaveBeenCalled();
+    });
   });
 
   test('tells two plans of one title apart by their stores', async () => {

@@ -2,7 +2,7 @@ import type * as v from 'valibot';
 import type { CheckoutError } from '../../base/error.js';
 import type { LedgerEntry, Scope } from '../../checkout/ledger/ledger.js';
 import type { ProductTable } from '../../checkout/ledger/products.js';
-import type { ProductSettings } from '../../checkout/ledger/types.js';
+import type { Product, ProductSettings } from '../../checkout/ledger/types.js';
 import type { Buyer } from '../../dpi/client.js';
 import type { PlatformConfig, PlatformOptions } from '../platform/config.js';
 import type { AnyDb, Database } from '../platform/database/database.js';
@@ -116,6 +116,8 @@ export interface DpiAccess {
   atOnce(): number;
   cancel(request: { customerId: string; invoiceId: string; country?: string }, by: Call): Promise<void>;
   status(): DpiStatus;
+  /** A country's catalog, as last known. It waits a second at most, and is empty if DPI has given none. */
+  products(country: string): Promise<Product[]>;
 }
 
 /** What a started feature gives. Others reach these through `provided`, and so import no sibling. */

@@ -24,6 +24,8 @@ export interface Purchase extends LedgerEntry {
   status: 'delivered' | 'pending' | 'refunded' | 'held';
   /** For a transfer, the customer on its other side. */
   otherCustomerId?: string;
+  /** For a plan that has not gone past its free trial, also one that ended with it. */
+  trialEndsAt?: number;
 }
 
 /** What the words about one customer are made from. */

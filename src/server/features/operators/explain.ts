@@ -2,6 +2,8 @@ import { own } from '../../../checkout/ledger/by-name.js';
 import { withOutageGrace } from '../../../checkout/ledger/current-entries.js';
 import { customerCode } from '../../../checkout/ledger/customer-id.js';
 import { entitlementNames, type ProductTable } from '../../../checkout/ledger/products.js';
+import { isFromDpi } from '../../../checkout/ledger/terms.js';
+import { trialEnds } from '../../../checkout/ledger/trials.js';
 import { readCustomer } from '../../core/customers/record.js';
 import type { LedgerRecord } from '../../core/customers/types.js';
 import type { StoredEvent } from '../../core/events/types.js';
@@ -49,6 +51,16 @@ function giftable(
   };
 }
 
+/** Only the catalog tells a trial from paid time. Without it, the page shows none. */
+async function trialsOf(
+  { provided }: ServerContext,
+  { country, purchases }: LedgerRecord,
+): Promise<Map<string, number>> {
+  const hasPlan = purchases.some((one) => one.subscription && isFromDpi(one));
+  const products = country && hasPlan ? await provided('dpi')[0]?.products(country) : undefined;
+  return trialEnds(products ?? [], purchases);
+}
+
 export async function explain(
   context: ServerContext,
   customerId: string,
@@ -57,6 +69,7 @@ export async function explain(
   const day = dayIn(timeZone);
   const record: WholeRecord = await readCustomer(context, customerId);
   const { country, syncedAt, entitlements, balances, orders, transfers = [] } = record;
+  const trials = await trialsOf(context, record);
   const now = context.config.now();
   const account: Account = {
     now,
@@ -66,6 +79,7 @@ export async function explain(
       .map((one) => ({
         ...one,
         ...withOutageGrace(one, syncedAt, now),
+        trialEndsAt: trials.get(one.invoiceId),
         otherCustomerId: transfers.find(({ invoiceId }) => invoiceId === one.invoiceId)?.otherCustomerId,
       }))
       .reverse(),

@@ -47,7 +47,9 @@ function plainText(
   { day, orders }: Account,
 ): string {
   if (purchase && type === 'purchase.paid')
-    return [distinctTitleOf(purchase), priceOf(purchase)].filter(Boolean).join(', ');
+    return [distinctTitleOf(purchase), purchase.trialEndsAt ? '' : priceOf(purchase)]
+      .filter(Boolean)
+      .join(', ');
   const dated = text.replace(ISO_TIME, (time) => day(Date.parse(time)));
   const subject = type === 'order.no_invoice' ? orders.find(({ placedAt }) => placedAt === at) : purchase;
   if (!subject) return dated;
@@ -95,7 +97,8 @@ export function historyOf(
     const { at, type, invoiceId = '' } = item;
     const purchase = byInvoice.get(invoiceId);
     if (isGiving(type) || (purchase && isGift(purchase) && type !== 'entitlement.ended')) return [];
-    return [{ at, label: LABELS[type] ?? type, text: plainText(item, purchase, account) }];
+    const label = type === 'purchase.paid' && purchase?.trialEndsAt ? 'Began a free trial' : LABELS[type];
+    return [{ at, label: label ?? type, text: plainText(item, purchase, account) }];
   });
   // A call comes before what it caused in the same moment.
   return [...calls, ...gifts, ...others].sort((a, b) => a.at - b.at).reverse();

@@ -17,7 +17,7 @@ import type { ExplainedAccess, ExplainedPurchase } from './types.js';
 type Standing = [state: ExplainedPurchase['state'], status: string, period?: string];
 
 function standingOf(purchase: Purchase, { now, day }: Account): Standing {
-  const { status, subscription, endsAt, transfer, grant } = purchase;
+  const { status, subscription, endsAt, transfer, grant, trialEndsAt } = purchase;
   const charging = isCharging(purchase, now);
   if (status === 'refunded') return ['over', isGift(purchase) ? 'Taken back' : 'Refunded'];
   if (transfer === 'out') return ['over', 'Transferred', charging ? 'Still charged to this account' : ''];
@@ -27,7 +27,8 @@ function standingOf(purchase: Purchase, { now, day }: Account): Standing {
     return ['over', 'Delivered', `Added ${grant.credit.amount} ${grant.credit.balance}`];
 
   const running = givesAccess(purchase, now);
-  const until = endsAt ? `${endsAt > now ? 'Runs until' : 'Ran until'} ${day(endsAt)}` : '';
+  const [runs, ran] = trialEndsAt ? ['Free trial until', 'Free trial ended on'] : ['Runs until', 'Ran until'];
+  const until = endsAt ? `${endsAt > now ? runs : ran} ${day(endsAt)}` : '';
   if (subscription?.status === 'payment-failed')
     return [running || charging ? 'waiting' : 'over', 'Payment failed', until];
   if (!running)
@@ -37,6 +38,7 @@ function standingOf(purchase: Purchase, { now, day }: Account): Standing {
   if (!endsAt)
     return ['running', charging ? 'Renews' : isGift(purchase) ? 'Gift' : 'Owned', charging ? '' : 'For good'];
   if (endsAt <= now) return ['waiting', 'In grace', `Was due to renew on ${day(endsAt)}`];
+  if (charging && trialEndsAt) return ['running', 'Free trial', `First charge on ${day(endsAt)}`];
   if (charging) return ['running', 'Renews', `Renews on ${day(endsAt)}`];
   return ['running', subscription ? 'Will not renew' : isGift(purchase) ? 'Gift' : 'Running', until];
 }
@@ -50,7 +52,7 @@ function isMovable(purchase: Purchase, now: number): boolean {
 }
 
 export function explainPurchase(purchase: Purchase, account: Account): ExplainedPurchase {
-  const { invoiceId, orderedAt, endsAt, grant, heldFor = [] } = purchase;
+  const { invoiceId, orderedAt, endsAt, trialEndsAt, grant, heldFor = [] } = purchase;
   const [state, status, period = ''] = standingOf(purchase, account);
   const mayCharge = isCharging(purchase, account.now);
   return {
@@ -64,6 +66,7 @@ export function explainPurchase(purchase: Purchase, account: Account): Explained
     ...billingOf(purchase),
     entitlements: entitlementNames(grant),
     endsAt,
+    trialEndsAt,
     mayCharge,
     canCancel: canCancel(purchase, account.now),
     canTransfer: isMovable(purchase, account.now),

@@ -67,6 +67,7 @@ export const explanation = v.object({
       refunds: text,
       entitlements: texts,
       endsAt: maybeTime,
+      trialEndsAt: maybeTime,
       mayCharge: flag,
       canCancel: flag,
       canTransfer: flag,

@@ -70,6 +70,8 @@ export interface ExplainedPurchase {
   refunds: string;
   entitlements: string[];
   endsAt?: number;
+  /** For a Samsung plan that has not gone past its free trial, so that `price` has not been charged. */
+  trialEndsAt?: number;
   mayCharge: boolean;
   canCancel: boolean;
   canTransfer: boolean;

@@ -1,4 +1,5 @@
 import { CheckoutError, toCheckoutError } from '../../../base/error.js';
+import { withTimeout } from '../../../base/timeout.js';
 import type { Backend } from '../../../checkout/engine/ports.js';
 import type { ProductListing } from '../../../checkout/ledger/products.js';
 import type { Product } from '../../../checkout/ledger/types.js';
@@ -7,6 +8,8 @@ import type { SamsungConfig } from './options.js';
 
 /** However many TVs ask, DPI is asked no more often than this about a failure or a missing product. */
 const RETRY_MS = 3000;
+/** For a page that can do without the catalog. */
+const OPTIONAL_WAIT_MS = 1000;
 
 interface Attempt {
   at: number;
@@ -24,6 +27,8 @@ export interface Catalogs {
   /** With DPI slow, the last known one. With DPI down, that with `error` set. */
   of(country: string): Promise<ProductListing>;
   product(country: string, productId: string): Promise<Product>;
+  /** Whatever is known after a short wait, which may be nothing. It never rejects. */
+  known(country: string): Promise<Product[]>;
 }
 
 /** A country is two capitals, which bounds both tables. */
@@ -69,6 +74,10 @@ export function createCatalogs(engine: Backend, { zone, now, catalogSeconds }: S
 
   return {
     of,
+    async known(country) {
+      await withTimeout('The catalog', of(country), OPTIONAL_WAIT_MS).catch(() => {});
+      return attempts.get(country)?.catalog?.products ?? [];
+    },
     async product(country, productId) {
       const find = ({ products }: ProductListing): Product | undefined =>
         products.find(({ id }) => id === productId);

@@ -22,10 +22,11 @@ import { tenantKey } from '../../platform/database/keys.js';
 import { type Page, pageOf } from '../../platform/database/page.js';
 import { badRequest } from '../../platform/http/replies.js';
 import { type JobHandler, retryWithinTheHour } from '../../platform/jobs/scheduler.js';
+import { createCatalogs } from './catalogs.js';
 import { type HeldOperations, heldInvoices, heldOperations } from './dynamic/settle.js';
 import { titleGrants } from './dynamic/titles.js';
 import { verifyProduct } from './dynamic/verify-product.js';
-import { SAMSUNG_OPTIONS, type SamsungConfig } from './options.js';
+import { NO_SECURITY_KEY, SAMSUNG_OPTIONS, type SamsungConfig } from './options.js';
 import { dropStaleOrders } from './orders.js';
 import { nextRefreshAt, PAYMENT_CHECK_JOB, planRefresh, REFRESH_JOB } from './schedule.js';
 import { createSamsungStore } from './store.js';
@@ -70,6 +71,7 @@ function watchCountries({ config, database, metrics }: ServerContext): (page: Pa
 function start(context: ServerContext, config: SamsungConfig): Parts {
   const { ledgers, scheduler } = context;
   const store = createSamsungStore(context, config);
+  const catalogs = createCatalogs(store.engine({}), config);
   const countryOf = async (request: { customerId: string; country?: string }): Promise<string | undefined> =>
     request.country ?? (await ledgers.read(request.customerId))?.country;
 
@@ -89,6 +91,7 @@ function start(context: ServerContext, config: SamsungConfig): Parts {
   const dpi: DpiAccess = {
     atOnce: store.limit.atOnce,
     status: store.health.status,
+    products: async (country) => (config.securityKey === NO_SECURITY_KEY ? [] : catalogs.known(country)),
     async read(buyer, { announce = true, alsoIn = [], ...choices }) {
       const wasRead = !!(await ledgers.read(buyer.customerId))?.ledger.syncedAt;
       for (const country of [...alsoIn, buyer.country]) {
@@ -123,7 +126,7 @@ function start(context: ServerContext, config: SamsungConfig): Parts {
 
   return {
     operations,
-    routes: [...tvRoutes(context, config, store), verifyProduct(config)],
+    routes: [...tvRoutes(context, config, store, catalogs), verifyProduct(config)],
     jobs: { [PAYMENT_CHECK_JOB]: readJob, [REFRESH_JOB]: readJob },
     onCommit: (trx, commit) => dropStaleOrders(trx, commit).then(() => plan(trx, commit)),
     transfer: store.transfers.transfer,

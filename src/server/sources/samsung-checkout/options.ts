@@ -30,6 +30,9 @@ export type SamsungConfig = ServerContext['config'] &
   SamsungOptions &
   Required<Pick<SamsungOptions, 'dynamicProducts' | 'catalogSeconds' | 'refreshSeconds' | 'refreshRate'>>;
 
+/** Stands in for the key in a command that has no need of DPI. */
+export const NO_SECURITY_KEY = 'not used';
+
 const KEY_RULE = 'the key from the DPI portal';
 
 /** The key depends on the zone, so `from-project.ts` reads it. `dpiUrl` and the switches are checked as settings. */

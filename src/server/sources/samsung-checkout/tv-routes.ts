@@ -16,7 +16,7 @@ import { parseBody, readText } from '../../platform/http/body.js';
 import { toWire } from '../../platform/http/replies.js';
 import type { Route, RouteDocs, RouteRequest } from '../../platform/http/routes.js';
 import { carryOver } from './carry-over.js';
-import { type Catalogs, createCatalogs } from './catalogs.js';
+import type { Catalogs } from './catalogs.js';
 import type { SamsungConfig } from './options.js';
 import { checkPlanOrder } from './orders.js';
 import type { SamsungStore } from './store.js';
@@ -199,9 +199,12 @@ function customerCalls(
 }
 
 /** The `Backend` port over HTTP. */
-export function tvRoutes(context: ServerContext, config: SamsungConfig, store: SamsungStore): Route[] {
-  const catalogs = createCatalogs(store.engine({}), config);
-
+export function tvRoutes(
+  context: ServerContext,
+  config: SamsungConfig,
+  store: SamsungStore,
+  catalogs: Catalogs,
+): Route[] {
   function route(
     call: string,
     docs: Omit<RouteDocs, 'operationId'>,
