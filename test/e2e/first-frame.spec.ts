@@ -92,8 +92,8 @@ test('a later launch draws prices before any picture, database or formatter', as
 test('a later launch in another locale spells its prices anew', async ({ tv, page }) => {
   await speak(page, 'en-CA');
   await tv.open();
-  await speak(page, 'nl-NL');
-  expect((await launchAgain(page)).price).toBe('US$\u00a09,99 a month');
+  await speak(page, 'en-US');
+  expect((await launchAgain(page)).price).toBe('$9.99 a month');
 });
 
 const MOVES_DOWN = {
