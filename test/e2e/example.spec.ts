@@ -67,6 +67,7 @@ test('a viewer goes by keys from a locked film through the paywall to playback, 
     await expect(button('Pay')).toBeFocused();
     await press('Escape');
     await expect(app.locator('[data-item-id="premium_year"]')).toBeFocused();
+    await expect(app.locator('.frozen')).toHaveCount(0);
     await press('Enter');
     await expect(button('Pay')).toBeFocused();
     // A real click fails on a button that something covers.

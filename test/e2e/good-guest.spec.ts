@@ -118,6 +118,8 @@ test('closed, it leaves no node, font, listener or timer', async ({ app, page })
     await expect(app.focused).toBeVisible();
     await app.press('ArrowRight', 'Escape');
     await expect(app.overlay).toHaveCount(0);
+    // Preact has a timer of its own until the frame after a drawing.
+    await app.run('new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))');
     expect(await app.run('timers.size'), call).toBe(0);
     expect(await traces(), call).toEqual(before);
   }

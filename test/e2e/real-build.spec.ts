@@ -84,6 +84,7 @@ test('the bundles leave no globals behind but their own', async ({ page }) => {
     'CHECKOUT_LANGUAGE',
     'CHECKOUT_SANDBOX',
     'CHECKOUT_SETTINGS',
+    'TIZEN_CHECKOUT_PREVIEW_ACCOUNT',
     'sandbox',
     'tizen',
     'webapis',

@@ -25,6 +25,8 @@ test('draws as many nodes for 5,000 products as for 100, and drops no press', as
     await expect(page.getByText(`1 of ${(count / 4).toLocaleString('en-US')}`)).toBeVisible({
       timeout: 60_000,
     });
+    // The large title follows a moment after the rails.
+    await expect(page.locator('.hero h1')).toHaveText(/^Item/);
     nodes.push(await page.locator('#app *').count());
   }
   expect(nodes[1]).toBe(nodes[0]);

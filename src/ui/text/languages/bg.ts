@@ -32,7 +32,7 @@ const language: Language<PhraseKey> = {
     'kind.limited-period': 'Срочен пакет',
     'kind.non-consumable': 'Еднократна покупка',
     'kind.consumable': 'Зареждане',
-    'about.subscription': 'Пълен достъп, докато сте абонат. Прекратете по всяко време.',
+    'about.subscription': 'Пълен достъп за абонати. Отказ по всяко време.',
     'about.limited-period': 'Пълен достъп за определен срок, без нужда от прекратяване.',
     'about.non-consumable': 'Купете веднъж и се връщайте, когато пожелаете.',
     'about.consumable': 'Заредете баланса си сега и го използвайте, когато пожелаете.',

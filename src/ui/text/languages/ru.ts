@@ -37,7 +37,7 @@ const language: Language<PhraseKey> = {
     'kind.limited-period': 'Абонемент',
     'kind.non-consumable': 'Разовая покупка',
     'kind.consumable': 'Пополнение',
-    'about.subscription': 'Полный доступ, пока вы подписаны. Отмена в любой момент.',
+    'about.subscription': 'Полный доступ по подписке. Отмена в любое время.',
     'about.limited-period': 'Полный доступ на определённый срок. Ничего отменять не нужно.',
     'about.non-consumable': 'Купите один раз и возвращайтесь когда угодно.',
     'about.consumable': 'Пополните баланс сейчас и тратьте когда угодно.',

@@ -35,7 +35,7 @@ const language: Language<PhraseKey> = {
     'kind.limited-period': 'Časový balík',
     'kind.non-consumable': 'Jednorazový nákup',
     'kind.consumable': 'Dobitie',
-    'about.subscription': 'Plný prístup počas predplatného. Zrušiť ho môžete kedykoľvek.',
+    'about.subscription': 'Plný prístup počas predplatného. Zrušíte kedykoľvek.',
     'about.limited-period': 'Plný prístup na určený čas. Nič nemusíte rušiť.',
     'about.non-consumable': 'Kúpte raz a vracajte sa, kedykoľvek chcete.',
     'about.consumable': 'Dobite si zostatok teraz a miňte ho, kedy chcete.',
