@@ -68,6 +68,8 @@ test('a viewer goes by keys from a locked film through the paywall to playback, 
     await press('Escape');
     await expect(app.locator('[data-item-id="premium_year"]')).toBeFocused();
     await expect(app.locator('.frozen')).toHaveCount(0);
+    // An OK just after the sheet has closed counts as meant for the sheet.
+    await page.waitForTimeout(700);
     await press('Enter');
     await expect(button('Pay')).toBeFocused();
     // A real click fails on a button that something covers.
