@@ -11,7 +11,7 @@ export interface Api {
   allows(name: string): boolean;
 }
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor(
     message: string,
     readonly status: number,

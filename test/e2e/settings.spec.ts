@@ -24,6 +24,23 @@ test('pictures load from file:// whatever their names, as small copies', async (
   await expect(page.locator('img[src^="art/"]')).toHaveJSProperty('naturalWidth', 800);
 });
 
+test('while the focus rests, the small copy of a tile further along is loaded', async ({ tv, page }) => {
+  const picture = sharp({ create: { width: 800, height: 450, channels: 3, background: '#c60' } });
+  const { url } = await buildStore({
+    settings: {
+      appId: '1',
+      sandbox: true,
+      sandboxCatalog: catalogOf(30),
+      products: { item_25: { image: 'far.jpg' } },
+    },
+    files: { 'public/far.jpg': await picture.jpeg().toBuffer() },
+  });
+  const loaded = page.waitForRequest((request) => /\.(jpe?g|webp)$/.test(request.url()));
+  await page.goto(url);
+  expect((await loaded).url()).not.toMatch(/\/far\.jpg$/);
+  await expect(tv.tile('item_25')).toHaveCount(0);
+});
+
 test('a film bought in the demo plays, and Back returns to the store', async ({ tv, page }) => {
   test.skip(!hasDemoPlayer, "This clone no longer has the demo's player.");
   await tv.open();

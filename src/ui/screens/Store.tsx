@@ -5,6 +5,7 @@ import type { Flows } from '../flows.js';
 import { Hero } from '../parts/Hero.js';
 import { ScreenMessage } from '../parts/Message.js';
 import { firstInView } from '../parts/Track.js';
+import { usePicturesAhead } from '../pictures-ahead.js';
 import { type Cursor, useMoves } from '../remote/cursor.js';
 import type { Rail } from './group-rails.js';
 import { RAIL_STEP, RailRow, TILE_STEP, WHOLE_TILES } from './RailRow.js';
@@ -53,9 +54,10 @@ export function Store({ state, flows, rails, now, cursor, firstFrame, onSelect }
     rails.findIndex(({ name }) => name === cursor.row),
   );
   const active = rails[activeRow];
+  const position = active ? cursor.indexIn(active.name, active.products) : 0;
+  usePicturesAhead(firstFrame ? undefined : active?.products, position);
   if (!active) return <NoProducts state={state} flows={flows} />;
 
-  const position = cursor.indexIn(active.name, active.products);
   const column = position - firstInView(position, WHOLE_TILES, active.products.length);
   const reach = firstFrame ? 0 : NEAR_RAILS;
   const start = Math.max(0, activeRow - reach);

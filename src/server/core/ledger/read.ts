@@ -15,6 +15,7 @@ import {
 import type { ProductTable } from '../../../checkout/ledger/products.js';
 import type { Statement } from '../../../checkout/ledger/statement.js';
 import type { Entitlement } from '../../../checkout/ledger/types.js';
+import { type AnyDb, tablesOf } from '../../platform/database/database.js';
 import { keyOf } from '../../platform/database/keys.js';
 import { type LedgerDb, type LedgerState, type RecordKind, scopeColumn } from './tables.js';
 
@@ -63,8 +64,8 @@ export function parseStored<Value>(json: string): Value {
   }
 }
 
-async function fetchRow(db: LedgerDb, query: string, ...values: string[]): Promise<LedgerRow | undefined> {
-  return (await db.executeQuery<LedgerRow>(CompiledQuery.raw(query, values))).rows[0];
+async function fetchRow(db: AnyDb, query: string, ...values: string[]): Promise<LedgerRow | undefined> {
+  return (await tablesOf(db).executeQuery<LedgerRow>(CompiledQuery.raw(query, values))).rows[0];
 }
 
 /** Its `spent` adds up only the spends that the row holds. */
@@ -79,7 +80,7 @@ function ledgerOf(row: LedgerRow): Ledger {
 }
 
 /** With every spend, so it takes longer as they grow. It gives nothing for a customer who has no ledger. */
-export async function readWholeLedger(db: LedgerDb, scope: Scope): Promise<StoredLedger | undefined> {
+export async function readWholeLedger(db: AnyDb, scope: Scope): Promise<StoredLedger | undefined> {
   const row = await fetchRow(db, WITH_ALL_SPENDS, scopeColumn(scope));
   if (!row) return undefined;
   const ledger = ledgerOf(row);
@@ -96,7 +97,7 @@ export async function readWholeLedger(db: LedgerDb, scope: Scope): Promise<Store
 
 /** With the totals of all spends, and of the spends themselves only the one that is named. */
 export async function readLedger(
-  db: LedgerDb,
+  db: AnyDb,
   scope: Scope,
   requestId?: Spend['requestId'],
 ): Promise<StoredLedger | undefined> {

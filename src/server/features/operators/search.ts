@@ -186,7 +186,7 @@ async function exactMatches(db: OperatorDb, scope: Scope): Promise<SearchMatch[]
     .select('scope')
     .where('scope', '=', scopeColumn(scope))
     .executeTakeFirst();
-  const owners = await ownersOfInvoice(db, tenantKey(scope), id);
+  const owners = await ownersOfInvoice(tablesOf(db), tenantKey(scope), id);
   return [
     ...(ledger ? [{ customerId: id, kind: 'customer', id }] : []),
     ...owners.map((customerId) => ({ customerId, kind: 'invoice', id })),
