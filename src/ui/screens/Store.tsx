@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
 import type { CheckoutState, OfferedProduct } from '../../index.js';
 import { useUi } from '../context.js';
 import type { Flows } from '../flows.js';
@@ -46,9 +47,19 @@ function followFocus({ type, currentTarget, relatedTarget }: JSX.TargetedFocusEv
   currentTarget.classList.toggle('focused', type === 'focusin');
 }
 
+/** After a launch's first frame, one more rail is drawn in each, so that no key waits for them all. */
+function useReach(firstFrame: boolean): number {
+  const [reach, setReach] = useState(firstFrame ? 1 : NEAR_RAILS);
+  useEffect(() => {
+    if (!firstFrame && reach < NEAR_RAILS) setReach(reach + 1);
+  }, [firstFrame, reach]);
+  return firstFrame ? 0 : reach;
+}
+
 export function Store({ state, flows, rails, now, cursor, firstFrame, onSelect }: Props): JSX.Element {
   const { forward } = useUi().text;
   useMoves(cursor);
+  const reach = useReach(firstFrame);
   const activeRow = Math.max(
     0,
     rails.findIndex(({ name }) => name === cursor.row),
@@ -59,7 +70,6 @@ export function Store({ state, flows, rails, now, cursor, firstFrame, onSelect }
   if (!active) return <NoProducts state={state} flows={flows} />;
 
   const column = position - firstInView(position, WHOLE_TILES, active.products.length);
-  const reach = firstFrame ? 0 : NEAR_RAILS;
   const start = Math.max(0, activeRow - reach);
   return (
     <main class={firstFrame ? 'screen first-frame' : 'screen'}>
