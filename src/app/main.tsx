@@ -74,7 +74,7 @@ function open(launched: Launch | CheckoutError, language: Language | undefined):
   else draw(launched, options, text);
 }
 
-// Its file loads while the checkout starts.
+// Its file loads while the checkout starts. The rest is one script: a second costs more than its head start saves.
 const language = loadLanguage();
 const launched = start();
 language.then((loaded) => open(launched, loaded));

@@ -5,7 +5,8 @@ const CACHE_KEY = 'first-frame-numbers';
 
 /**
  * An engine's first `Intl` formatter lists every locale, which takes a fifth of a launch. So the first frame's
- * numbers are kept as text, and the next launch draws that frame with no formatter.
+ * numbers are kept as text, and the next launch draws that frame with no formatter. Making one in
+ * a worker gains nothing on two cores.
  */
 export interface RememberedNumbers {
   formatsFor(locale: string): Formats;

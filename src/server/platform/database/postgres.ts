@@ -49,6 +49,7 @@ class DurableDriver extends PostgresDriver {
 async function borrow(pool: pg.Pool): Promise<PostgresPoolClient> {
   const client = await pool.connect();
   let broken: Error | undefined;
+  // Named statements would save Postgres its planning, but many poolers refuse them.
   async function query(text: string, values: unknown[]): Promise<pg.QueryResult> {
     if (broken) throw broken;
     try {
