@@ -24,8 +24,16 @@ It exits with 1 if any row was not loaded.
   --wait       Stay until the server has read them all`;
 
 const PROGRESS_EVERY_MS = 2000;
+/** A batch of IDs in order writes to few pages of the database's indexes. To sort the whole file takes much memory. */
+const SORTED_AT_ONCE = 20_000;
 
 type Invoke = <Result>(operation: string, request: object) => Promise<Result>;
+
+interface Row {
+  row: number;
+  customerId: string;
+  country: string;
+}
 
 interface Outcome {
   counts: Record<ImportedCustomer['state'] | 'repeated', number>;
@@ -39,11 +47,10 @@ async function sendRows(file: string, invoke: Invoke, dryRun: boolean): Promise<
     notLoaded: [],
   };
   const seen = new Set<string>();
-  let batch: { row: number; customerId: string; country: string }[] = [];
+  const unsent: Row[] = [];
   let shownAt = performance.now();
 
-  async function send(): Promise<void> {
-    if (!batch.length) return;
+  async function send(batch: Row[]): Promise<void> {
     const customers = batch.map(({ customerId, country }) => ({ customerId, country }));
     const request = { customers, dryRun, reason: `From ${basename(file)}` };
     const answer = await invoke<{ customers: ImportedCustomer[] }>('import', request);
@@ -57,10 +64,14 @@ async function sendRows(file: string, invoke: Invoke, dryRun: boolean): Promise<
         notLoaded.push({ row, customerId, problem: dryRun ? problem : `${problem} It is queued again.` });
       }
     }
-    batch = [];
     if (performance.now() - shownAt < PROGRESS_EVERY_MS) return;
     shownAt = performance.now();
-    console.error(`${seen.size} rows so far`);
+    console.error(`${seen.size - unsent.length} rows so far`);
+  }
+
+  async function sendUnsent(): Promise<void> {
+    unsent.sort((a, b) => Number(a.customerId > b.customerId) - Number(a.customerId < b.customerId));
+    while (unsent.length) await send(unsent.splice(0, MAX_IMPORT_BATCH));
   }
 
   for await (const found of readCustomerFile(file)) {
@@ -68,10 +79,10 @@ async function sendRows(file: string, invoke: Invoke, dryRun: boolean): Promise<
     else if (seen.has(found.country + found.customerId)) counts.repeated++;
     else {
       seen.add(found.country + found.customerId);
-      if (batch.push(found) === MAX_IMPORT_BATCH) await send();
+      if (unsent.push(found) === SORTED_AT_ONCE) await sendUnsent();
     }
   }
-  await send();
+  await sendUnsent();
   if (!seen.size && !notLoaded.length) throw new CommandError(`${file} has no rows under its header.`);
   return { counts, notLoaded: notLoaded.sort((a, b) => a.row - b.row) };
 }

@@ -56,15 +56,13 @@ function start({ config, database, backgroundDatabase, ledgers, scheduler, provi
     code === 'dpi-refused' && attempts + 1 >= REFUSALS_BEFORE_GIVING_UP;
 
   async function withStates(db: ImportDb, customers: Buyer[]): Promise<ImportedCustomer[]> {
-    const rows = await db
-      .selectFrom('checkout_imports')
-      .select(['scope', 'country', 'state'])
-      .where(
-        'scope',
-        'in',
-        customers.map(({ customerId }) => scopeOf(customerId)),
-      )
-      .execute();
+    const asked = customers.map((one) => sql`(${scopeOf(one.customerId)}, ${one.country})`);
+    // A look-up for each. An import outruns the statistics, and Postgres then answers an `in` by reading every row.
+    const { rows } = await sql<{ scope: string; country: string; state: ImportState | null }>`
+      with asked (scope, country) as (values ${sql.join(asked)})
+      select scope, country, (
+        select state from checkout_imports as known where known.scope = asked.scope and known.country = asked.country
+      ) as state from asked`.execute(db);
     const states = new Map(rows.map((row) => [`${row.country} ${row.scope}`, row.state]));
     return customers.map((one) => ({
       ...one,
