@@ -91,7 +91,7 @@ export async function deleteSubscription(trx: StripeDb, tenant: string, id: stri
     .execute();
 }
 
-function termsOf({ invoices = [], invoicePrefix }: Partial<StripeRecord> = {}): string[] {
+function searchTermsOf({ invoices = [], invoicePrefix }: Partial<StripeRecord> = {}): string[] {
   const texts = invoicePrefix ? [...invoices, `${invoicePrefix}-`] : invoices;
   return texts.map((text) => keyOf(text.toLowerCase().replaceAll(' ', '')));
 }
@@ -103,8 +103,8 @@ export async function indexInvoices(
   record: StripeRecord,
   before?: StripeRecord,
 ): Promise<void> {
-  const indexed = new Set(termsOf(before));
-  const added = termsOf(record).filter((term) => !indexed.has(term));
+  const indexed = new Set(searchTermsOf(before));
+  const added = searchTermsOf(record).filter((term) => !indexed.has(term));
   if (!added.length) return;
   await trx
     .insertInto('stripe_invoice_terms')
